@@ -1,0 +1,18 @@
+export interface Progress {
+  /** The format being worked on. */
+  format: string;
+  /** What is being done, in words. */
+  task: string;
+  done: number;
+  /** Absent where the length of the task is not known. */
+  total?: number;
+}
+
+export interface RunOptions {
+  /** Run these formats only. */
+  formats?: readonly string[];
+  /** Values for factors and `let` names. A factor that is set is fixed. */
+  set?: Readonly<Record<string, number>>;
+  /** Called from time to time during long work. */
+  onProgress?: (progress: Progress) => void;
+}

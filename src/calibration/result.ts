@@ -1,0 +1,114 @@
+/** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
+
+export type Labels = Record<string, string | number>;
+
+/** Why a case has no β. Later releases may add reasons. */
+export type CaseFailure =
+  'no-design' | 'invalid-model' | 'undefined-limit-state' | 'no-failure-found' | 'not-converged';
+
+interface CaseBase {
+  component: string;
+  labels: Labels;
+  /** The weights of a format's cases sum to 1. */
+  weight: number;
+  target: number | null;
+  /** The design parameter; null where the campaign has none or no value passes. */
+  design: number | null;
+  /** The governing check; null where there is none, or where the design parameter's `min` governs. */
+  check: string | null;
+}
+
+export interface ConvergedCase extends CaseBase {
+  status: 'converged';
+  beta: number;
+  pf: number;
+  /** u* = β α: loads positive, resistances negative. */
+  alpha: Record<string, number>;
+  design_point: Record<string, number>;
+}
+
+export interface FailedCase extends CaseBase {
+  status: CaseFailure;
+  beta: null;
+  pf: null;
+  /** The reason in words. */
+  message: string;
+}
+
+export type CaseResult = ConvergedCase | FailedCase;
+
+/** Means are weighted, and `sd_beta` is the weighted population standard deviation. */
+export interface Summary {
+  mean_beta: number;
+  sd_beta: number;
+  min_beta: number;
+  max_beta: number;
+  mean_pf: number;
+  /** The weighted mean of amount / the same case's amount in the baseline; null where there is no amount. */
+  material: number | null;
+}
+
+export type FormatStatus = 'evaluated' | 'optimal' | 'infeasible' | 'not-converged';
+
+/** Cases that are built as they are read, so that a large campaign need not be held as objects. An array is one. */
+export interface CaseList<Case = CaseResult> extends Iterable<Case> {
+  readonly length: number;
+}
+
+export interface FormatResult<Cases = CaseResult[]> {
+  name: string;
+  status: FormatStatus;
+  target: number | null;
+  /** Every factor that the format's formulas reach, the fixed ones too. */
+  factors: Record<string, number>;
+  /** The names of the factors that were optimised. */
+  free_factors: string[];
+  /** Null without a target, or where a case has no β. */
+  objective: number | null;
+  /** Null where a case has no β. */
+  summary: Summary | null;
+  /** Whole sentences. With the status `infeasible` or `not-converged` they give the reason. */
+  warnings: string[];
+  cases: Cases;
+}
+
+export interface Result<Cases = CaseResult[]> {
+  version: 1;
+  title: string;
+  /** The name of the format that is today's code. */
+  baseline: string;
+  /** The values that replaced the campaign's own for this run. */
+  set: Record<string, number>;
+  /** Warnings about the campaign as a whole. */
+  warnings: string[];
+  formats: FormatResult<Cases>[];
+}
+
+/** A variable as one case sees it. A number that depends on a design that does not exist is null. */
+export interface ResolvedVariable {
+  dist: string;
+  mean: number | null;
+  sd: number | null;
+  char: number | null;
+  max_of?: number;
+  min_of?: number;
+}
+
+export interface CaseOutline extends CaseBase {
+  variables: Record<string, ResolvedVariable>;
+}
+
+export interface FormatOutline<Cases = CaseOutline[]> {
+  name: string;
+  factors: Record<string, number>;
+  free_factors: string[];
+  cases: Cases;
+}
+
+/** What `check` gives: the cases and their variables at the stated factors, with no reliability analysis. */
+export interface Outline<Cases = CaseOutline[]> {
+  version: 1;
+  title: string;
+  warnings: string[];
+  formats: FormatOutline<Cases>[];
+}

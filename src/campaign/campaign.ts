@@ -1,0 +1,118 @@
+/** A campaign whose form has been checked. Its names are resolved later, case by case. Maps keep the file's order. */
+import type { Comparison, Syntax } from '../formula/syntax.ts';
+import type { FamilyName, ParameterKey } from '../probability/law.ts';
+import type { Place } from './fault.ts';
+
+/** A plain number, negative ones too, has the syntax `{ kind: 'number' }`. */
+export interface Formula {
+  readonly text: string;
+  readonly syntax: Syntax;
+  readonly place: Place;
+}
+
+export interface Condition extends Comparison {
+  readonly relation: '<=' | '>=' | '==';
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface VariableDefinition {
+  readonly dist: FamilyName;
+  readonly parameters: ReadonlyMap<ParameterKey, Formula>;
+  readonly place: Place;
+}
+
+export interface Correlation {
+  readonly first: string;
+  readonly second: string;
+  readonly coefficient: Formula;
+  readonly place: Place;
+}
+
+export interface Design {
+  readonly name: string;
+  /** Without `min`, the parameter is any positive value. */
+  readonly min?: Formula;
+  readonly max?: Formula;
+  readonly place: Place;
+}
+
+export interface Factor {
+  readonly value: number;
+  /** Present for a free factor. A bound that is not stated is 0 below and Infinity above. */
+  readonly range?: { readonly min: number; readonly max: number };
+  readonly place: Place;
+}
+
+/** What one layer says. `let`, `variables` and `factors` merge name by name; the rest is replaced whole. */
+export interface Layer {
+  readonly let: ReadonlyMap<string, Formula>;
+  readonly variables: ReadonlyMap<string, VariableDefinition>;
+  readonly factors: ReadonlyMap<string, Factor>;
+  readonly correlations?: readonly Correlation[];
+  readonly limitState?: Formula;
+  readonly design?: Design;
+  readonly checks?: ReadonlyMap<string, Condition>;
+  readonly amount?: Formula;
+  /** A target β. In the campaign's own layer, `{ pf }` has been turned into β, and `{ match }` is in `Campaign`. */
+  readonly target?: number;
+  readonly place: Place;
+}
+
+interface AxisBase {
+  readonly name: string;
+  /** One for each pick, as stated: not negative, with a positive sum, not normalised. */
+  readonly weights: readonly number[];
+  readonly place: Place;
+}
+
+export interface NumericAxis extends AxisBase {
+  readonly kind: 'numeric';
+  readonly values: readonly number[];
+}
+
+export interface OptionAxis extends AxisBase {
+  readonly kind: 'options';
+  readonly options: readonly { readonly name: string; readonly layer: Layer }[];
+}
+
+export type Axis = NumericAxis | OptionAxis;
+
+export interface Component {
+  readonly name: string;
+  /** As stated, not normalised. */
+  readonly weight: number;
+  readonly layer: Layer;
+  /** The campaign's axes, then the component's. A component's axis replaces the campaign's of the same name. */
+  readonly axes: readonly Axis[];
+}
+
+export const OBJECTIVE_NAMES = ['beta-squared', 'log-pf-squared', 'pf-squared', 'lind', 'material'] as const;
+export type ObjectiveName = (typeof OBJECTIVE_NAMES)[number];
+
+export interface Format {
+  readonly name: string;
+  readonly layer: Layer;
+  readonly components: ReadonlyMap<string, Layer>;
+  /** The format's own, else the campaign's, else `beta-squared`. */
+  readonly objective: ObjectiveName | Formula;
+  /** The format's own, else the very list that is `Campaign.constraints`. */
+  readonly constraints: readonly Condition[];
+}
+
+export interface Campaign {
+  readonly title: string;
+  readonly description?: string;
+  readonly period?: number;
+  readonly layer: Layer;
+  /** Set where the target is the baseline's own mean. */
+  readonly match?: 'mean_beta' | 'mean_pf';
+  /** At least one. */
+  readonly components: readonly Component[];
+  /** At least one. */
+  readonly formats: readonly Format[];
+  readonly baseline: Format;
+  readonly constraints: readonly Condition[];
+  /** The campaign as text: the file's own, or JSON for a campaign given as an object. */
+  readonly text: string;
+}

@@ -1,0 +1,52 @@
+/** Where something stands in the user's input. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  /** The keys from the top of the campaign, such as `components.steel.let.VR`. */
+  readonly path: string;
+}
+
+/** One thing wrong with the input: where, what, and how to mend it. */
+export interface Fault extends Place {
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+export function describePlace({ file, line, path }: Place): string {
+  const position = file === undefined ? line && `line ${line}` : line === undefined ? file : `${file}:${line}`;
+  return [position, path].filter(Boolean).join(': ');
+}
+
+function describeFault(fault: Fault): string {
+  return `${[describePlace(fault), fault.cause].filter(Boolean).join(': ')}\n  ${fault.remedy}`;
+}
+
+/** Bad input. It carries every fault that was found. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly faults: readonly Fault[];
+
+  constructor(faults: readonly Fault[]) {
+    super(faults.map(describeFault).join('\n'));
+    this.faults = faults;
+  }
+}
+
+/** Collects faults so that all are reported at once. A fault that many cases share is kept once. */
+export class Faults {
+  private readonly found = new Map<string, Fault>();
+
+  get count(): number {
+    return this.found.size;
+  }
+
+  /** `detail` says where it was first seen, and does not make a fault distinct. */
+  add(place: Place, cause: string, remedy: string, detail?: string): void {
+    const key = `${describePlace(place)}\n${cause}`;
+    if (!this.found.has(key)) this.found.set(key, { ...place, cause: detail ? `${cause} (${detail})` : cause, remedy });
+  }
+
+  throwIfAny(): void {
+    if (this.count > 0) throw new InputError([...this.found.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  }
+}

@@ -1,0 +1,147 @@
+/** Elementary operators, each with its value, its code and its derivative. */
+import { apply, constant, type Expr, isConstant, type Operand, type Operator, toExpr } from './expression.ts';
+
+const ADD: Operator = { name: 'add', evaluate: (a, b) => a + b, code: (a, b) => `${a}+${b}`, partial: () => 1 };
+
+const SUBTRACT: Operator = {
+  name: 'subtract',
+  evaluate: (a, b) => a - b,
+  code: (a, b) => `${a}-${b}`,
+  partial: (_, index) => (index === 0 ? 1 : -1),
+};
+
+const MULTIPLY: Operator = {
+  name: 'multiply',
+  evaluate: (a, b) => a * b,
+  code: (a, b) => `${a}*${b}`,
+  partial: ({ args }, index) => args[1 - index],
+};
+
+const CHAIN: Operator = {
+  ...MULTIPLY,
+  name: 'chain',
+  evaluate: (a, b) => (a === 0 || b === 0 ? 0 : a * b),
+  code: (a, b) => `${a}===0||${b}===0?0:${a}*${b}`,
+};
+
+const DIVIDE: Operator = {
+  name: 'divide',
+  evaluate: (a, b) => a / b,
+  code: (a, b) => `${a}/${b}`,
+  partial: (node, index) => (index === 0 ? divide(1, node.args[1]) : negate(divide(node, node.args[1]))),
+};
+
+const NEGATE: Operator = { name: 'negate', evaluate: (a) => -a, code: (a) => `-${a}`, partial: () => -1 };
+
+const POWER: Operator = {
+  name: 'power',
+  evaluate: (a, b) => a ** b,
+  code: (a, b) => `${b}===2?${a}*${a}:${a}**${b}`,
+  partial: (node, index) => {
+    const [base, exponent] = node.args;
+    return index === 0 ? chain(exponent, power(base, subtract(exponent, 1))) : chain(node, ln(base));
+  },
+};
+
+const MIN: Operator = {
+  name: 'min',
+  evaluate: Math.min,
+  code: (a, b) => `Math.min(${a},${b})`,
+  partial: ({ args: [a, b] }, index) => ifAtMost(a, b, 1 - index, index),
+};
+
+const MAX: Operator = {
+  name: 'max',
+  evaluate: Math.max,
+  code: (a, b) => `Math.max(${a},${b})`,
+  partial: ({ args: [a, b] }, index) => ifAtMost(b, a, 1 - index, index),
+};
+
+const IF_AT_MOST: Operator = {
+  name: 'ifAtMost',
+  evaluate: (a, b, yes, no) => (a <= b ? yes : a > b ? no : Number.NaN),
+  code: (a, b, yes, no) => `${a}<=${b}?${yes}:${a}>${b}?${no}:NaN`,
+  partial: ({ args: [a, b] }, index) => (index < 2 ? 0 : ifAtMost(a, b, 3 - index, index - 2)),
+};
+
+export function add(a: Operand, b: Operand): Expr {
+  if (isConstant(a, 0)) return toExpr(b);
+  return isConstant(b, 0) ? toExpr(a) : apply(ADD, a, b);
+}
+
+export function subtract(a: Operand, b: Operand): Expr {
+  return isConstant(b, 0) ? toExpr(a) : apply(SUBTRACT, a, b);
+}
+
+/** 0·x is kept as written, since it is undefined where x is. */
+export function multiply(a: Operand, b: Operand): Expr {
+  if (isConstant(a, 1)) return toExpr(b);
+  return isConstant(b, 1) ? toExpr(a) : apply(MULTIPLY, a, b);
+}
+
+/** The product of the chain rule: zero wins, so an undefined branch that is not taken does not spoil a derivative. */
+export function chain(a: Operand, b: Operand): Expr {
+  if (isConstant(a, 0) || isConstant(b, 0)) return constant(0);
+  const isPlain = (factor: Operand): boolean => toExpr(factor).kind === 'constant';
+  return isPlain(a) || isPlain(b) ? multiply(a, b) : apply(CHAIN, a, b);
+}
+
+export function divide(a: Operand, b: Operand): Expr {
+  return isConstant(b, 1) ? toExpr(a) : apply(DIVIDE, a, b);
+}
+
+export function negate(a: Operand): Expr {
+  return apply(NEGATE, a);
+}
+
+export function power(base: Operand, exponent: Operand): Expr {
+  return isConstant(exponent, 1) ? toExpr(base) : apply(POWER, base, exponent);
+}
+
+export function square(a: Operand): Expr {
+  return multiply(a, a);
+}
+
+export function min(a: Operand, b: Operand): Expr {
+  return apply(MIN, a, b);
+}
+
+export function max(a: Operand, b: Operand): Expr {
+  return apply(MAX, a, b);
+}
+
+/** `yes` where a ≤ b, `no` where a > b, and undefined where a or b is. */
+export function ifAtMost(a: Operand, b: Operand, yes: Operand, no: Operand): Expr {
+  return apply(IF_AT_MOST, a, b, yes, no);
+}
+
+export type UnaryFunction = (x: Operand) => Expr;
+
+/** A function of one argument. `slope` gets the argument and the function's own value. */
+export function unaryFunction(
+  name: string,
+  evaluate: (x: number) => number,
+  slope: (x: Expr, value: Expr) => Operand,
+  code?: (x: string) => string,
+): UnaryFunction {
+  const operator: Operator = { name, evaluate, code, partial: (node) => slope(node.args[0], node) };
+  return (x) => apply(operator, x);
+}
+
+type MathName = 'sqrt' | 'exp' | 'expm1' | 'log' | 'log1p' | 'log10' | 'abs' | 'sin' | 'cos' | 'tan' | 'atan';
+
+function mathFunction(name: MathName, slope: (x: Expr, value: Expr) => Operand): UnaryFunction {
+  return unaryFunction(name, Math[name], slope, (x) => `Math.${name}(${x})`);
+}
+
+export const sqrt: UnaryFunction = mathFunction('sqrt', (_, value) => divide(0.5, value));
+export const exp: UnaryFunction = mathFunction('exp', (_, value) => value);
+export const expm1: UnaryFunction = mathFunction('expm1', (x) => exp(x));
+export const ln: UnaryFunction = mathFunction('log', (x) => divide(1, x));
+export const log1p: UnaryFunction = mathFunction('log1p', (x) => divide(1, add(1, x)));
+export const log10: UnaryFunction = mathFunction('log10', (x) => divide(Math.LOG10E, x));
+export const abs: UnaryFunction = mathFunction('abs', (x) => ifAtMost(0, x, 1, -1));
+export const sin: UnaryFunction = mathFunction('sin', (x) => cos(x));
+export const cos: UnaryFunction = mathFunction('cos', (x) => negate(sin(x)));
+export const tan: UnaryFunction = mathFunction('tan', (_, value) => add(1, square(value)));
+export const atan: UnaryFunction = mathFunction('atan', (x) => divide(1, add(1, square(x))));

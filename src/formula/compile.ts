@@ -1,0 +1,77 @@
+/** Expressions → JavaScript. The generated source holds array indices, numbers and our own operator code only. */
+import { dependents, type Expr, nodesOf, type Operator, type Slot } from './expression.ts';
+
+/** Reads its slots from `x` and `c`, and writes the outputs to the start of `out`. */
+export type Compiled = (x: Float64Array, c: Float64Array, out: Float64Array) => void;
+
+const MAX_CACHED_FUNCTIONS = 2000;
+
+/** One function for each distinct source, so that all cases with the same formula run the same optimised code. */
+const functions = new Map<string, { compiled: Compiled; called: Operator[] }>();
+
+function literal(value: number): string {
+  return value < 0 || Object.is(value, -0) ? `(-${Math.abs(value)})` : String(value);
+}
+
+/** `x` and `c` say which node each array element stands for; a listed node is read instead of computed. */
+export function compile(outputs: readonly Expr[], x: readonly Expr[], c: readonly Expr[] = []): Compiled {
+  const given = new Map<Expr, string>();
+  for (const [index, node] of c.entries()) given.set(node, `c[${index}]`);
+  for (const [index, node] of x.entries()) given.set(node, `x[${index}]`);
+  const called: Operator[] = [];
+  const names = new Map<Expr, string>();
+  const nameOfCode = new Map<string, string>();
+
+  const codeOf = (node: Expr): string => {
+    if (node.kind !== 'application') throw new Error('An expression uses a slot that was not given to compile.');
+    const args = node.args.map((arg) => names.get(arg) as string);
+    if (node.operator.code) return node.operator.code(...args);
+    if (!called.includes(node.operator)) called.push(node.operator);
+    return `f${called.indexOf(node.operator)}(${args})`;
+  };
+  for (const node of nodesOf(outputs, given)) {
+    if (node.kind === 'constant') {
+      names.set(node, literal(node.value));
+      continue;
+    }
+    const code = given.get(node) ?? codeOf(node);
+    if (!nameOfCode.has(code)) nameOfCode.set(code, `t${nameOfCode.size}`);
+    names.set(node, nameOfCode.get(code) as string);
+  }
+
+  let body = '';
+  for (const [code, name] of nameOfCode) body += `const ${name}=${code};\n`;
+  for (const [index, node] of outputs.entries()) body += `out[${index}]=${names.get(node)};\n`;
+  return instantiate(body, called);
+}
+
+function instantiate(body: string, called: Operator[]): Compiled {
+  const key = `${called.map((operator) => operator.name)}\n${body}`;
+  const cached = functions.get(key);
+  if (cached?.called.every((operator, index) => operator === called[index])) return cached.compiled;
+  const build = new Function(...called.map((_, index) => `f${index}`), `"use strict";return (x,c,out)=>{${body}}`);
+  const compiled: Compiled = build(...called.map((operator) => operator.evaluate));
+  if (functions.size >= MAX_CACHED_FUNCTIONS) functions.clear();
+  functions.set(key, { compiled, called });
+  return compiled;
+}
+
+/** The largest parts of the roots that do not depend on `varying`: compute them once, and pass them as `c`. */
+export function invariantsOf(roots: readonly Expr[], varying: readonly Slot[]): Expr[] {
+  const order = nodesOf(roots);
+  const changing = dependents(order, varying);
+  const used = order.flatMap((node) => (node.kind === 'application' && changing.has(node) ? node.args : []));
+  return [...new Set([...used, ...roots])].filter((node) => node.kind !== 'constant' && !changing.has(node));
+}
+
+/** One expression as an ordinary function of its slots, for work outside the hot loops. */
+export function toFunction(root: Expr, slots: readonly Slot[]): (...values: number[]) => number {
+  const compiled = compile([root], slots);
+  const x = new Float64Array(slots.length);
+  const out = new Float64Array(1);
+  return (...values) => {
+    x.set(values);
+    compiled(x, x, out);
+    return out[0];
+  };
+}

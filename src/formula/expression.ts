@@ -1,0 +1,98 @@
+/** Expressions as immutable graphs. They hold numbers, slots and operators only, so no user text can reach code. */
+
+export interface Constant {
+  readonly kind: 'constant';
+  readonly value: number;
+}
+
+/** A number supplied at run time. A slot is known by its identity. */
+export interface Slot {
+  readonly kind: 'slot';
+}
+
+export interface Application {
+  readonly kind: 'application';
+  readonly operator: Operator;
+  readonly args: readonly Expr[];
+}
+
+export type Expr = Constant | Slot | Application;
+
+/** A plain number stands for a constant. */
+export type Operand = Expr | number;
+
+export interface Operator {
+  readonly name: string;
+  /** Pure. NaN outside its domain; never throws. */
+  readonly evaluate: (...args: number[]) => number;
+  /** ∂node/∂args[index]. */
+  readonly partial: (node: Application, index: number) => Operand;
+  /** Inline JavaScript for the operator; without it, compiled code calls `evaluate`. */
+  readonly code?: (...args: string[]) => string;
+}
+
+export function constant(value: number): Constant {
+  return { kind: 'constant', value };
+}
+
+export function slot(): Slot {
+  return { kind: 'slot' };
+}
+
+export function toExpr(operand: Operand): Expr {
+  return typeof operand === 'number' ? constant(operand) : operand;
+}
+
+export function isConstant(operand: Operand, value: number): boolean {
+  return typeof operand === 'number' ? operand === value : operand.kind === 'constant' && operand.value === value;
+}
+
+/** Applies an operator, and folds it to a constant when all its arguments are. */
+export function apply(operator: Operator, ...operands: Operand[]): Expr {
+  const args = operands.map(toExpr);
+  if (args.every((arg) => arg.kind === 'constant')) return constant(operator.evaluate(...args.map((arg) => arg.value)));
+  return { kind: 'application', operator, args };
+}
+
+/** Every node under the roots, once, each after its arguments. The walk does not descend into `leaves`. */
+export function nodesOf(roots: readonly Expr[], leaves?: { has(node: Expr): boolean }): Expr[] {
+  const order: Expr[] = [];
+  const finished = new Map<Expr, boolean>();
+  const stack = roots.toReversed();
+  while (stack.length > 0) {
+    const node = stack[stack.length - 1];
+    const state = finished.get(node);
+    if (state === undefined && node.kind === 'application' && !leaves?.has(node)) {
+      finished.set(node, false);
+      for (let i = node.args.length - 1; i >= 0; i--) if (!finished.has(node.args[i])) stack.push(node.args[i]);
+      continue;
+    }
+    stack.pop();
+    if (state !== true) order.push(node);
+    finished.set(node, true);
+  }
+  return order;
+}
+
+export function slotsOf(roots: readonly Expr[]): Set<Slot> {
+  return new Set(nodesOf(roots).filter((node) => node.kind === 'slot'));
+}
+
+/** The given nodes, and those of `order` (from `nodesOf`) that depend on them. */
+export function dependents(order: readonly Expr[], sources: Iterable<Expr>): Set<Expr> {
+  const found = new Set<Expr>(sources);
+  for (const node of order) {
+    if (node.kind === 'application' && node.args.some((arg) => found.has(arg))) found.add(node);
+  }
+  return found;
+}
+
+/** The roots with some nodes replaced. Untouched parts stay shared. */
+export function substitute(roots: readonly Expr[], replacements: ReadonlyMap<Expr, Expr>): Expr[] {
+  const rebuilt = new Map(replacements);
+  for (const node of nodesOf(roots)) {
+    if (rebuilt.has(node) || node.kind !== 'application' || !node.args.some((arg) => rebuilt.has(arg))) continue;
+    rebuilt.set(node, apply(node.operator, ...node.args.map((arg) => rebuilt.get(arg) ?? arg)));
+  }
+  return roots.map((root) => rebuilt.get(root) ?? root);
+}
