@@ -1,0 +1,69 @@
+/** Syntax → expression. The caller says what each name stands for. */
+import * as math from './arithmetic.ts';
+import { constant, type Expr, slot } from './expression.ts';
+import { gamma, Phi, PhiInv } from './special.ts';
+import type { Reference, Syntax, UnaryFunctionName } from './syntax.ts';
+
+export type Resolver = (reference: Reference) => Expr;
+
+const { sqrt, exp, ln, log10, abs, sin, cos, tan, atan } = math;
+const FUNCTIONS: Record<UnaryFunctionName, math.UnaryFunction> = {
+  sqrt,
+  exp,
+  ln,
+  log10,
+  abs,
+  sin,
+  cos,
+  tan,
+  atan,
+  gamma,
+  Phi,
+  PhiInv,
+};
+const OPERATORS = { '+': math.add, '-': math.subtract, '*': math.multiply, '/': math.divide, '^': math.power };
+
+export function lower(syntax: Syntax, resolve: Resolver): Expr {
+  switch (syntax.kind) {
+    case 'number':
+      return constant(syntax.value);
+    case 'pi':
+      return constant(Math.PI);
+    case 'negate':
+      return math.negate(lower(syntax.operand, resolve));
+    case 'binary':
+      return OPERATORS[syntax.operator](lower(syntax.left, resolve), lower(syntax.right, resolve));
+    case 'function':
+      return FUNCTIONS[syntax.name](lower(syntax.argument, resolve));
+    case 'extreme':
+      return syntax.args.map((arg) => lower(arg, resolve)).reduce((a, b) => math[syntax.name](a, b));
+    case 'if':
+      return lowerChoice(syntax, resolve);
+    default:
+      return resolve(syntax);
+  }
+}
+
+function lowerChoice({ condition, ...branches }: Extract<Syntax, { kind: 'if' }>, resolve: Resolver): Expr {
+  const [a, b, yes, no] = [condition.left, condition.right, branches.yes, branches.no].map((part) =>
+    lower(part, resolve),
+  );
+  switch (condition.relation) {
+    case '<=':
+      return math.ifAtMost(a, b, yes, no);
+    case '>=':
+      return math.ifAtMost(b, a, yes, no);
+    case '<':
+      return math.ifAtMost(b, a, no, yes);
+    case '>':
+      return math.ifAtMost(a, b, no, yes);
+    case '==':
+      return math.ifAtMost(a, b, math.ifAtMost(b, a, yes, no), no);
+  }
+}
+
+/** The value of a formula that uses no names; undefined for any other. */
+export function evaluateConstant(syntax: Syntax): number | undefined {
+  const lowered = lower(syntax, slot);
+  return lowered.kind === 'constant' ? lowered.value : undefined;
+}
