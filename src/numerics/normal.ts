@@ -1,0 +1,42 @@
+/** The standard normal law, with full relative accuracy in both tails. */
+import erfc from '@stdlib/math-base-special-erfc';
+import erfcinv from '@stdlib/math-base-special-erfcinv';
+
+export const LOG_SQRT_TWO_PI = 0.9189385332046728;
+
+/** Below this, Φ is about to underflow and its logarithm comes from the asymptotic series. */
+const FAR_TAIL = -36;
+const LOG_FAR_TAIL = logNormalCdf(FAR_TAIL);
+const NEWTON_STEPS = 4;
+
+export function normalPdf(u: number): number {
+  return Math.exp(-0.5 * u * u - LOG_SQRT_TWO_PI);
+}
+
+export function normalCdf(u: number): number {
+  return 0.5 * erfc(-u * Math.SQRT1_2);
+}
+
+/** Φ⁻¹(p): infinite at 0 and 1, NaN beyond. */
+export function normalQuantile(p: number): number {
+  return 0 - Math.SQRT2 * erfcinv(2 * p);
+}
+
+/** ln Φ(u). Far out, Φ(u) = φ(u)/|u| · (1 − 1/u² + 3/u⁴ − …) (Abramowitz and Stegun 26.2.12). */
+export function logNormalCdf(u: number): number {
+  if (u > 0) return Math.log1p(-normalCdf(-u));
+  if (u >= FAR_TAIL) return Math.log(normalCdf(u));
+  const t = 1 / (u * u);
+  const series = -t * (1 - 3 * t * (1 - 5 * t * (1 - 7 * t * (1 - 9 * t))));
+  return -0.5 * u * u - LOG_SQRT_TWO_PI - Math.log(-u) + Math.log1p(series);
+}
+
+/** The u with ln Φ(u) = logP. */
+export function normalQuantileOfLog(logP: number): number {
+  if (logP > -Math.LN2) return -normalQuantile(-Math.expm1(logP));
+  if (logP >= LOG_FAR_TAIL) return normalQuantile(Math.exp(logP));
+  let u = -Math.sqrt(-2 * logP);
+  if (!Number.isFinite(u)) return u;
+  for (let step = 0; step < NEWTON_STEPS; step++) u += (logNormalCdf(u) - logP) / (u + 1 / u);
+  return u;
+}
