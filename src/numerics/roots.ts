@@ -41,3 +41,49 @@ export function findRoot(f: (x: number) => number, lower: number, upper: number)
   }
   return Number.NaN;
 }
+
+const MAX_DOUBLINGS = 200;
+
+/** The root of an increasing f, bracketed by doubling steps from `guess`. NaN if none is found. */
+export function findRootOfIncreasing(f: (x: number) => number, guess: number, firstStep: number): number {
+  const direction = f(guess) > 0 ? -1 : 1;
+  let near = guess;
+  for (let doubling = 0; doubling < MAX_DOUBLINGS; doubling++) {
+    const far = near + direction * firstStep * 2 ** doubling;
+    if (!(direction * f(far) < 0)) return findRoot(f, near, far);
+    near = far;
+  }
+  return Number.NaN;
+}
+
+const SCAN_STEPS = 100;
+const SCAN_GROWTH = 1.4;
+
+/**
+ * The first root met on scanning outwards from `centre`, to both sides in turn, strictly between `lower` and `upper`
+ * (which may be infinite). Stretches where f is NaN are passed over. NaN if f changes sign nowhere on the scan.
+ */
+export function findNearestRoot(
+  f: (x: number) => number,
+  centre: number,
+  firstStep: number,
+  lower: number,
+  upper: number,
+): number {
+  const start = { x: centre, value: f(centre) };
+  const sides = [
+    { direction: -1, reach: centre - lower, ...start },
+    { direction: 1, reach: upper - centre, ...start },
+  ];
+  for (let step = 0; step < SCAN_STEPS; step++) {
+    const distance = firstStep * SCAN_GROWTH ** step;
+    for (const side of sides) {
+      const x = centre + (side.direction * distance) / (1 + distance / side.reach);
+      const value = f(x);
+      if (Math.sign(value) * Math.sign(side.value) <= 0) return findRoot(f, side.x, x);
+      side.x = x;
+      side.value = value;
+    }
+  }
+  return Number.NaN;
+}

@@ -1,0 +1,55 @@
+/** The Gumbel variate y = −ln(−ln F), in which raising F to the power n is a shift by ln n. */
+import { add, exp, ln, negate, subtract, type UnaryFunction } from '../formula/arithmetic.ts';
+import { apply, type Expr, type Operand, type Operator } from '../formula/expression.ts';
+import { logNormalDensity } from '../formula/special.ts';
+import { logNormalCdf, normalQuantileOfLog } from '../numerics/normal.ts';
+
+/** Beyond these, −ln F and 1 − F are the same number, and the second does not underflow in log form. */
+const FAR_NORMAL = 9;
+const FAR_GUMBEL = 43;
+
+/** ln(dy/du) = ln φ(u) + y + e⁻ʸ. */
+function logSlope(u: Expr, y: Expr): Expr {
+  return add(logNormalDensity(u), add(y, exp(negate(y))));
+}
+
+const GUMBEL_OF_NORMAL: Operator = {
+  name: 'gumbelOfNormal',
+  evaluate: (u) => (u > FAR_NORMAL ? -logNormalCdf(-u) : -Math.log(-logNormalCdf(u))),
+  partial: (node) => exp(logSlope(node.args[0], node)),
+};
+
+const NORMAL_OF_GUMBEL: Operator = {
+  name: 'normalOfGumbel',
+  evaluate: (y) => (y > FAR_GUMBEL ? -normalQuantileOfLog(-y) : normalQuantileOfLog(-Math.exp(-y))),
+  partial: (node) => exp(negate(logSlope(node, node.args[0]))),
+};
+
+/** Applies an operator, or cancels it against its inverse: the maximum of a Gumbel law then costs one addition. */
+function cancelling(operator: Operator, inverse: Operator): UnaryFunction {
+  return (x) =>
+    typeof x !== 'number' && x.kind === 'application' && x.operator === inverse ? x.args[0] : apply(operator, x);
+}
+
+export const gumbelOfNormal: UnaryFunction = cancelling(GUMBEL_OF_NORMAL, NORMAL_OF_GUMBEL);
+export const normalOfGumbel: UnaryFunction = cancelling(NORMAL_OF_GUMBEL, GUMBEL_OF_NORMAL);
+
+/** Maps between the standard normal variable of an extreme and that of the law it is taken from. */
+export interface Extreme {
+  readonly toParent: UnaryFunction;
+  readonly fromParent: UnaryFunction;
+}
+
+/** Φ(u) = Φ(parent)ⁿ. */
+export function maximumOf(n: Operand): Extreme {
+  return {
+    toParent: (u) => normalOfGumbel(add(gumbelOfNormal(u), ln(n))),
+    fromParent: (parent) => normalOfGumbel(subtract(gumbelOfNormal(parent), ln(n))),
+  };
+}
+
+/** Φ(−u) = Φ(−parent)ⁿ. */
+export function minimumOf(n: Operand): Extreme {
+  const { toParent, fromParent } = maximumOf(n);
+  return { toParent: (u) => negate(toParent(negate(u))), fromParent: (parent) => negate(fromParent(negate(parent))) };
+}

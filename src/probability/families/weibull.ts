@@ -1,0 +1,22 @@
+import { divide, exp, multiply, negate } from '../../formula/arithmetic.ts';
+import type { Expr } from '../../formula/expression.ts';
+import { momentsOfPower, powerOfCov } from '../exponential-power.ts';
+import { gumbelOfNormal, normalOfGumbel } from '../extremes.ts';
+import { byShapeAndScale, type Family, logOfPositive, withExcess } from '../family.ts';
+import type { Law } from '../law.ts';
+
+/** `power` is 1 / shape. */
+function withUnitScale(power: Expr): Law {
+  return {
+    ...momentsOfPower(power),
+    fromStandard: (u) => exp(multiply(negate(power), gumbelOfNormal(negate(u)))),
+    toStandard: (x) => negate(normalOfGumbel(divide(logOfPositive(x), negate(power)))),
+  };
+}
+
+/** 1 − F(x) = exp(−((x − lower) / scale)^shape). */
+export const weibull: Family = {
+  support: 'shiftable',
+  fromMoments: (moments) => withExcess(withUnitScale(powerOfCov(moments.relativeSd, 1)), moments),
+  native: byShapeAndScale((shape) => withUnitScale(divide(1, shape))),
+};

@@ -1,0 +1,82 @@
+/** Operators for the gamma and beta laws, whose cdf has no closed form. See numerics/incomplete.ts for z and spread. */
+import { abs, exp, ifAtMost, multiply, negate, subtract } from '../formula/arithmetic.ts';
+import { apply, type Expr, type Operand, type Operator } from '../formula/expression.ts';
+import { logNormalDensity } from '../formula/special.ts';
+import { findRootOfIncreasing } from '../numerics/roots.ts';
+
+/** The numeric functions take z, the spread, and any further shape parameter of order 1. */
+export interface NearNormalDefinition {
+  readonly name: string;
+  readonly logDensity: (z: number, ...shape: number[]) => number;
+  readonly toStandard: (z: number, ...shape: number[]) => number;
+  /** ∂ logDensity / ∂z, for a spread above 0. */
+  readonly score: (z: Expr, ...shape: Expr[]) => Expr;
+}
+
+export interface NearNormal {
+  readonly fromStandard: (u: Operand, ...shape: Operand[]) => Expr;
+  readonly toStandard: (z: Operand, ...shape: Operand[]) => Expr;
+}
+
+const SPREAD_INDEX = 1;
+const STEP = 5e-4;
+/** The spread is stepped in proportion to itself down to this size. The functions are smooth through spread 0. */
+const LEAST_SPREAD_SCALE = 0.05;
+/** Below this spread the score is that of the normal law, −z, more exactly than its own formula gives it. */
+const NEGLIGIBLE_SPREAD = 1e-8;
+
+const differences = new WeakMap<Operator, Operator[]>();
+
+/** ∂operator/∂args[index] by a central difference of fourth order, good to about 1e-9. */
+function differenceOf(operator: Operator, index: number): Operator {
+  const known = differences.get(operator) ?? [];
+  differences.set(operator, known);
+  known[index] ??= {
+    name: `${operator.name}_${index}`,
+    evaluate: (...args) => {
+      const step = STEP * (index === SPREAD_INDEX ? Math.max(args[index], LEAST_SPREAD_SCALE) : 1);
+      const at = (steps: number): number => operator.evaluate(...args.with(index, args[index] + steps * step));
+      return (8 * (at(1) - at(-1)) - (at(2) - at(-2))) / (12 * step);
+    },
+    partial: (node, next) => apply(differenceOf(node.operator, next), ...node.args),
+  };
+  return known[index];
+}
+
+/** Derivatives in u and z are exact; those in the shape are differences. Call it once for a family. */
+export function nearNormal(definition: NearNormalDefinition): NearNormal {
+  const logDensity: Operator = {
+    name: `${definition.name}LogDensity`,
+    evaluate: definition.logDensity,
+    partial: ({ args: [z, ...shape] }, index) =>
+      index === 0
+        ? ifAtMost(abs(shape[0]), NEGLIGIBLE_SPREAD, negate(z), definition.score(z, ...shape))
+        : apply(differenceOf(logDensity, index), z, ...shape),
+  };
+  /** ln(dz/du). */
+  const logSlope = (u: Expr, z: Expr, shape: Expr[]): Expr =>
+    subtract(logNormalDensity(u), apply(logDensity, z, ...shape));
+
+  const toStandard: Operator = {
+    name: `${definition.name}ToStandard`,
+    evaluate: (z, ...shape) => (Number.isFinite(z) ? definition.toStandard(z, ...shape) : z),
+    partial: (node, index) => {
+      const [z, ...shape] = node.args;
+      return index === 0 ? exp(negate(logSlope(node, z, shape))) : apply(differenceOf(toStandard, index), z, ...shape);
+    },
+  };
+  const fromStandard: Operator = {
+    name: `${definition.name}FromStandard`,
+    evaluate: (u, ...shape) =>
+      Number.isFinite(u) ? findRootOfIncreasing((z) => definition.toStandard(z, ...shape) - u, u, 0.5) : u,
+    partial: (node, index) => {
+      const [u, ...shape] = node.args;
+      const slope = exp(logSlope(u, node, shape));
+      return index === 0 ? slope : negate(multiply(slope, apply(differenceOf(toStandard, index), node, ...shape)));
+    },
+  };
+  return {
+    fromStandard: (u, ...shape) => apply(fromStandard, u, ...shape),
+    toStandard: (z, ...shape) => apply(toStandard, z, ...shape),
+  };
+}

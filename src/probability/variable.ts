@@ -1,0 +1,154 @@
+/** From the keys of a variable to its law, its characteristic value and the conditions on its numbers. */
+import { abs, ifAtMost, min, multiply, sqrt, subtract } from '../formula/arithmetic.ts';
+import { constant, type Expr, toExpr } from '../formula/expression.ts';
+import { PhiInv } from '../formula/special.ts';
+import { type Extreme, maximumOf, minimumOf } from './extremes.ts';
+import { FAMILIES } from './families/index.ts';
+import {
+  type CheckedLaw,
+  type Family,
+  requireAboveLower,
+  requireFinite,
+  requireOrdered,
+  requirePositive,
+  requireScatter,
+} from './family.ts';
+import type { FamilyName, Law, ParameterKey, RandomVariable, Requirement } from './law.ts';
+import { lawWithMean, meanOfFractile, type Outline } from './moments.ts';
+
+export { type ParameterFault, parameterFaults } from './parameter-faults.ts';
+
+type Values = Partial<Record<ParameterKey, Expr>>;
+
+function requireNumber(key: ParameterKey, value: Expr): Requirement {
+  const remedy = 'Look in its formula for a division by zero, an overflow or a function outside its domain.';
+  return requireFinite(key, value, `${key} is not a finite number`, remedy);
+}
+
+function requireProbability(fractile: Expr): Requirement {
+  return {
+    key: 'fractile',
+    margin: min(fractile, subtract(1, fractile)),
+    orZero: false,
+    shown: fractile,
+    cause: 'fractile must lie strictly between 0 and 1',
+    remedy: 'Write a probability: 0.05 for the 5 % fractile.',
+  };
+}
+
+/** That a mean or a characteristic value lies inside the support. */
+function requireInside(outline: Outline, key: ParameterKey, what: string, value: Expr): Requirement[] {
+  const { family, scatter, lower, upper } = outline;
+  const startsAtLower = scatter ? family.support !== 'location-scale' : family.impliedSd === 'excess';
+  if (!startsAtLower) return [];
+  const aboveLower = requireAboveLower(key, what, value, lower);
+  if (family.support !== 'interval') return [aboveLower];
+  const margin = min(aboveLower.margin, subtract(upper, value));
+  const cause = `${what} must lie strictly between lower and upper`;
+  return [{ ...aboveLower, margin, cause, remedy: `Change ${key}, or widen the bounds.` }];
+}
+
+function locate(outline: Outline, values: Values): { mean: Expr; requirements: Requirement[] } {
+  const { bias, char, fractile } = values;
+  const given = values.mean ?? (bias && multiply(bias, char ?? 1));
+  if (given) return { mean: given, requirements: requireInside(outline, bias ? 'bias' : 'mean', 'the mean', given) };
+  if (!char || !fractile) throw new Error('A variable without a location was not refused by parameterFaults.');
+  const mean = meanOfFractile(outline, char, PhiInv(fractile));
+  const cause = 'no mean puts char at this fractile with this scatter';
+  const solvable = requireFinite('char', mean, cause, 'Reduce the scatter, check fractile, or give mean instead.');
+  return { mean, requirements: [...requireInside(outline, 'char', 'char', char), { ...solvable, shown: char }] };
+}
+
+/** That the scatter is possible at the law's mean. */
+function requireScatterFits({ family, scatter, lower, upper }: Outline, { mean, sd }: Law): Requirement[] {
+  const requirements: Requirement[] = [];
+  if (scatter?.key === 'cov') {
+    requirements.push({
+      key: 'cov',
+      margin: ifAtMost(scatter.value, 0, 1, abs(mean)),
+      orZero: false,
+      shown: scatter.value,
+      cause: 'cov gives no scatter where the mean is 0',
+      remedy: 'Give sd instead. To switch a load off, keep its mean and multiply it by 0 in the formulas.',
+    });
+  }
+  if (scatter && family.support === 'interval') {
+    requirements.push({
+      key: scatter.key,
+      margin: subtract(sqrt(multiply(subtract(mean, lower), subtract(upper, mean))), sd),
+      orZero: false,
+      shown: scatter.value,
+      cause: 'the standard deviation must be below √((mean − lower)·(upper − mean))',
+      remedy: `Reduce ${scatter.key}, or widen the bounds.`,
+    });
+  }
+  return requirements;
+}
+
+function lawOf(family: Family, values: Values): CheckedLaw {
+  const { cov, sd, lower = constant(0), upper = constant(Number.POSITIVE_INFINITY) } = values;
+  const nativeValues = family.native?.keys.flatMap((key) => values[key] ?? []) ?? [];
+  if (family.native && nativeValues.length > 0) return family.native.build(nativeValues, lower);
+
+  const scatter = cov ? ({ key: 'cov', value: cov } as const) : sd && ({ key: 'sd', value: sd } as const);
+  const outline: Outline = { family, scatter, lower, upper };
+  const location = locate(outline, values);
+  const law = lawWithMean(outline, location.mean);
+  const requirements = [
+    ...(scatter ? [requireScatter(scatter.key, scatter.value)] : []),
+    ...(family.support === 'interval' ? [requireOrdered(outline, false)] : []),
+    ...location.requirements,
+    ...requireScatterFits(outline, law),
+  ];
+  return { law, requirements };
+}
+
+function extremeOf({ max_of, min_of }: Values): Extreme {
+  if (max_of) return maximumOf(max_of);
+  return min_of ? minimumOf(min_of) : { toParent: toExpr, fromParent: toExpr };
+}
+
+/** The last guard: numbers that are each allowed can still overflow together. */
+function requireComputable(law: Law, stated: ReadonlySet<ParameterKey>): Requirement[] {
+  const key = (['cov', 'sd', 'shape', 'log_sd', 'rate'] as const).find((scatterKey) => stated.has(scatterKey));
+  const cause = 'the distribution is too extreme for its median to be computed';
+  return key ? [requireFinite(key, law.fromStandard(0), cause, `Check the size and the units of ${key}.`)] : [];
+}
+
+/**
+ * `stated` must have passed `parameterFaults`. `parameter` is called once for each stated key. It gets `own`, the
+ * variable's mean and sd, only for a `char` that does not fix the location.
+ */
+export function buildVariable(
+  dist: FamilyName,
+  stated: ReadonlySet<ParameterKey>,
+  parameter: (key: ParameterKey, own?: { mean: Expr; sd: Expr }) => Expr,
+): RandomVariable {
+  const charLocates = stated.has('bias') || stated.has('fractile');
+  const values: Values = {};
+  const requirements: Requirement[] = [];
+  for (const key of stated) {
+    if (key === 'char' && !charLocates) continue;
+    const value = parameter(key);
+    values[key] = value;
+    requirements.push(requireNumber(key, value));
+    if (key === 'fractile') requirements.push(requireProbability(value));
+    if (key === 'max_of' || key === 'min_of') requirements.push(requirePositive(key, value));
+  }
+  const { law, requirements: ofLaw } = lawOf(FAMILIES[dist], values);
+  requirements.push(...ofLaw, ...requireComputable(law, stated));
+  if (stated.has('char') && !charLocates) {
+    values.char = parameter('char', { mean: law.mean, sd: law.sd });
+    requirements.push(requireNumber('char', values.char));
+  }
+
+  const byDefault = values.bias ? constant(1) : law.mean;
+  const { toParent, fromParent } = extremeOf(values);
+  return {
+    stated: law,
+    fromStandard: (u) => law.fromStandard(toParent(u)),
+    toStandard: (x) => fromParent(law.toStandard(x)),
+    characteristic: values.char ?? (values.fractile ? law.fromStandard(PhiInv(values.fractile)) : byDefault),
+    requirements,
+  };
+}
