@@ -1,0 +1,103 @@
+/** The axes of `cases`, and weights. */
+import type { Axis } from '../campaign.ts';
+import type { Place } from '../fault.ts';
+import { AXIS, OPTION } from './keys.ts';
+import { type Definitions, layerFields, readLayer } from './layer.ts';
+import { FORBIDDEN_KEY } from './names.ts';
+import type { Fields, Reader } from './reader.ts';
+import type { Node } from './tree.ts';
+
+/** An axis whose size is known. It is expanded only after the cases have been counted. */
+export interface PendingAxis {
+  readonly size: number;
+  expand(): Axis;
+}
+
+type AxisFields = Fields<keyof typeof AXIS.keys>;
+
+const SHAPES = [['from', 'to', 'count'], ['values', 'weights'], ['options']] as const;
+
+/** The default is 1. It also stands in for a refused weight, as the campaign is then never used. */
+export function readWeight(reader: Reader, node: Node | undefined): number {
+  return reader.numberThat(node, (weight) => weight >= 0, 'a weight of zero or more') ?? 1;
+}
+
+export function checkWeights(reader: Reader, owner: { readonly place: Place }, weights: readonly number[]): void {
+  const sum = weights.reduce((total, weight) => total + weight, 0);
+  if (weights.length === 0 || (sum > 0 && sum < Infinity)) return;
+  reader.refuse(owner, `The weights add up to ${sum}`, 'Give weights with a positive, finite sum.');
+}
+
+/** The inner values keep 15 digits at the scale of the ends, which removes the noise of binary fractions. */
+function equallySpaced(from: number, to: number, count: number): number[] {
+  const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
+  return Array.from({ length: count }, (_, index) => {
+    if (index === 0 || index === count - 1) return index === 0 ? from : to;
+    const share = index / (count - 1);
+    const value = from * (1 - share) + to * share;
+    return decimals >= 0 && decimals <= 100 ? Number(value.toFixed(decimals)) + 0 : value;
+  });
+}
+
+function readRange(reader: Reader, name: string, fields: AxisFields): PendingAxis | undefined {
+  const from = reader.number(reader.required(fields, 'from', AXIS));
+  const to = reader.number(reader.required(fields, 'to', AXIS));
+  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
+  const size = reader.numberThat(reader.required(fields, 'count', AXIS), isCount, 'a whole number, 1 or more');
+  if (from === undefined || to === undefined || size === undefined) return undefined;
+  if (size === 1 && from !== to) {
+    return reader.refuse(fields, 'One value cannot include both ends', `Raise count, or write [${from}].`);
+  }
+  let axis: Axis | undefined;
+  const { place } = fields;
+  const expand = (): Axis => {
+    axis ??= { kind: 'numeric', name, values: equallySpaced(from, to, size), weights: Array(size).fill(1), place };
+    return axis;
+  };
+  return { size, expand };
+}
+
+function readValues(reader: Reader, name: string, fields: AxisFields): PendingAxis | undefined {
+  const items = reader.list(reader.filled(reader.required(fields, 'values', AXIS)), '[0.2, 0.5]');
+  const stated = reader.list(fields.values.weights, '[1, 2]')?.map((item) => readWeight(reader, item));
+  if (items === undefined) return undefined;
+  const values = items.flatMap((item) => reader.number(item) ?? []);
+  const weights = stated ?? items.map(() => 1);
+  const owner = fields.values.weights ?? fields;
+  if (weights.length !== items.length) {
+    const cause = `The numbers of values (${items.length}) and weights (${weights.length}) differ`;
+    return reader.refuse(owner, cause, 'Give one weight for each value.');
+  }
+  checkWeights(reader, owner, weights);
+  return { size: items.length, expand: () => ({ kind: 'numeric', name, values, weights, place: fields.place }) };
+}
+
+function readOptions(reader: Reader, name: string, { values, place }: AxisFields): PendingAxis {
+  const read = reader.named(reader.filled(values.options), `wind: ${OPTION.example}`, (item, option) => {
+    const fields = layerFields(reader, item, OPTION);
+    return { name: option, layer: readLayer(reader, fields), weight: readWeight(reader, fields.values.weight) };
+  });
+  const options = [...read.values()].map(({ name, layer }) => ({ name, layer }));
+  const weights = [...read.values()].map(({ weight }) => weight);
+  checkWeights(reader, { place }, weights);
+  return { size: options.length, expand: () => ({ kind: 'options', name, options, weights, place }) };
+}
+
+function readAxis(reader: Reader, node: Node, name: string, definitions: Definitions): PendingAxis | undefined {
+  const fields: AxisFields =
+    node.kind === 'list' ? { values: { values: node }, complete: true, place: node.place } : reader.fields(node, AXIS);
+  const { values } = fields;
+  if (!values.options || name === FORBIDDEN_KEY) reader.names.define(name, node.place, definitions);
+  const shapes = SHAPES.filter((keys) => keys.some((key) => values[key]));
+  if (shapes.length !== 1) {
+    reader.names.excuse(node);
+    const cause = shapes.length === 0 ? 'The axis is empty' : `An axis cannot mix ${Object.keys(values).join(', ')}`;
+    return fields.complete ? reader.refuse(node, cause, `Write ${AXIS.example}.`) : undefined;
+  }
+  if (values.options) return readOptions(reader, name, fields);
+  return values.values || values.weights ? readValues(reader, name, fields) : readRange(reader, name, fields);
+}
+
+export function readAxes(reader: Reader, node: Node | undefined, definitions: Definitions): Map<string, PendingAxis> {
+  return reader.named(node, '{ χ: [0.2, 0.5] }', (item, name) => readAxis(reader, item, name, definitions));
+}

@@ -1,0 +1,66 @@
+/** Inside { } and [ ], YAML takes every comma as a separator. These find the commas that were not meant as one. */
+import { isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml';
+import { quote } from './tree.ts';
+
+export interface CommaSlip {
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+export type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
+
+function isPlain(node: unknown): node is Scalar.Parsed {
+  return isScalar(node) && node.type === 'PLAIN';
+}
+
+function opensBracket(text: string): boolean {
+  return text.split('(').length > text.split(')').length;
+}
+
+function cutFormula(start: string): CommaSlip {
+  return {
+    cause: `A comma cuts the formula short after ${quote(start)}`,
+    remedy: 'Inside { } or [ ], put a formula that has commas in quotes: "max(a, b)". Write decimals with a point.',
+  };
+}
+
+/** The number that a comma with digits on both sides would be part of. */
+function numberAcross(source: string, left: Scalar.Parsed, right: Scalar.Parsed): string | undefined {
+  if (source.slice(left.range[1], right.range[0]) !== ',') return undefined;
+  const whole = /(?<![\p{L}\d._])\d+$/u.exec(left.source);
+  const decimals = /^\d+(?![\d.])/.exec(right.source);
+  return whole && decimals ? `${whole[0]},${decimals[0]}` : undefined;
+}
+
+function decimalComma(number: string, otherwise = ''): CommaSlip {
+  return {
+    cause: `${number} looks like a number with a decimal comma`,
+    remedy: `Write ${number.replace(',', '.')} with a point${otherwise}.`,
+  };
+}
+
+/** `{ mean: 10,5 }` and `{ char: max(a, b) }` both leave a key without a value after the value that was cut. */
+export function slipInMap(source: string, pair: ParsedPair, next: ParsedPair | undefined): CommaSlip | undefined {
+  if (next?.value !== null || !isPlain(pair.value) || !isPlain(next.key)) return undefined;
+  if (opensBracket(pair.value.source)) return cutFormula(pair.value.source);
+  const number = numberAcross(source, pair.value, next.key);
+  return number === undefined ? undefined : decimalComma(number);
+}
+
+/** `[1,5, 2,5]`, `[0,05]` and `[0,2,0,4]` hold decimal commas; `[1,2,3]` is taken as three numbers. */
+export function slipInList(source: string, items: readonly ParsedNode[]): CommaSlip | undefined {
+  const numbers: string[] = [];
+  let spaced = false;
+  for (const [index, right] of items.entries()) {
+    const left = items[index - 1];
+    if (left === undefined) continue;
+    if (isPlain(left) && opensBracket(left.source)) return cutFormula(left.source);
+    const number = isPlain(left) && isPlain(right) ? numberAcross(source, left, right) : undefined;
+    if (number !== undefined) numbers.push(number);
+    else spaced ||= /^,\s/.test(source.slice(left.range[1], right.range[0]));
+  }
+  const zeroEveryOther = numbers.length >= 3 && numbers.every((number, i) => i % 2 === 1 || /^0,[1-9]/.test(number));
+  const doubted = spaced || zeroEveryOther ? numbers[0] : numbers.find((number) => /,0\d/.test(number));
+  if (doubted === undefined) return undefined;
+  return decimalComma(doubted, '; if these are two numbers, put a space after every comma of the list');
+}

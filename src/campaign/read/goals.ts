@@ -1,0 +1,55 @@
+/** What a calibration aims at: the target, the objective and the constraints. */
+import { didYouMean } from '../../formula/suggest.ts';
+import { normalQuantile } from '../../numerics/normal.ts';
+import { type Campaign, type Condition, type Format, OBJECTIVE_NAMES } from '../campaign.ts';
+import { TARGET } from './keys.ts';
+import type { Reader } from './reader.ts';
+import type { Node } from './tree.ts';
+
+const OBJECTIVE_WORDS = ['beta', 'pf', 'target', 'target_pf', 'amount'];
+const CONSTRAINT_WORDS = ['mean_beta', 'min_beta', 'max_beta', 'mean_pf', 'material', 'target', 'target_pf'];
+
+/** A positive β below this is taken for a failure probability in the wrong place. */
+const LEAST_PLAUSIBLE_BETA = 0.1;
+
+export function readTargetBeta(reader: Reader, node: Node | undefined): number | undefined {
+  if (node?.kind === 'map') {
+    const remedy = 'Write β, such as 3.8; for a failure probability, write -PhiInv(1e-6).';
+    return reader.refuse(node, 'The target of a component or an option is a number', remedy);
+  }
+  const beta = reader.number(node);
+  if (node === undefined || beta === undefined || beta <= 0 || beta >= LEAST_PLAUSIBLE_BETA) return beta;
+  const remedy = `Write β, such as 3.8, or -PhiInv(${beta}); the campaign's own target may be { pf: ${beta} }.`;
+  return reader.refuse(node, `The target ${beta} looks like a failure probability, not a reliability index`, remedy);
+}
+
+export function readCampaignTarget(
+  reader: Reader,
+  node: Node | undefined,
+): Pick<Campaign, 'match'> & { beta?: number } {
+  if (node?.kind !== 'map') return { beta: readTargetBeta(reader, node) };
+  const { values, complete } = reader.fields(node, TARGET);
+  if (complete && Object.keys(values).length !== 1) {
+    reader.refuse(node, 'The target needs exactly one of pf and match', `Write ${TARGET.example}.`);
+  }
+  const pf = reader.numberThat(values.pf, (p) => p > 0 && p < 1, 'a probability above 0 and below 1');
+  return {
+    beta: pf === undefined ? undefined : -normalQuantile(pf),
+    match: reader.choice(values.match, ['mean_beta', 'mean_pf'], 'mean to match called'),
+  };
+}
+
+export function readObjective(reader: Reader, node: Node | undefined): Format['objective'] | undefined {
+  const text = reader.text(node, `one of ${OBJECTIVE_NAMES.join(', ')}, or a formula`);
+  if (text === undefined) return undefined;
+  // A misspelt name may well parse: beta-square is a difference.
+  const suggestion = /^[\w\s-]+$/.test(text) ? didYouMean(text, OBJECTIVE_NAMES) : '';
+  return OBJECTIVE_NAMES.find((name) => name === text) ?? reader.formula(node, { words: OBJECTIVE_WORDS, suggestion });
+}
+
+/** An empty list is allowed: it frees a format from the campaign's constraints. */
+export function readConstraints(reader: Reader, node: Node | undefined): Condition[] | undefined {
+  return reader
+    .list(node, '[min_beta >= 3.3, …]')
+    ?.flatMap((item) => reader.condition(item, ['>=', '<=', '=='], { words: CONSTRAINT_WORDS }) ?? []);
+}

@@ -1,0 +1,132 @@
+/** Text or an object → a campaign whose form has been checked. */
+import { withSuggestion } from '../../formula/suggest.ts';
+import type { Campaign, Component, Format, Layer } from '../campaign.ts';
+import type { Faults, Place } from '../fault.ts';
+import { checkWeights, type PendingAxis, readAxes, readWeight } from './axes.ts';
+import { treeFromObject } from './from-object.ts';
+import { treeFromYaml } from './from-yaml.ts';
+import { readCampaignTarget, readConstraints, readObjective } from './goals.ts';
+import { CAMPAIGN, COMPONENT, FORMAT, FORMAT_COMPONENT } from './keys.ts';
+import { type Definitions, layerFields, readLayer } from './layer.ts';
+import { Reader } from './reader.ts';
+import { type Node, quote, toJson } from './tree.ts';
+import { notSupported, UNSUPPORTED_METHODS } from './unsupported.ts';
+
+const VERSION = 1;
+const MAX_CASES = 2_000_000;
+
+type PendingComponent = Omit<Component, 'axes'> & { readonly axes: readonly PendingAxis[] };
+type Goals = Pick<Format, 'objective' | 'constraints'>;
+
+/** Stands for `components` or `formats` where the campaign has none. */
+function onlyDefault(place: Place): Node {
+  return { kind: 'map', entries: new Map([['default', { kind: 'text', text: '', place }]]), place };
+}
+
+/** Nothing else is read from a later version, whose keys may mean something else. */
+function checkVersion(reader: Reader, faults: Faults, tree: Node): void {
+  const node = tree.kind === 'map' ? tree.entries.get('version') : undefined;
+  const version = reader.numberThat(node, (value) => value >= VERSION, String(VERSION));
+  if (node === undefined || version === undefined || version === VERSION) return;
+  reader.refuse(node, `This release reads version ${VERSION}, not version ${version}`, 'Update gammacal.');
+  faults.throwIfAny();
+}
+
+function checkMethod(reader: Reader, node: Node | undefined): void {
+  if (node?.kind === 'text' && UNSUPPORTED_METHODS.includes(node.text)) {
+    reader.refuse(node, notSupported(`method: ${node.text}`), 'Write method: form, or remove the key.');
+  } else reader.choice(node, ['form'], 'method');
+}
+
+function readComponents(reader: Reader, node: Node, shared: ReadonlyMap<string, PendingAxis>): PendingComponent[] {
+  const byName = reader.named(reader.filled(node), `steel: ${COMPONENT.example}`, (item, name) => {
+    const fields = layerFields(reader, item, COMPONENT);
+    const definitions: Definitions = new Map();
+    const layer = readLayer(reader, fields, definitions);
+    const own = readAxes(reader, fields.values.cases, definitions);
+    const inherited = [...shared].flatMap(([key, axis]) => (own.has(key) ? [] : axis));
+    return { name, weight: readWeight(reader, fields.values.weight), layer, axes: [...inherited, ...own.values()] };
+  });
+  const components = [...byName.values()];
+  const weights = components.map(({ weight }) => weight);
+  checkWeights(reader, node, weights);
+  return components;
+}
+
+function checkCaseCount(reader: Reader, owner: Node, components: readonly PendingComponent[]): void {
+  const count = components.reduce((sum, { axes }) => sum + axes.reduce((product, { size }) => product * size, 1), 0);
+  if (count <= MAX_CASES) return;
+  reader.refuse(owner, `The campaign has ${count} cases, and the limit is ${MAX_CASES}`, 'Use fewer axes or values.');
+}
+
+function readFormatComponents(reader: Reader, node: Node | undefined, known: readonly string[]): Map<string, Layer> {
+  return reader.named(node, `steel: ${FORMAT_COMPONENT.example}`, (item, name) => {
+    if (known.length > 0 && !known.includes(name)) {
+      const remedy = withSuggestion(name, known, `The components are ${known.join(', ')}.`);
+      reader.refuse(item, `There is no component ${quote(name)}`, remedy);
+    }
+    return readLayer(reader, layerFields(reader, item, FORMAT_COMPONENT));
+  });
+}
+
+function readFormats(reader: Reader, node: Node, components: readonly string[], inherited: Goals): Format[] {
+  const byName = reader.named(reader.filled(node), `present: ${FORMAT.example}`, (item, name): Format => {
+    const fields = layerFields(reader, item, FORMAT);
+    return {
+      name,
+      layer: readLayer(reader, fields),
+      components: readFormatComponents(reader, fields.values.components, components),
+      objective: readObjective(reader, fields.values.objective) ?? inherited.objective,
+      constraints: readConstraints(reader, fields.values.constraints) ?? inherited.constraints,
+    };
+  });
+  return [...byName.values()];
+}
+
+function defaultTitle(file: string | undefined): string {
+  return file?.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '') || 'Campaign';
+}
+
+/** Adds every fault of form to `faults`, and throws `InputError` if it then holds any. */
+export function readCampaign(source: string | object, faults: Faults, options: { file?: string } = {}): Campaign {
+  const top: Place = { file: options.file, path: '' };
+  const tree = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
+  const reader = new Reader(faults);
+  checkVersion(reader, faults, tree);
+  const fields = reader.fields(tree, CAMPAIGN);
+  const { target, ...values } = fields.values;
+  const title = reader.text(values.title, 'a line of text') ?? defaultTitle(options.file);
+  const description = reader.text(values.description, 'text');
+  const period = reader.numberThat(values.period, (years) => years > 0, 'a positive number of years');
+  checkMethod(reader, values.method);
+
+  const { beta, match } = readCampaignTarget(reader, target);
+  const definitions: Definitions = new Map();
+  const layer = { ...readLayer(reader, { ...fields, values }, definitions), target: beta };
+  const axes = readAxes(reader, values.cases, definitions);
+  const components = readComponents(reader, values.components ?? onlyDefault(tree.place), axes);
+  checkCaseCount(reader, values.cases ?? values.components ?? tree, components);
+
+  const objective = readObjective(reader, values.objective) ?? 'beta-squared';
+  const constraints = readConstraints(reader, values.constraints) ?? [];
+  const componentNames = components.map(({ name }) => name);
+  const formatsNode = values.formats ?? onlyDefault(tree.place);
+  const formats = readFormats(reader, formatsNode, componentNames, { objective, constraints });
+  const formatNames = formats.map(({ name }) => name);
+  const baseline = formats.length > 0 ? reader.choice(values.baseline, formatNames, 'format') : undefined;
+
+  reader.names.reportUnknown();
+  faults.throwIfAny();
+  return {
+    title,
+    description,
+    period,
+    layer,
+    match,
+    components: components.map((component) => ({ ...component, axes: component.axes.map((axis) => axis.expand()) })),
+    formats,
+    baseline: formats.find(({ name }) => name === baseline) ?? formats[0],
+    constraints,
+    text: typeof source === 'string' ? source : `${toJson(tree)}\n`,
+  };
+}

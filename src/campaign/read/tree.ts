@@ -1,0 +1,82 @@
+/** The document as maps, lists and text, whatever it was read from. Numbers are still text, so `6.10` is not `6.1`. */
+import type { Faults, Place } from '../fault.ts';
+
+export interface MapNode {
+  readonly kind: 'map';
+  /** In the document's order. A value's place is that of its key. */
+  readonly entries: ReadonlyMap<string, Node>;
+  readonly place: Place;
+}
+
+export type Node =
+  | MapNode
+  | { readonly kind: 'list'; readonly items: readonly Node[]; readonly place: Place }
+  | { readonly kind: 'text'; readonly text: string; readonly place: Place }
+  /** Its fault has been reported. Readers pass over it, so that one slip gives one message. */
+  | { readonly kind: 'refused'; readonly place: Place };
+
+const MAX_DEPTH = 50;
+/** Counted in values; a long text counts as several. */
+const MAX_SIZE = 2_500_000;
+const CHARACTERS_A_VALUE = 20;
+
+export function childPlace(parent: Place, key: string | number, line: number | undefined = parent.line): Place {
+  const step = typeof key === 'number' ? `[${key}]` : parent.path === '' ? key : `.${key}`;
+  return { file: parent.file, line, path: parent.path + step };
+}
+
+export function cleanKey(key: string): string {
+  return key.normalize('NFC').trim();
+}
+
+/** The user's text in quotes, cut to a length that suits a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}…` : text);
+}
+
+/** What all sources of a tree share: the caps on size and depth, and the refusal of repeated keys. */
+export class TreeBuilder {
+  private readonly faults: Faults;
+  private size = 0;
+
+  constructor(faults: Faults) {
+    this.faults = faults;
+  }
+
+  refuse(place: Place, cause: string, remedy: string): Node {
+    this.faults.add(place, cause, remedy);
+    return { kind: 'refused', place };
+  }
+
+  /** Counts one value, and ends the reading once a cap is passed. */
+  count(place: Place, depth: number, text = ''): void {
+    this.size += 1 + Math.floor(text.length / CHARACTERS_A_VALUE);
+    if (this.size <= MAX_SIZE && depth <= MAX_DEPTH) return;
+    const cause =
+      depth > MAX_DEPTH ? `is nested more than ${MAX_DEPTH} deep` : `expands to more than ${MAX_SIZE} values`;
+    this.faults.add(place, `The campaign ${cause}`, 'Use fewer aliases and levels; layers can share definitions.');
+    this.faults.throwIfAny();
+  }
+
+  addEntry(entries: Map<string, Node>, key: string, value: Node): void {
+    const first = entries.get(key);
+    if (first === undefined) entries.set(key, value);
+    else {
+      const where = first.place.line === undefined ? '' : `, first on line ${first.place.line}`;
+      this.faults.add(value.place, `The key ${quote(key)} appears twice${where}`, 'Merge the two, or rename one.');
+    }
+  }
+}
+
+/** JSON in the tree's own order of keys, which a JavaScript object would not keep for keys such as "10". */
+export function toJson(node: Node, indent = ''): string {
+  if (node.kind === 'refused') return 'null';
+  if (node.kind === 'text') {
+    const isNumber = Number.isFinite(Number(node.text)) && String(Number(node.text)) === node.text;
+    return isNumber ? node.text : JSON.stringify(node.text);
+  }
+  if (node.kind === 'list') return `[${node.items.map((item) => toJson(item, indent)).join(', ')}]`;
+  const inner = `${indent}  `;
+  const lines = [...node.entries].map(([key, value]) => `\n${inner}${JSON.stringify(key)}: ${toJson(value, inner)}`);
+  return `{${lines.join(',')}\n${indent}}`;
+}

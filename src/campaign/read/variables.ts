@@ -1,0 +1,62 @@
+/** Random variables and their correlations. */
+import { FAMILY_NAMES, PARAMETER_KEYS, type ParameterKey } from '../../probability/law.ts';
+import { parameterFaults } from '../../probability/variable.ts';
+import type { Correlation, Formula, VariableDefinition } from '../campaign.ts';
+import { VARIABLE } from './keys.ts';
+import type { Reader } from './reader.ts';
+import type { Node } from './tree.ts';
+
+const CHAR_WORDS = ['mean', 'sd'];
+const PAIR = '[A, B, 0.5]';
+
+export function readVariable(reader: Reader, node: Node): VariableDefinition | undefined {
+  const fields = reader.fields(node, VARIABLE);
+  const dist = reader.choice(reader.required(fields, 'dist', VARIABLE), FAMILY_NAMES, 'distribution');
+  const keys = Object.keys(fields.values).flatMap((stated) => PARAMETER_KEYS.filter((key) => key === stated));
+  const parameters = new Map<ParameterKey, Formula>();
+  for (const key of keys) {
+    const formula = reader.formula(fields.values[key], { words: key === 'char' ? CHAR_WORDS : [] });
+    if (formula) parameters.set(key, formula);
+  }
+  if (dist === undefined || !fields.complete) return undefined;
+  for (const { key, cause, remedy } of parameterFaults(dist, new Set(keys))) {
+    reader.refuse((key && fields.values[key]) || node, cause, remedy);
+  }
+  return { dist, parameters, place: node.place };
+}
+
+function readCorrelation(reader: Reader, node: Node): Correlation | undefined {
+  const items = reader.list(node, PAIR);
+  if (items === undefined) return undefined;
+  if (items.length !== 3) {
+    const remedy = `Write two variables and a coefficient with a decimal point, not a comma: ${PAIR}.`;
+    return reader.refuse(node, `A correlation has three entries, not ${items.length}`, remedy);
+  }
+  const [first, second] = items.slice(0, 2).map((item) => {
+    const name = reader.text(item, 'the name of a variable');
+    if (name !== undefined) reader.names.use({ kind: 'name', name }, item.place);
+    return name;
+  });
+  const coefficient = reader.formula(items[2]);
+  if (first === undefined || second === undefined || coefficient === undefined) return undefined;
+  if (first === second)
+    return reader.refuse(node, `${first} is correlated with itself`, 'Name two different variables.');
+  return { first, second, coefficient, place: node.place };
+}
+
+/** An empty list is allowed: it removes the correlations of an earlier layer. */
+export function readCorrelations(reader: Reader, node: Node | undefined): Correlation[] | undefined {
+  const items = reader.list(node, `[${PAIR}, …]`);
+  if (node === undefined || items === undefined) return undefined;
+  if (items.length > 0 && items.every((item) => item.kind === 'text')) {
+    return reader.refuse(node, 'Each correlation is a list of its own', `Write [${PAIR}], with two pairs of brackets.`);
+  }
+  const pairs = new Map<string, Correlation>();
+  for (const correlation of items.flatMap((item) => readCorrelation(reader, item) ?? [])) {
+    const pair = [correlation.first, correlation.second].sort().join(' and ');
+    if (pairs.has(pair))
+      reader.refuse(correlation, `The correlation of ${pair} is given twice`, 'Keep one of the two.');
+    pairs.set(pair, correlation);
+  }
+  return [...pairs.values()];
+}

@@ -1,0 +1,209 @@
+/**
+ * Formula text → syntax, by recursive descent.
+ *
+ *   comparison = sum relation sum
+ *   sum        = product { (+ | -) product }
+ *   product    = signed { (* | /) signed }
+ *   signed     = (+ | -) signed | value [ ^ signed ]
+ *   value      = number | name [ . property ] | function ( arguments ) | ( sum )
+ */
+import {
+  decimalComma,
+  FUNCTION_NAMES,
+  isRelation,
+  missingValue,
+  unexpected,
+  unknownFunction,
+  wrongArguments,
+} from './refusals.ts';
+import { withSuggestion } from './suggest.ts';
+import { type Comparison, PROPERTIES, type Syntax, UNARY_FUNCTIONS } from './syntax.ts';
+import { Refusal, type Token, tokenize } from './tokens.ts';
+
+export type Parsed<T> =
+  | { readonly ok: true; readonly value: T }
+  | { readonly ok: false; readonly cause: string; readonly remedy: string; readonly column: number };
+
+const MAX_LENGTH = 100_000;
+const MAX_NESTING = 200;
+/** A sum of n terms is a tree of height n. The cap lets every walker of the tree be recursive. */
+const MAX_HEIGHT = 2500;
+const SPLIT_IT = 'Split it into parts, and name them under let.';
+
+type BinaryOperator = Extract<Syntax, { kind: 'binary' }>['operator'];
+
+class Parser {
+  private readonly tokens: readonly Token[];
+  /** Of the nodes that are not leaves. */
+  private readonly heights = new Map<Syntax, number>();
+  private at = 0;
+  private nesting = 0;
+
+  constructor(text: string) {
+    this.tokens = tokenize(text);
+  }
+
+  private get next(): Token {
+    return this.tokens[this.at];
+  }
+
+  private accept<T extends string>(...symbols: T[]): T | undefined {
+    const found = symbols.find((symbol) => symbol === this.next.text);
+    if (found !== undefined) this.at++;
+    return found;
+  }
+
+  finish<T>(value: T): T {
+    if (this.next.kind !== 'end') throw unexpected(this.tokens, this.at);
+    return value;
+  }
+
+  comparison(): Comparison {
+    const left = this.sum();
+    const { text: relation, kind, column } = this.next;
+    if (!isRelation(relation)) {
+      if (kind !== 'end' && relation !== ',' && relation !== ')') throw unexpected(this.tokens, this.at);
+      const remedy = 'Write two sides with >= or <= between them.';
+      throw decimalComma(this.tokens, this.at) ?? new Refusal('A comparison is needed here', remedy, column);
+    }
+    this.at++;
+    const right = this.sum();
+    if (isRelation(this.next.text)) {
+      const remedy = 'Write a <= b <= c as two comparisons: a <= b, and b <= c.';
+      throw new Refusal('Comparisons cannot be chained', remedy, this.next.column);
+    }
+    return { relation, left, right };
+  }
+
+  sum(): Syntax {
+    return this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed()));
+  }
+
+  private chain(operators: BinaryOperator[], operand: () => Syntax): Syntax {
+    let left = operand();
+    for (let operator = this.accept(...operators); operator; operator = this.accept(...operators)) {
+      left = this.binary(operator, left, operand());
+    }
+    return left;
+  }
+
+  private binary(operator: BinaryOperator, left: Syntax, right: Syntax): Syntax {
+    return this.branch({ kind: 'binary', operator, left, right }, [left, right]);
+  }
+
+  private branch(syntax: Syntax, children: readonly Syntax[]): Syntax {
+    const height = 1 + children.reduce((highest, child) => Math.max(highest, this.heights.get(child) ?? 0), 0);
+    if (height > MAX_HEIGHT) {
+      throw new Refusal(`The formula chains more than ${MAX_HEIGHT} operations`, SPLIT_IT, this.next.column);
+    }
+    this.heights.set(syntax, height);
+    return syntax;
+  }
+
+  /** Every recursion of the grammar passes through here. */
+  private signed(): Syntax {
+    if (this.nesting++ > MAX_NESTING) {
+      throw new Refusal(`The formula is nested more than ${MAX_NESTING} deep`, SPLIT_IT, this.next.column);
+    }
+    const sign = this.accept('+', '-');
+    const operand = sign ? this.signed() : this.power();
+    this.nesting--;
+    if (sign !== '-') return operand;
+    if (operand.kind === 'number') return { kind: 'number', value: 0 - operand.value };
+    return this.branch({ kind: 'negate', operand }, [operand]);
+  }
+
+  private power(): Syntax {
+    const base = this.value();
+    return this.accept('^') ? this.binary('^', base, this.signed()) : base;
+  }
+
+  private value(): Syntax {
+    const token = this.next;
+    if (this.accept('(')) {
+      const inner = this.sum();
+      this.close(token);
+      return inner;
+    }
+    if (token.kind !== 'number' && token.kind !== 'name') throw missingValue(token, this.tokens[this.at - 1]);
+    this.at++;
+    if (token.kind === 'number') return numberOf(token);
+    if (this.next.text === '(') return this.call(token);
+    if (token.text === 'pi') return { kind: 'pi' };
+    return this.accept('.') ? this.property(token.text) : { kind: 'name', name: token.text };
+  }
+
+  private close(opening: Token): void {
+    if (this.accept(')')) return;
+    if (this.next.kind !== 'end') throw unexpected(this.tokens, this.at);
+    throw new Refusal('This "(" is never closed', 'Add the missing ")".', opening.column);
+  }
+
+  private property(name: string): Syntax {
+    const { text, column } = this.next;
+    const property = this.accept(...PROPERTIES);
+    if (property) return { kind: 'property', name, property };
+    const known = PROPERTIES.map((key) => `${name}.${key}`).join(', ');
+    const remedy = withSuggestion(text, PROPERTIES, `Write ${known} or fractile(${name}, p).`);
+    throw new Refusal(`A variable has no property "${text}"`, remedy, column);
+  }
+
+  private call(name: Token): Syntax {
+    if (!FUNCTION_NAMES.includes(name.text)) throw unknownFunction(name);
+    const opening = this.tokens[this.at++];
+    if (this.next.text === ')') throw wrongArguments(name);
+    const condition = name.text === 'if' ? this.comparison() : undefined;
+    const args = condition ? [] : [this.sum()];
+    const commas: (Refusal | undefined)[] = [];
+    while (this.accept(',')) {
+      commas.push(decimalComma(this.tokens, this.at - 1));
+      args.push(this.sum());
+    }
+    this.close(opening);
+
+    const syntax = callOf(name.text, args, condition);
+    const doubt = commas.find(Boolean);
+    if (syntax === undefined) throw doubt ?? wrongArguments(name);
+    // min and max take any number of arguments, so max(x, 1,5) can be read two ways; max(0,1) and max(1,2,3) cannot.
+    if (syntax.kind === 'extreme' && doubt && commas.includes(undefined)) throw doubt;
+    return this.branch(syntax, condition ? [condition.left, condition.right, ...args] : args);
+  }
+}
+
+function numberOf({ text, column }: Token): Syntax {
+  const value = Number(text);
+  if (Number.isFinite(value) && (value !== 0 || !/^[^eE]*[1-9]/.test(text))) return { kind: 'number', value };
+  throw new Refusal(`The number ${text} is out of range`, 'Use units that keep it between 1e-300 and 1e300.', column);
+}
+
+/** Undefined where the arguments do not suit the function. */
+function callOf(name: string, args: readonly Syntax[], condition: Comparison | undefined): Syntax | undefined {
+  const [first, second] = args;
+  const unary = UNARY_FUNCTIONS.find((known) => known === name);
+  if (unary) return args.length === 1 ? { kind: 'function', name: unary, argument: first } : undefined;
+  if (name === 'min' || name === 'max') return args.length >= 2 ? { kind: 'extreme', name, args } : undefined;
+  if (args.length !== 2) return undefined;
+  if (condition) return { kind: 'if', condition, yes: first, no: second };
+  return first.kind === 'name' ? { kind: 'fractile', name: first.name, probability: second } : undefined;
+}
+
+function parse<T>(text: string, rule: (parser: Parser) => T): Parsed<T> {
+  if (text.length > MAX_LENGTH) {
+    return { ok: false, cause: `The formula has more than ${MAX_LENGTH} characters`, remedy: SPLIT_IT, column: 1 };
+  }
+  try {
+    const parser = new Parser(text.normalize('NFC'));
+    return { ok: true, value: parser.finish(rule(parser)) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ok: false, cause: error.message, remedy: error.remedy, column: error.column };
+  }
+}
+
+export function parseFormula(text: string): Parsed<Syntax> {
+  return parse(text, (parser) => parser.sum());
+}
+
+export function parseComparison(text: string): Parsed<Comparison> {
+  return parse(text, (parser) => parser.comparison());
+}
