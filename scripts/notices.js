@@ -1,0 +1,23 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+
+/**
+ * The licence and notice files of the packages that these source files belong to. Packages with one text share it.
+ * @param {string[]} inputs
+ * @returns {string}
+ */
+export function licenceNotices(inputs) {
+  const folders = new Set(inputs.flatMap((input) => input.match(PACKAGE_FOLDER) ?? []));
+  const packagesByText = new Map();
+  for (const folder of [...folders].sort()) {
+    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled but has no licence file`);
+    const text = files.map((file) => readFileSync(join(folder, file), 'utf8').trim()).join('\n\n');
+    packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
+  }
+  const sections = [...packagesByText].map(([text, packages]) => `${packages.join('\n')}\n\n${text}\n`);
+  return ['gammacal bundles the following packages.\n', ...sections].join(`\n${'='.repeat(80)}\n`);
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { outlineCampaign } from '../../calibration/outline.ts';
+import { jsonChunks } from '../../report/json.ts';
+import { outlineText } from '../../report/terminal/outline.ts';
+import { campaignCommand, type Flags, runOptions } from '../flags.ts';
+import { loadCampaign } from '../input.ts';
+import { checkTargets, writeOutputs } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import { print, terminalWidth, warn } from '../terminal.ts';
+
+const OUTLINE_FILE = 'outline.json';
+
+const EXAMPLES = `
+Examples:
+  gammacal check study.yaml
+  gammacal check study.yaml --format present --json`;
+
+async function check(file: string, flags: Flags): Promise<void> {
+  const campaign = loadCampaign(file);
+  if (flags.out) checkTargets(flags.out, [OUTLINE_FILE], file);
+  const outline = withProgress((onProgress) => outlineCampaign(campaign, { ...runOptions(flags), onProgress }));
+  await print(flags.json ? jsonChunks(outline) : [outlineText(outline, terminalWidth())]);
+  warn(outline.warnings);
+  if (flags.out) await writeOutputs(flags.out, [{ name: OUTLINE_FILE, content: jsonChunks(outline) }]);
+}
+
+export function addCheck(program: Command): void {
+  campaignCommand(program, 'check', `write ${OUTLINE_FILE} here`)
+    .description('validate a campaign, and show its cases and variables')
+    .addHelpText('after', EXAMPLES)
+    .action(check);
+}

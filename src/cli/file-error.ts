@@ -1,0 +1,29 @@
+import { InputError } from '../campaign/fault.ts';
+
+const DENIED = ['permission is denied', 'Check its permissions, and close any program that has it open.'] as const;
+const NOT_A_FOLDER = ['a part of the path is a file, not a folder', 'Check the path.'] as const;
+const FULL = ['the disk is full', 'Free some space, or write elsewhere.'] as const;
+
+const EXPLANATIONS: Readonly<Record<string, readonly [cause: string, remedy: string]>> = {
+  ENOENT: ['there is no such file or folder', 'Check the name, and the folder you are in.'],
+  EISDIR: ['it is a folder, not a file', 'Check the path.'],
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EBUSY: ['another program has it open', 'Close it there, and run again.'],
+  EROFS: ['the disk is read-only', 'Choose another folder with --out.'],
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+};
+
+export function fileFault(file: string, cause: string, remedy: string, line?: number): InputError {
+  return new InputError([{ file, line, path: '', cause, remedy }]);
+}
+
+/** A refusal by the operating system, in the user's terms. Any other error is passed on as it is. */
+export function explainFileError(error: unknown, action: 'read' | 'written', file: string): unknown {
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  const [cause, remedy] = EXPLANATIONS[String(error.code)] ?? [error.message, 'Check the path and the disk.'];
+  return fileFault(file, `cannot be ${action}: ${cause}`, remedy);
+}

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { RunOptions } from '../calibration/options.ts';
+
+export interface Flags {
+  readonly format?: readonly string[];
+  readonly set?: ReadonlyMap<string, number>;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function addFormat(name: string, earlier: readonly string[] = []): string[] {
+  return [...new Set([...earlier, name])];
+}
+
+function addSetting(text: string, earlier: ReadonlyMap<string, number> = new Map()): Map<string, number> {
+  const [name, value, ...rest] = text.split('=').map((part) => part.trim());
+  if (!name || !value || rest.length > 0) throw new InvalidArgumentError('Write NAME=VALUE, such as γQ=1.6.');
+  if (!DECIMAL.test(value) || !Number.isFinite(Number(value))) {
+    throw new InvalidArgumentError('The value must be a number, with a decimal point, such as 1.35.');
+  }
+  if (earlier.has(name)) throw new InvalidArgumentError(`${name} is set twice. Keep one.`);
+  return new Map(earlier).set(name, Number(value));
+}
+
+function parseMethod(name: string): string {
+  if (name === 'form') return name;
+  const cause = ['sorm', 'sampling'].includes(name) ? 'is not available in this version' : 'is not a method';
+  throw new InvalidArgumentError(`${name} ${cause}. Use form.`);
+}
+
+function parseFolder(folder: string): string {
+  if (folder === '') throw new InvalidArgumentError('Name a folder, or . for this one.');
+  return folder;
+}
+
+/** A command that takes a campaign file and the flags that all such commands share. */
+export function campaignCommand(program: Command, name: string, outHelp: string): Command {
+  return program
+    .command(name)
+    .argument('<file>', 'the campaign, in YAML or JSON')
+    .option('--format <name>', 'run this format only (repeatable)', addFormat)
+    .option('--set <name=value>', 'fix a factor, or replace a let name (repeatable)', addSetting)
+    .addOption(new Option('--method <name>', 'the reliability method: form').argParser(parseMethod))
+    .option('--out <dir>', outHelp, parseFolder)
+    .option('--json', 'print JSON in place of tables');
+}
+
+export function runOptions({ format, set }: Flags): RunOptions {
+  return { formats: format, set: set && Object.fromEntries(set) };
+}

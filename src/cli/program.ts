@@ -1,0 +1,30 @@
+import { Command } from 'commander';
+import { printable } from '../report/terminal/text.ts';
+import { addCalibrate } from './commands/calibrate.ts';
+import { addCheck } from './commands/check.ts';
+import { addEvaluate } from './commands/evaluate.ts';
+import { addUnavailable } from './commands/unavailable.ts';
+
+/** Set by the build, from package.json. */
+declare const PACKAGE_VERSION: string;
+
+const HELP = `
+Examples:
+  gammacal check study.yaml
+  gammacal calibrate study.yaml
+  gammacal evaluate study.yaml --format present --set γQ=1.6
+
+Exit codes:
+  0 done, 2 bad input, 3 no trustworthy answer, 1 a bug`;
+
+export function createProgram(): Command {
+  const program = new Command('gammacal')
+    .description('Calibrate the partial safety factors of structural design codes.')
+    .version(PACKAGE_VERSION)
+    .addHelpText('after', HELP)
+    .showHelpAfterError('  Add --help to see the usage.')
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
+    .exitOverride();
+  for (const add of [addCalibrate, addEvaluate, addCheck, addUnavailable]) add(program);
+  return program;
+}

@@ -1,0 +1,46 @@
+import type { CaseList, FormatResult } from '../calibration/result.ts';
+import { runStudy, type Study } from '../calibration/study.ts';
+import { jsonChunks } from '../report/json.ts';
+import { resultText } from '../report/terminal/result.ts';
+import { allWarnings } from '../report/warnings.ts';
+import { omissionNotice } from '../report/workbook/limit.ts';
+import { EXIT } from './exit.ts';
+import { type Flags, runOptions } from './flags.ts';
+import { loadCampaign } from './input.ts';
+import { checkTargets, writeOutputs } from './output.ts';
+import { withProgress } from './progress.ts';
+import { print, tell, terminalWidth, warn } from './terminal.ts';
+
+const WORKBOOK_FILE = 'report.xlsx';
+const RESULT_FILE = 'result.json';
+
+function hasNoAnswer({ status, summary }: FormatResult<CaseList>): boolean {
+  return status === 'infeasible' || status === 'not-converged' || summary === null;
+}
+
+async function writeReports(folder: string, study: Study): Promise<void> {
+  const notice = omissionNotice(study.result);
+  if (notice) warn([notice]);
+  const { workbookBytes } = await import('../report/workbook/index.ts');
+  // The workbook goes first: if Excel holds it open, the earlier result.json stays beside the earlier workbook.
+  await writeOutputs(folder, [
+    { name: WORKBOOK_FILE, content: await workbookBytes(study) },
+    { name: RESULT_FILE, content: jsonChunks(study.result) },
+  ]);
+}
+
+/** What `calibrate` and `evaluate` do. Files are written where `flags.out` is given. */
+export async function runStudyCommand(file: string, mode: 'calibrate' | 'evaluate', flags: Flags): Promise<void> {
+  const campaign = loadCampaign(file);
+  if (flags.out) checkTargets(flags.out, [WORKBOOK_FILE, RESULT_FILE], file);
+  const study = withProgress((onProgress) => runStudy(campaign, mode, { ...runOptions(flags), onProgress }));
+  const { result } = study;
+
+  await print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth())]);
+  warn(allWarnings(result));
+  for (const { name, status } of result.formats.filter(hasNoAnswer)) {
+    tell(`error: format ${name} has no trustworthy answer (${status})`);
+    process.exitCode = EXIT.noAnswer;
+  }
+  if (flags.out) await writeReports(flags.out, study);
+}

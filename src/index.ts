@@ -1,0 +1,67 @@
+/** The public library. Every name here is a promise to users. Nothing here touches files or the console. */
+import type { RunOptions } from './calibration/options.ts';
+import { outlineCampaign } from './calibration/outline.ts';
+import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
+import { runStudy, type Study } from './calibration/study.ts';
+import { Faults } from './campaign/fault.ts';
+import { readCampaign } from './campaign/read/index.ts';
+
+export type { Progress, RunOptions } from './calibration/options.ts';
+export type {
+  CaseOutline,
+  CaseResult,
+  FormatOutline,
+  FormatResult,
+  Outline,
+  Result,
+  Summary,
+} from './calibration/result.ts';
+export { type Fault, InputError } from './campaign/fault.ts';
+
+/** What each result came from, so that a workbook cannot pair a result with another campaign's inputs. */
+const studies = new WeakMap<Result, Study>();
+
+function run(source: string | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
+  const study = runStudy(readCampaign(source, new Faults()), mode, options);
+  const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
+  studies.set(result, study);
+  return result;
+}
+
+function withCaseArray(format: FormatResult<CaseList>): FormatResult {
+  return { ...format, cases: [...format.cases] };
+}
+
+/**
+ * Optimises the free factors of every format. The campaign is YAML or JSON text, or an object of the same shape.
+ * Read each format's `status` before its factors: a search that fails is a result, not an exception.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function calibrate(campaign: string | object, options: RunOptions = {}): Result {
+  return run(campaign, 'calibrate', options);
+}
+
+/**
+ * Gives β for every case at the stated factors.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function evaluate(campaign: string | object, options: RunOptions = {}): Result {
+  return run(campaign, 'evaluate', options);
+}
+
+/**
+ * Validates a campaign and lists its cases and their variables, with no reliability analysis.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function check(campaign: string | object, options: RunOptions = {}): Outline {
+  const outline = outlineCampaign(readCampaign(campaign, new Faults()), options);
+  return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
+}
+
+/** The bytes of `report.xlsx` for the very object that `calibrate` or `evaluate` returned. Needs Node. */
+export async function workbook(result: Result): Promise<Uint8Array> {
+  const study = studies.get(result);
+  if (!study) throw new TypeError('workbook() takes the object that calibrate() or evaluate() returned, not a copy');
+  const { workbookBytes } = await import('./report/workbook/index.ts');
+  return workbookBytes(study);
+}

@@ -1,0 +1,35 @@
+import type { CaseList } from '../calibration/result.ts';
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** JSON may hold DEL and the C1 controls raw, but a terminal obeys them. */
+function escapeControls(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+}
+
+function members(object: object, indent: string): string {
+  return Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)},\n`)
+    .join('');
+}
+
+/** A result or an outline as JSON, a case a line, in pieces: the whole may exceed the longest string there can be. */
+export function* jsonChunks(document: { formats: readonly { cases: CaseList<object> }[] }): Generator<string> {
+  const { formats, ...head } = document;
+  let text = `{\n${members(head, '  ')}  "formats": [`;
+  for (const [index, { cases, ...format }] of formats.entries()) {
+    text += `${index > 0 ? ',' : ''}\n    {\n${members(format, '      ')}      "cases": [`;
+    let separator = '\n        ';
+    for (const item of cases) {
+      text += separator + JSON.stringify(item);
+      separator = ',\n        ';
+      if (text.length >= CHUNK_LENGTH) {
+        yield escapeControls(text);
+        text = '';
+      }
+    }
+    text += '\n      ]\n    }';
+  }
+  yield escapeControls(`${text}\n  ]\n}\n`);
+}

@@ -1,0 +1,86 @@
+import type { CaseList, CaseResult, FormatResult, Result } from '../../calibration/result.ts';
+import {
+  type Column,
+  DESIGN_COLUMNS,
+  identityColumns,
+  isMarkedFixed,
+  namesIn,
+  own,
+  RELIABILITY_COLUMNS,
+  SUMMARY_COLUMNS,
+} from '../columns.ts';
+import { type TextColumn, table, textColumns } from './table.ts';
+import { GAP, paragraphs, show } from './text.ts';
+
+type Format = FormatResult<CaseList>;
+
+/** Cases are listed where a format has no more than this. */
+export const FEW_CASES = 30;
+
+const FAILURE_COLUMN: Column<CaseResult> = {
+  heading: 'no β because',
+  quantity: 'text',
+  value: (item) => (item.status === 'converged' ? null : item.status),
+};
+
+function comparison({ formats, baseline }: Result<CaseList>, width: number): string[] {
+  const factors = namesIn(formats, (format) => format.factors);
+  const figures = SUMMARY_COLUMNS.filter(({ value }) => formats.some((format) => typeof value(format) === 'number'));
+  const headings = ['format', 'status', ...factors, ...figures.map(({ heading }) => heading)];
+  // Every cell ends in a mark or a space, so that the digits line up.
+  const columns = formats.map(
+    (format): TextColumn => ({
+      align: 'right',
+      cells: [
+        `${format.name} `,
+        `${format.status} `,
+        ...factors.map(
+          (name) => show(own(format.factors, name), 'factor') + (isMarkedFixed(formats, format, name) ? '*' : ' '),
+        ),
+        ...figures.map(({ value, quantity }) => `${show(value(format), quantity)} `),
+      ],
+    }),
+  );
+  const lines = table([{ align: 'left', cells: headings }], columns, width);
+  if (formats.some((format) => factors.some((name) => isMarkedFixed(formats, format, name)))) lines.push('* fixed');
+  if (figures.some(({ heading }) => heading === 'material')) lines.push(`material is relative to format ${baseline}`);
+  return lines;
+}
+
+function singleCase(item: CaseResult, width: number): string[] {
+  if (item.status !== 'converged') return [`no β: ${item.message}`];
+  const figures = [...RELIABILITY_COLUMNS, ...DESIGN_COLUMNS]
+    .map(({ heading, quantity, value }) => [heading, show(value(item), quantity)])
+    .filter(([heading, text]) => heading !== 'weight' && text !== GAP);
+  const [names, ...columns] = textColumns<string>(
+    [
+      { heading: 'variable', quantity: 'text', value: (name) => name },
+      { heading: 'α', quantity: 'index', value: (name) => own(item.alpha, name) },
+      { heading: 'design point', quantity: 'measure', value: (name) => own(item.design_point, name) },
+    ],
+    Object.keys(item.design_point),
+  );
+  return [figures.map((figure) => figure.join(' = ')).join('   '), '', ...table([names], columns, width)];
+}
+
+function caseLines(format: Format, width: number): string[] {
+  const cases = [...format.cases];
+  if (cases.length === 1) return singleCase(cases[0], width);
+  const columns = textColumns([...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, FAILURE_COLUMN], cases);
+  return table(textColumns(identityColumns(cases), cases), columns, width);
+}
+
+/** A result for a terminal `width` columns wide. Warnings are not part of it. */
+export function resultText(result: Result<CaseList>, width: number): string {
+  const { title, set, formats } = result;
+  const settings = Object.entries(set).map(([name, value]) => `${name} = ${value}`);
+  const isOneProblem =
+    formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
+  return paragraphs([
+    [title, settings.length > 0 ? `with ${settings.join(', ')}` : ''].filter(Boolean),
+    isOneProblem ? [] : comparison(result, width),
+    ...formats
+      .filter(({ cases }) => cases.length <= FEW_CASES)
+      .map((format) => [...(formats.length > 1 ? [`Format ${format.name}`] : []), ...caseLines(format, width)]),
+  ]);
+}

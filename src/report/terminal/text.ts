@@ -1,0 +1,53 @@
+import type { Quantity, Value } from '../columns.ts';
+
+/** Control characters, line separators and the marks that reverse the direction of writing. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+const DOUBLE_WIDTH =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
+
+/** One line that a terminal will show and not obey. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** The number of terminal columns that printable text takes. */
+export function displayWidth(text: string): number {
+  return [...text.replace(ZERO_WIDTH, '').replace(DOUBLE_WIDTH, '  ')].length;
+}
+
+function fixed(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+}
+
+function significant(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0) return '0';
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(4);
+  return size >= 1e4 ? value.toFixed(0) : value.toPrecision(5);
+}
+
+const DIGITS: Record<Quantity, (value: number) => string> = {
+  text: String,
+  stated: (value) => String(Number.isInteger(value) ? value : Number(value.toPrecision(6))),
+  factor: (value) => (Math.abs(value) < 0.01 ? significant(value) : fixed(value, 4)),
+  index: (value) => fixed(value, 3),
+  probability: (value) => value.toExponential(2),
+  measure: significant,
+};
+
+export const GAP = '–';
+
+export function show(value: Value, quantity: Quantity): string {
+  return typeof value === 'number' ? DIGITS[quantity](value) : (value ?? GAP);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Paragraphs of lines, with an empty line between those that have any. */
+export function paragraphs(blocks: readonly (readonly string[])[]): string {
+  const filled = blocks.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.map(printable).join('\n')).join('\n\n')}\n`;
+}

@@ -1,0 +1,28 @@
+/** Import this file lazily: exceljs takes longer to load than most campaigns take to calibrate. */
+import ExcelJS from 'exceljs';
+import type { Study } from '../../calibration/study.ts';
+import { casesSheet } from './cases.ts';
+import { inputsSheet } from './inputs.ts';
+import { omissionNotice } from './limit.ts';
+import { sheetName, writeSheet } from './sheet.ts';
+import { summarySheet } from './summary.ts';
+
+/** Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out. */
+interface Buffered {
+  readonly stream: { read(): Uint8Array };
+}
+
+export async function workbookBytes({ campaign, result }: Study): Promise<Uint8Array> {
+  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ useStyles: true, useSharedStrings: true });
+  book.creator = 'gammacal';
+  book.lastModifiedBy = 'gammacal';
+  const caseSheets = omissionNotice(result) ? [] : result.formats.map(casesSheet);
+  const names: string[] = [];
+  for (const sheet of [summarySheet(result), inputsSheet(campaign), ...caseSheets]) {
+    const name = sheetName(sheet.name, names);
+    names.push(name);
+    await writeSheet(book, { ...sheet, name });
+  }
+  await book.commit();
+  return (book as unknown as Buffered).stream.read();
+}
