@@ -1,0 +1,25 @@
+import { expect, it } from 'vitest';
+import { type TextColumn, table } from '../../src/report/terminal/table.ts';
+import { displayWidth, show } from '../../src/report/terminal/text.ts';
+
+it('continues a table below, with its keys repeated, where the terminal is too narrow', () => {
+  const column = (...cells: string[]): TextColumn => ({ cells, align: 'right' });
+  const columns = [column('one', '1'), column('two', '2'), column('three', '3')];
+  expect(table([{ cells: ['k', 'γG'], align: 'left' }], columns, 12)).toEqual([
+    'k   one  two',
+    '──  ───  ───',
+    'γG    1    2',
+    '',
+    'k   three',
+    '──  ─────',
+    'γG      3',
+  ]);
+});
+
+it('gives combining accents no width and ideographs a double one', () => {
+  expect(['γG', 'e\u0301', '鋼材'].map(displayWidth)).toEqual([2, 1, 4]);
+});
+
+it('shows neither a small factor as zero nor an absent value as a number', () => {
+  expect([show(2.5e-6, 'factor'), show(-1e-9, 'index'), show(null, 'index')]).toEqual(['2.5000e-6', '0.000', '–']);
+});
