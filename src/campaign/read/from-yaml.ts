@@ -114,7 +114,7 @@ class Converter extends TreeBuilder {
 
   /** The copy has the key paths of where it is used, and its parts the lines of where they were written. */
   private copy(node: Node, place: Place, depth: number): Node {
-    this.count(place, depth, node.kind === 'text' ? node.text : '');
+    this.count(place, depth, node.kind === 'text' ? node.text : '', 'aliased');
     const child = (item: Node, key: string | number): Node =>
       this.copy(item, childPlace(place, key, item.place.line), depth + 1);
     if (node.kind === 'list') return { kind: 'list', items: node.items.map(child), place };

@@ -16,8 +16,8 @@ export type Node =
   | { readonly kind: 'refused'; readonly place: Place };
 
 const MAX_DEPTH = 50;
-/** Counted in values; a long text counts as several. */
-const MAX_SIZE = 2_500_000;
+const MAX_VALUES = { written: 2_500_000, aliased: 200_000 };
+/** A long text counts as several values. */
 const CHARACTERS_A_VALUE = 20;
 
 export function childPlace(parent: Place, key: string | number, line: number | undefined = parent.line): Place {
@@ -37,7 +37,7 @@ export function quote(text: string): string {
 /** What all sources of a tree share: the caps on size and depth, and the refusal of repeated keys. */
 export class TreeBuilder {
   private readonly faults: Faults;
-  private size = 0;
+  private readonly counts = { written: 0, aliased: 0 };
 
   constructor(faults: Faults) {
     this.faults = faults;
@@ -49,12 +49,12 @@ export class TreeBuilder {
   }
 
   /** Counts one value, and ends the reading once a cap is passed. */
-  count(place: Place, depth: number, text = ''): void {
-    this.size += 1 + Math.floor(text.length / CHARACTERS_A_VALUE);
-    if (this.size <= MAX_SIZE && depth <= MAX_DEPTH) return;
-    const cause =
-      depth > MAX_DEPTH ? `is nested more than ${MAX_DEPTH} deep` : `expands to more than ${MAX_SIZE} values`;
-    this.faults.add(place, `The campaign ${cause}`, 'Use fewer aliases and levels; layers can share definitions.');
+  count(place: Place, depth: number, text: string, origin: keyof typeof MAX_VALUES = 'written'): void {
+    this.counts[origin] += 1 + Math.floor(text.length / CHARACTERS_A_VALUE);
+    const limit = MAX_VALUES[origin];
+    if (this.counts[origin] <= limit && depth <= MAX_DEPTH) return;
+    const cause = depth > MAX_DEPTH ? `is nested more than ${MAX_DEPTH} deep` : `has over ${limit} ${origin} values`;
+    this.faults.add(place, `The campaign ${cause}`, 'Use fewer values, aliases and levels; layers share definitions.');
     this.faults.throwIfAny();
   }
 
