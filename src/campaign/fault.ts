@@ -46,7 +46,12 @@ export class Faults {
     if (!this.found.has(key)) this.found.set(key, { ...place, cause: detail ? `${cause} (${detail})` : cause, remedy });
   }
 
+  /** In the order of their lines. */
+  all(): Fault[] {
+    return [...this.found.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  }
+
   throwIfAny(): void {
-    if (this.count > 0) throw new InputError([...this.found.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+    if (this.count > 0) throw new InputError(this.all());
   }
 }

@@ -1,8 +1,8 @@
 /** Expressions → JavaScript. The generated source holds array indices, numbers and our own operator code only. */
 import { dependents, type Expr, nodesOf, type Operator, type Slot } from './expression.ts';
 
-/** Reads its slots from `x` and `c`, and writes the outputs to the start of `out`. */
-export type Compiled = (x: Float64Array, c: Float64Array, out: Float64Array) => void;
+/** Reads its slots from `x` and from `c` (starting at `offset`), and writes the outputs to the start of `out`. */
+export type Compiled = (x: Float64Array, c: Float64Array, out: Float64Array, offset: number) => void;
 
 const MAX_CACHED_FUNCTIONS = 2000;
 
@@ -16,7 +16,7 @@ function literal(value: number): string {
 /** `x` and `c` say which node each array element stands for; a listed node is read instead of computed. */
 export function compile(outputs: readonly Expr[], x: readonly Expr[], c: readonly Expr[] = []): Compiled {
   const given = new Map<Expr, string>();
-  for (const [index, node] of c.entries()) given.set(node, `c[${index}]`);
+  for (const [index, node] of c.entries()) given.set(node, `c[o+${index}]`);
   for (const [index, node] of x.entries()) given.set(node, `x[${index}]`);
   const called: Operator[] = [];
   const names = new Map<Expr, string>();
@@ -49,7 +49,7 @@ function instantiate(body: string, called: Operator[]): Compiled {
   const key = `${called.map((operator) => operator.name)}\n${body}`;
   const cached = functions.get(key);
   if (cached?.called.every((operator, index) => operator === called[index])) return cached.compiled;
-  const build = new Function(...called.map((_, index) => `f${index}`), `"use strict";return (x,c,out)=>{${body}}`);
+  const build = new Function(...called.map((_, index) => `f${index}`), `"use strict";return (x,c,out,o)=>{${body}}`);
   const compiled: Compiled = build(...called.map((operator) => operator.evaluate));
   if (functions.size >= MAX_CACHED_FUNCTIONS) functions.clear();
   functions.set(key, { compiled, called });
@@ -71,7 +71,17 @@ export function toFunction(root: Expr, slots: readonly Slot[]): (...values: numb
   const out = new Float64Array(1);
   return (...values) => {
     x.set(values);
-    compiled(x, x, out);
+    compiled(x, x, out, 0);
     return out[0];
+  };
+}
+
+/** Expressions as a function from the values of their slots to their own. It reuses the array that it returns. */
+export function toVectorFunction(outputs: readonly Expr[], slots: readonly Expr[]): (x: Float64Array) => Float64Array {
+  const compiled = compile(outputs, slots);
+  const out = new Float64Array(outputs.length);
+  return (x) => {
+    compiled(x, x, out, 0);
+    return out;
   };
 }

@@ -20,3 +20,16 @@ export function gradient(root: Expr, slots: readonly Slot[]): Expr[] {
 export function derivative(root: Expr, slot: Slot): Expr {
   return gradient(root, [slot])[0];
 }
+
+/** Whether `root` has the form a·slot + b by construction. A constant derivative would not show a jump. */
+export function isAffine(root: Expr, slot: Slot): boolean {
+  const order = nodesOf([root]);
+  const varying = dependents(order, [slot]);
+  return order.every((node) => {
+    if (node.kind !== 'application' || !varying.has(node)) return true;
+    const [first, second] = node.args.map((arg) => varying.has(arg));
+    const { name } = node.operator;
+    if (name === 'multiply') return !(first && second);
+    return name === 'divide' ? !second : name === 'add' || name === 'subtract' || name === 'negate';
+  });
+}

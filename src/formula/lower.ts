@@ -22,6 +22,7 @@ const FUNCTIONS: Record<UnaryFunctionName, math.UnaryFunction> = {
   PhiInv,
 };
 const OPERATORS = { '+': math.add, '-': math.subtract, '*': math.multiply, '/': math.divide, '^': math.power };
+const EXTREMES = { min: math.min, max: math.max };
 
 export function lower(syntax: Syntax, resolve: Resolver): Expr {
   switch (syntax.kind) {
@@ -36,7 +37,7 @@ export function lower(syntax: Syntax, resolve: Resolver): Expr {
     case 'function':
       return FUNCTIONS[syntax.name](lower(syntax.argument, resolve));
     case 'extreme':
-      return syntax.args.map((arg) => lower(arg, resolve)).reduce((a, b) => math[syntax.name](a, b));
+      return syntax.args.map((arg) => lower(arg, resolve)).reduce((a, b) => EXTREMES[syntax.name](a, b));
     case 'if':
       return lowerChoice(syntax, resolve);
     default:

@@ -1,0 +1,101 @@
+/** Every case of a format, designed and analysed directly at given factors. Held by column, to stay small. */
+
+import { normalCdf } from '../numerics/normal.ts';
+import { standardPoint } from '../reliability/limit-state.ts';
+import type { BatchRunner } from './batch-runner.ts';
+import { DESIGN_FAILURES } from './designer.ts';
+import type { CaseFailure, CaseResult } from './result.ts';
+import type { CompiledFormat } from './workshop.ts';
+
+export type Tick = (done: number) => void;
+
+export class Assessment {
+  readonly format: CompiledFormat;
+  readonly factors: readonly number[];
+  /** NaN where a case has none. */
+  readonly designs: Float64Array;
+  readonly betas: Float64Array;
+  readonly failures = new Map<number, { status: CaseFailure; message: string }>();
+  private readonly governing: Int32Array;
+  /** For each case, α and then the design point. */
+  private readonly points: Float64Array;
+  private readonly dimension: number;
+
+  constructor(format: CompiledFormat, factors: readonly number[], tick?: Tick) {
+    const { count } = format.cases;
+    this.format = format;
+    this.factors = factors;
+    this.designs = new Float64Array(count);
+    this.betas = new Float64Array(count).fill(Number.NaN);
+    this.governing = new Int32Array(count).fill(-1);
+    this.dimension = format.batches.reduce((most, { model }) => Math.max(most, model.reliability.variables.length), 0);
+    this.points = new Float64Array(2 * this.dimension * count);
+    const physical = new Float64Array(this.dimension);
+    let done = 0;
+    for (const runner of format.runners) {
+      for (const index of runner.batch.group.cases) {
+        this.assess(runner, index, physical);
+        if (++done % 64 === 0) tick?.(done);
+      }
+    }
+  }
+
+  caseAt(index: number, target: number | null): CaseResult {
+    const { cases, batches } = this.format;
+    const { model, group } = batches[cases.groupOf[index]];
+    const component = group.component.name;
+    const labels = cases.labels(index);
+    const weight = cases.weights[index];
+    const design = Number.isNaN(this.designs[index]) ? null : this.designs[index];
+    const check = model.checks[this.governing[index]]?.name ?? null;
+    const beta = this.betas[index];
+    const failure = Number.isNaN(beta) ? this.failures.get(index) : undefined;
+    if (failure) return { component, labels, weight, target, design, check, ...failure, beta: null, pf: null };
+
+    const alpha: Record<string, number> = {};
+    const design_point: Record<string, number> = {};
+    let at = 2 * this.dimension * index;
+    for (const { name } of model.reliability.variables) {
+      alpha[name] = this.points[at];
+      design_point[name] = this.points[this.dimension + at++];
+    }
+    return {
+      component,
+      labels,
+      weight,
+      target,
+      design,
+      check,
+      status: 'converged',
+      beta,
+      pf: normalCdf(-beta),
+      alpha,
+      design_point,
+    };
+  }
+
+  governedByMinimum(): number[] {
+    return this.format.batches.flatMap(({ group, model }) =>
+      group.cases.filter((index) => this.governing[index] >= model.checks.length),
+    );
+  }
+
+  private assess(runner: BatchRunner, index: number, physical: Float64Array): void {
+    const outcome = runner.design(index, this.factors);
+    this.designs[index] = runner.inputs[0];
+    if (outcome !== 'designed') {
+      this.failures.set(index, { status: 'no-design', message: DESIGN_FAILURES[outcome] });
+      return;
+    }
+    this.governing[index] = runner.program.designer?.row ?? -1;
+    const point = runner.analyse();
+    if (point.status !== 'converged') {
+      this.failures.set(index, point);
+      return;
+    }
+    this.betas[index] = point.beta;
+    runner.problem.joint.physicalPoint(runner.inputs, standardPoint(point), physical);
+    this.points.set(point.alpha, 2 * this.dimension * index);
+    this.points.set(physical, (2 * index + 1) * this.dimension);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Batch } from '../campaign/batch.ts';
+import type { DesignPoint, Failure } from '../reliability/limit-state.ts';
+import type { ReliabilityProblem } from '../reliability/problem.ts';
+import type { CaseProgram } from './case-program.ts';
+import type { DesignOutcome } from './designer.ts';
+
+/** A batch of cases with its compiled code. It works on one case at a time: the one last loaded. */
+export class BatchRunner {
+  readonly batch: Batch;
+  readonly program: CaseProgram;
+  readonly problem: ReliabilityProblem;
+  readonly inputs: Float64Array;
+
+  constructor(batch: Batch, program: CaseProgram, problem: ReliabilityProblem) {
+    this.batch = batch;
+    this.program = program;
+    this.problem = problem;
+    this.inputs = program.inputs;
+  }
+
+  load(index: number, factors: ArrayLike<number>, design = 0): void {
+    this.batch.load(index, factors, this.inputs);
+    this.inputs[0] = design;
+  }
+
+  /** Puts the format's factors where the compiled design and score read them. */
+  setFactors(factors: ArrayLike<number>): void {
+    const positions = this.batch.factors;
+    for (let k = 0; k < positions.length; k++) this.program.x[k + 1] = factors[positions[k].factor];
+  }
+
+  prepare(target = Number.NaN, baselineAmount = Number.NaN): Float64Array {
+    const { inputs } = this;
+    inputs[inputs.length - 2] = target;
+    inputs[inputs.length - 1] = baselineAmount;
+    return this.program.prepare(inputs);
+  }
+
+  /** Loads a case and designs it. The design parameter, the first input, is NaN where there is none. */
+  design(index: number, factors: ArrayLike<number>): DesignOutcome {
+    const { designer } = this.program;
+    this.load(index, factors, Number.NaN);
+    if (!designer) return 'designed';
+    this.setFactors(factors);
+    const outcome = designer.solve(this.prepare(), 0);
+    if (outcome === 'designed') this.inputs[0] = designer.value;
+    return outcome;
+  }
+
+  /** Requirements that a search can break. The others were tested before any analysis. */
+  invalidModel(): Failure | undefined {
+    const { requirements } = this.program;
+    const [broken] =
+      requirements.dependsOn.design || requirements.dependsOn.factor ? requirements.broken(this.inputs) : [];
+    return broken && { status: 'invalid-model', message: `${broken.variable}: ${broken.cause} (${broken.detail})` };
+  }
+
+  analyse(): DesignPoint | Failure {
+    return this.invalidModel() ?? this.problem.analyse(this.inputs);
+  }
+}

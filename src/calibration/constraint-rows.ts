@@ -1,0 +1,110 @@
+/** Constraints as the minimiser takes them: inequality rows with gradients. */
+import { STATISTIC_NAMES } from '../campaign/constraints.ts';
+import { normalPdf } from '../numerics/normal.ts';
+import type { CompiledConstraint } from './constraint.ts';
+import type { Survey } from './landscape.ts';
+import type { Statistics } from './score.ts';
+import { betaStatistics } from './summary.ts';
+
+/** One side of a constraint. A floor on `min_beta` is a floor on every case, so it takes a row for each: no kink. */
+export interface RowBlock {
+  readonly constraint: CompiledConstraint;
+  readonly sign: 1 | -1;
+  readonly first: number;
+  readonly count: number;
+}
+
+const MIN_BETA = STATISTIC_NAMES.indexOf('min_beta');
+const MAX_BETA = STATISTIC_NAMES.indexOf('max_beta');
+
+export class ConstraintRows {
+  readonly blocks: RowBlock[] = [];
+  private readonly count: number;
+  private readonly weights: Float64Array;
+  private readonly targets: Pick<Statistics, 'target' | 'target_pf'>;
+
+  constructor(
+    constraints: readonly CompiledConstraint[],
+    weights: Float64Array,
+    targets: Pick<Statistics, 'target' | 'target_pf'>,
+  ) {
+    this.weights = weights;
+    this.targets = targets;
+    let first = 0;
+    for (const constraint of constraints) {
+      const count = constraint.uses.has('min_beta') || constraint.uses.has('max_beta') ? weights.length : 1;
+      for (const sign of constraint.isEquality ? ([1, -1] as const) : ([1] as const)) {
+        this.blocks.push({ constraint, sign, first, count });
+        first += count;
+      }
+    }
+    this.count = first;
+  }
+
+  statistics(survey: Survey): Statistics {
+    return { ...betaStatistics(survey.betas, this.weights), material: survey.material, ...this.targets };
+  }
+
+  /** The rows, with gradients along `axes`: factor positions, each with the size of its unit. */
+  at(
+    survey: Survey,
+    factors: readonly number[],
+    axes: readonly { position: number; unit: number }[],
+  ): { constraints: Float64Array; jacobian: Float64Array } {
+    const constraints = new Float64Array(this.count);
+    const jacobian = new Float64Array(this.count * axes.length);
+    if (this.count === 0) return { constraints, jacobian };
+    const { betas, betaGradients } = survey;
+    const statistics = this.statistics(survey);
+    const lowest = betas.indexOf(statistics.min_beta);
+    const highest = betas.indexOf(statistics.max_beta);
+    const shift = (index: number, position: number): number => betaGradients[index * factors.length + position];
+    const shifts = axes.map(({ position }) =>
+      this.statisticShifts(survey, (index) => shift(index, position), position, lowest, highest),
+    );
+
+    for (const { constraint, sign, first, count } of this.blocks) {
+      const { excess, partials } = constraint.at(statistics, factors);
+      const slopes = axes.map(({ position }, a) =>
+        STATISTIC_NAMES.reduce(
+          (sum, name, s) => (partials[s] === 0 ? sum : sum + partials[s] * shifts[a][name]),
+          partials[STATISTIC_NAMES.length + position],
+        ),
+      );
+      // Each case stands in for the extreme that it is nearer to breaking; never for one where a single case suffices.
+      const floor = count > 1 ? Math.min(0, sign * partials[MIN_BETA]) : 0;
+      const ceiling = count > 1 ? Math.max(0, sign * partials[MAX_BETA]) : 0;
+      for (let j = 0; j < count; j++) {
+        const belowSlack = floor * (betas[j] - statistics.min_beta);
+        const aboveSlack = ceiling * (betas[j] - statistics.max_beta);
+        const isFloor = ceiling === 0 || (floor !== 0 && belowSlack >= aboveSlack);
+        const [rate, extreme] = isFloor ? [floor, lowest] : [ceiling, highest];
+        constraints[first + j] = sign * excess + (isFloor ? belowSlack : aboveSlack);
+        for (let a = 0; a < axes.length; a++) {
+          const { position, unit } = axes[a];
+          jacobian[(first + j) * axes.length + a] =
+            unit * (sign * slopes[a] + rate * (shift(j, position) - shift(extreme, position)));
+        }
+      }
+    }
+    return { constraints, jacobian };
+  }
+
+  /** The derivative of each statistic with respect to one factor. */
+  private statisticShifts(
+    survey: Survey,
+    shift: (index: number) => number,
+    position: number,
+    lowest: number,
+    highest: number,
+  ): Statistics {
+    let mean_beta = 0;
+    let mean_pf = 0;
+    for (let j = 0; j < this.weights.length; j++) {
+      mean_beta += this.weights[j] * shift(j);
+      mean_pf -= this.weights[j] * normalPdf(survey.betas[j]) * shift(j);
+    }
+    const material = survey.materialGradient[position];
+    return { mean_beta, mean_pf, min_beta: shift(lowest), max_beta: shift(highest), material, target: 0, target_pf: 0 };
+  }
+}

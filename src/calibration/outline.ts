@@ -1,0 +1,112 @@
+/** A campaign's cases and variables at today's factors, with no reliability analysis. */
+import type { Campaign } from '../campaign/campaign.ts';
+import { Faults } from '../campaign/fault.ts';
+import type { Model } from '../campaign/model.ts';
+import { planCampaign } from '../campaign/plan.ts';
+import { toVectorFunction } from '../formula/compile.ts';
+import { constant } from '../formula/expression.ts';
+import { cached } from '../numerics/cached.ts';
+import type { BatchRunner } from './batch-runner.ts';
+import { DESIGN_FAILURES } from './designer.ts';
+import { freeFactorNames, lazyList, namedFactors } from './format-run.ts';
+import type { RunOptions } from './options.ts';
+import { requireGoal } from './readiness.ts';
+import type { CaseList, CaseOutline, FormatOutline, Outline, ResolvedVariable } from './result.ts';
+import { orNull } from './summary.ts';
+import { requireChecks, validateCases } from './validate.ts';
+import { type CompiledFormat, Workshop } from './workshop.ts';
+
+const EXTREMES = ['max_of', 'min_of'] as const;
+const moments = new WeakMap<Model, (inputs: Float64Array) => Float64Array>();
+
+/** The variables of the case that the runner has loaded. */
+export function resolvedVariables({ batch: { model, scope }, inputs }: BatchRunner): Record<string, ResolvedVariable> {
+  const values = cached(moments, model, () =>
+    toVectorFunction(
+      model.variables.flatMap(({ law, parameters }) => [
+        law.stated.mean,
+        law.stated.sd,
+        law.characteristic,
+        ...EXTREMES.map((key) => parameters.get(key) ?? constant(Number.NaN)),
+      ]),
+      model.inputs.map((input) => input.slot),
+    ),
+  )(inputs);
+  return Object.fromEntries(
+    model.variables.map(({ name }, i) => {
+      const [mean, sd, char, ...extremes] = Array.from(values.subarray(5 * i, 5 * i + 5), orNull);
+      const definition = scope.definitions.get(name);
+      const variable: ResolvedVariable = {
+        dist: definition?.kind === 'variable' ? definition.variable.dist : '',
+        mean,
+        sd,
+        char,
+      };
+      for (const [k, key] of EXTREMES.entries()) if (extremes[k] !== null) variable[key] = extremes[k];
+      return [name, variable];
+    }),
+  );
+}
+
+function outlineFormat(format: CompiledFormat): FormatOutline<CaseList<CaseOutline>> {
+  const { cases, runners } = format;
+  const factors = format.factors.map(({ value }) => value);
+  const caseAt = (index: number): CaseOutline => {
+    const runner = runners[cases.groupOf[index]];
+    const { group, scope, model } = runner.batch;
+    const isDesigned = runner.design(index, factors) === 'designed';
+    return {
+      component: group.component.name,
+      labels: cases.labels(index),
+      weight: cases.weights[index],
+      target: scope.target ?? null,
+      design: orNull(runner.inputs[0]),
+      check: (isDesigned && model.checks[runner.program.designer?.row ?? -1]?.name) || null,
+      variables: resolvedVariables(runner),
+    };
+  };
+  return {
+    name: format.format.name,
+    factors: namedFactors(format, factors),
+    free_factors: freeFactorNames(format),
+    cases: lazyList(cases.count, caseAt),
+  };
+}
+
+function firstUndesigned({ runners, cases, factors, format }: CompiledFormat): string[] {
+  const values = factors.map(({ value }) => value);
+  for (const runner of runners.filter(({ batch }) => batch.model.checks.length > 0)) {
+    for (const index of runner.batch.group.cases) {
+      const outcome = runner.design(index, values);
+      if (outcome !== 'designed')
+        return [
+          `In the format ${format.name}, the case ${cases.describe(index)} has no design: ${DESIGN_FAILURES[outcome]}.`,
+        ];
+    }
+  }
+  return [];
+}
+
+export function outlineCampaign(campaign: Campaign, options: RunOptions): Outline<CaseList<CaseOutline>> {
+  const plan = planCampaign(campaign, options);
+  const workshop = new Workshop();
+  const formats = plan.formats.map((format) => workshop.compile(format));
+  const faults = new Faults();
+  // These stop some commands but not others, so here they are warnings.
+  const obstacles = new Faults();
+  for (const format of formats) {
+    validateCases(format, faults);
+    requireChecks(format, obstacles);
+    if (freeFactorNames(format).length > 0) requireGoal(campaign, format, workshop.compile(plan.baseline), obstacles);
+  }
+  faults.throwIfAny();
+  const warnings = [
+    ...plan.warnings,
+    ...obstacles.all().map(({ cause, remedy }) => `It cannot be calibrated yet: ${cause}. ${remedy}`),
+    ...formats.flatMap((format) => [
+      ...format.warnings.map((warning) => `${format.format.name}: ${warning}`),
+      ...firstUndesigned(format),
+    ]),
+  ];
+  return { version: 1, title: campaign.title, warnings, formats: formats.map(outlineFormat) };
+}

@@ -1,0 +1,52 @@
+import type { Model } from '../campaign/model.ts';
+import { toFunction, toVectorFunction } from '../formula/compile.ts';
+import { dependents, type Expr, nodesOf, type Slot } from '../formula/expression.ts';
+import type { Requirement } from '../probability/law.ts';
+
+export interface BrokenRequirement extends Requirement {
+  readonly variable: string;
+  /** The offending number, in words. */
+  readonly detail: string;
+}
+
+/** The conditions on the parameters of a model's variables, compiled. */
+export class Requirements {
+  /** Whether a requirement depends on the design parameter, on a factor, or on a numeric axis. */
+  readonly dependsOn: Record<'design' | 'factor' | 'axis', boolean>;
+  private readonly all: (Requirement & { variable: string })[];
+  private readonly slots: Slot[];
+  private readonly margins: (inputs: Float64Array) => Float64Array;
+  private readonly needDesign: Set<Expr>;
+
+  constructor({ variables, inputs }: Model) {
+    this.all = variables.flatMap(({ name, law }) =>
+      law.requirements.map((requirement) => ({ ...requirement, variable: name })),
+    );
+    this.slots = inputs.map((input) => input.slot);
+    const margins = this.all.map(({ margin }) => margin);
+    const nodes = nodesOf(margins);
+    const uses = (kind: string): boolean =>
+      inputs.some((input) => input.source.kind === kind && nodes.includes(input.slot));
+    this.dependsOn = { design: uses('design'), factor: uses('factor'), axis: uses('axis') };
+    this.needDesign = dependents(nodes, [this.slots[0]]);
+    this.margins = toVectorFunction(margins, this.slots);
+  }
+
+  /** The first broken requirement of each variable. Without a design (NaN), those that need one are not tested. */
+  broken(inputs: Float64Array): BrokenRequirement[] {
+    const margins = this.margins(inputs);
+    const found: BrokenRequirement[] = [];
+    for (let i = 0; i < margins.length; i++) {
+      const requirement = this.all[i];
+      if (Number.isFinite(margins[i]) && (margins[i] > 0 || (requirement.orZero && margins[i] === 0))) continue;
+      if (Number.isNaN(inputs[0]) && this.needDesign.has(requirement.margin)) continue;
+      if (found.at(-1)?.variable === requirement.variable) continue;
+      const shown = toFunction(requirement.shown, this.slots)(...inputs.subarray(0, this.slots.length));
+      found.push({
+        ...requirement,
+        detail: Number.isNaN(shown) ? 'it has no value' : `it is ${Number(shown.toPrecision(6))}`,
+      });
+    }
+    return found;
+  }
+}

@@ -1,0 +1,51 @@
+/** A campaign in, a result out. */
+import type { Campaign } from '../campaign/campaign.ts';
+import { Faults } from '../campaign/fault.ts';
+import { planCampaign } from '../campaign/plan.ts';
+import { freeFactorNames, runFormat } from './format-run.ts';
+import type { RunOptions } from './options.ts';
+import { requireGoal } from './readiness.ts';
+import type { CaseList, Result } from './result.ts';
+import { requireChecks, validateCases } from './validate.ts';
+import { failedCases } from './warnings.ts';
+import { Workshop } from './workshop.ts';
+import { buildYardstick } from './yardstick.ts';
+
+export interface Study {
+  readonly campaign: Campaign;
+  readonly result: Result<CaseList>;
+}
+
+export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: RunOptions): Study {
+  const { onProgress } = options;
+  const plan = planCampaign(campaign, options);
+  const workshop = new Workshop();
+  const baseline = workshop.compile(plan.baseline);
+  const formats = plan.formats.map((format) => workshop.compile(format));
+  const optimised = formats.filter((format) => mode === 'calibrate' && freeFactorNames(format).length > 0);
+
+  const faults = new Faults();
+  for (const format of new Set([baseline, ...formats])) {
+    requireChecks(format, faults);
+    validateCases(format, faults);
+  }
+  for (const format of optimised) requireGoal(campaign, format, baseline, faults);
+  faults.throwIfAny();
+
+  const total = plan.cases.count;
+  const yardstick = buildYardstick(plan, baseline, (done) =>
+    onProgress?.({ format: campaign.baseline.name, task: 'finding the target', done, total }),
+  );
+  const baselineFailures = yardstick.baseline && !formats.includes(baseline) ? failedCases(yardstick.baseline) : [];
+  const result: Result<CaseList> = {
+    version: 1,
+    title: campaign.title,
+    baseline: campaign.baseline.name,
+    set: { ...options.set },
+    warnings: [...plan.warnings, ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`)],
+    formats: formats.map((format) =>
+      runFormat(format, optimised.includes(format), { workshop, yardstick, onProgress }),
+    ),
+  };
+  return { campaign, result };
+}

@@ -1,0 +1,88 @@
+/** What a reader must know about one format's result, in sentences. */
+import type { Assessment } from './assessment.ts';
+import type { CompiledConstraint } from './constraint.ts';
+import type { Score } from './score.ts';
+import type { Yardstick } from './yardstick.ts';
+
+export function short(value: number): string {
+  const isTiny = value !== 0 && Math.abs(value) < 1e-3;
+  return isTiny ? value.toExponential(3) : String(Number(value.toPrecision(5)));
+}
+
+const CASES_NAMED = 3;
+
+/** Such as `2 of 810 cases (steel, aQ 0.3; steel, aQ 0.4)`. */
+export function nameCases({ format: { cases } }: Assessment, indices: readonly number[]): string {
+  if (cases.count === 1) return 'the case';
+  const named = indices.slice(0, CASES_NAMED).map((index) => cases.describe(index));
+  return `${indices.length} of ${cases.count} cases (${named.join('; ')}${indices.length > CASES_NAMED ? '; …' : ''})`;
+}
+
+export function failedCases(assessment: Assessment): string[] {
+  const byMessage = new Map<string, number[]>();
+  for (const [index, { message }] of assessment.failures) {
+    const indices = byMessage.get(message) ?? [];
+    byMessage.set(message, indices);
+    indices.push(index);
+  }
+  const sentences = Array.from(
+    byMessage,
+    ([message, indices]) => `No β for ${nameCases(assessment, indices)}: ${message}.`,
+  );
+  return sentences.length > 10
+    ? [...sentences.slice(0, 10), `${assessment.failures.size} cases have no β in all; each gives its reason.`]
+    : sentences;
+}
+
+export function factorsOnBounds({ format, factors }: Assessment): string[] {
+  return format.factors.flatMap(({ name, range }, position) => {
+    if (!range) return [];
+    const side = (['min', 'max'] as const).find(
+      (key) => Math.abs(factors[position] - range[key]) <= 1e-7 * Math.max(1, Math.abs(factors[position])),
+    );
+    return side
+      ? [
+          `${name} is on its ${side === 'min' ? 'lower' : 'upper'} bound, ${range[side]}: the bound decides it, not the target.`,
+        ]
+      : [];
+  });
+}
+
+export function brokenConstraints(
+  constraints: readonly CompiledConstraint[],
+  { statistics }: Score,
+  factors: readonly number[],
+): string[] {
+  return constraints.flatMap((constraint) => {
+    if (constraint.holds(statistics, factors)) return [];
+    const { left, right } = constraint.at(statistics, factors);
+    if (Number.isNaN(left + right)) return [`The constraint ${constraint.text} has no value, so it was not tested.`];
+    return [
+      `The constraint ${constraint.text} is broken: its left side is ${short(left)} and its right side ${short(right)}.`,
+    ];
+  });
+}
+
+export function mixedTargets(constraints: readonly CompiledConstraint[], { targets }: Yardstick): string[] {
+  if (targets.every((target) => Object.is(target, targets[0]))) return [];
+  return constraints
+    .filter(({ uses }) => uses.has('target') && (uses.has('min_beta') || uses.has('max_beta')))
+    .map(({ text }) => `The cases have different targets; in the constraint ${text}, target is their weighted mean.`);
+}
+
+export function missingMaterial(assessment: Assessment, score: Score, { baselineAmounts }: Yardstick): string[] {
+  if (score.summary.material !== null || assessment.format.batches.every(({ model }) => !model.amount)) return [];
+  const lacking = [...baselineAmounts.keys()].filter((index) => Number.isNaN(baselineAmounts[index]));
+  const reason =
+    lacking.length > 0
+      ? `the baseline has no positive amount for ${nameCases(assessment, lacking)}`
+      : 'a case has no amount';
+  return [`Material is not compared: ${reason}.`];
+}
+
+export function designsAtMinimum(assessment: Assessment): string[] {
+  const indices = assessment.governedByMinimum();
+  return indices.length > 0
+    ? [`The design parameter's min governs, not a check, in ${nameCases(assessment, indices)}.`]
+    : [];
+}

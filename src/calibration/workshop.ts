@@ -1,0 +1,52 @@
+import type { Model } from '../campaign/model.ts';
+import type { FormatPlan } from '../campaign/plan.ts';
+import { cached } from '../numerics/cached.ts';
+import { ReliabilityProblem } from '../reliability/problem.ts';
+import { BatchRunner } from './batch-runner.ts';
+import { BetaCurves } from './beta-curves.ts';
+import { CaseProgram } from './case-program.ts';
+
+export interface CompiledFormat extends FormatPlan {
+  /** One for each group of cases. */
+  readonly runners: readonly BatchRunner[];
+}
+
+/** Compiles formats, and keeps what they can share: reliability problems, and each case's curve of β. */
+export class Workshop {
+  private readonly formats = new Map<FormatPlan, CompiledFormat>();
+  private readonly problems = new Map<string, ReliabilityProblem>();
+  private readonly curves = new Map<ReliabilityProblem, Map<string, BetaCurves>>();
+
+  compile(plan: FormatPlan): CompiledFormat {
+    return cached(this.formats, plan, () => {
+      const programs = new Map<Model, CaseProgram>();
+      const runners = plan.batches.map((batch) => {
+        const { model } = batch;
+        const { reliability } = model;
+        return new BatchRunner(
+          batch,
+          cached(programs, model, () => new CaseProgram(model, plan.format.objective)),
+          cached(
+            this.problems,
+            reliability.signature,
+            () => new ReliabilityProblem(reliability, reliability.limitState),
+          ),
+        );
+      });
+      return { ...plan, runners };
+    });
+  }
+
+  /** The curves of a batch whose β depends on no factor that will change. */
+  curvesOf(runner: BatchRunner, factors: readonly number[]): BetaCurves {
+    const { batch, problem } = runner;
+    const [first] = batch.group.cases;
+    runner.load(first, factors);
+    const key = `${first}:${problem.usedParameters.map((position) => runner.inputs[position])}`;
+    return cached(
+      cached(this.curves, problem, () => new Map()),
+      key,
+      () => new BetaCurves(runner, [...factors]),
+    );
+  }
+}

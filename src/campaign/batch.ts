@@ -1,0 +1,49 @@
+import type { Formula } from './campaign.ts';
+import { type CaseGroup, pickOf } from './cases.ts';
+import type { Model } from './model.ts';
+import type { Source } from './resolver.ts';
+import type { Scope } from './scope.ts';
+
+/** The formula that a `let` or `parameter` input comes from. */
+export function formulaOf(scope: Scope, source: Source): Formula | undefined {
+  const definition = source.kind === 'design' ? undefined : scope.definitions.get(source.name);
+  if (definition?.kind === 'let') return definition.formula;
+  return definition?.kind === 'variable' && source.kind === 'parameter'
+    ? definition.variable.parameters.get(source.key)
+    : undefined;
+}
+
+/** A group of cases under one format: its model, and the numbers that fill the model's inputs. */
+export class Batch {
+  readonly group: CaseGroup;
+  readonly scope: Scope;
+  readonly model: Model;
+  /** The inputs that all its cases share; 0 at the others. */
+  readonly constants: Float64Array;
+  /** The position of each factor among the inputs, and in the format's list. */
+  readonly factors: { readonly input: number; readonly factor: number }[] = [];
+  private readonly axes: { readonly input: number; readonly axis: number; readonly values: readonly number[] }[] = [];
+
+  constructor(group: CaseGroup, scope: Scope, model: Model, factorNames: readonly string[]) {
+    this.group = group;
+    this.scope = scope;
+    this.model = model;
+    this.constants = new Float64Array(model.inputs.length);
+    for (const [input, { source }] of model.inputs.entries()) {
+      const definition = source.kind === 'design' ? undefined : scope.definitions.get(source.name);
+      const syntax = formulaOf(scope, source)?.syntax;
+      if (syntax) this.constants[input] = syntax.kind === 'number' ? syntax.value : 1;
+      if (source.kind === 'factor') this.factors.push({ input, factor: factorNames.indexOf(source.name) });
+      if (definition?.kind === 'axis') {
+        this.axes.push({ input, axis: group.component.axes.indexOf(definition.axis), values: definition.axis.values });
+      }
+    }
+  }
+
+  /** Writes a case's inputs. The design parameter, the first of them, is left at 0. */
+  load(index: number, factors: ArrayLike<number>, inputs: Float64Array): void {
+    inputs.set(this.constants);
+    for (const { input, factor } of this.factors) inputs[input] = factors[factor];
+    for (const { input, axis, values } of this.axes) inputs[input] = values[pickOf(this.group, axis, index)];
+  }
+}

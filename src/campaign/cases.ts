@@ -1,0 +1,115 @@
+/** The cases of a campaign: by component, then by axis, the last axis fastest. A case is known by its position. */
+import type { Axis, Campaign, Component } from './campaign.ts';
+import type { Stratum } from './scope.ts';
+
+/** The cases of one component that picked the same options. They differ in their numeric axes alone. */
+export interface CaseGroup {
+  readonly component: Component;
+  /** From the campaign to the picked options. */
+  readonly strata: readonly Stratum[];
+  /** For messages, such as `steel, load wind`. */
+  readonly description: string;
+  readonly cases: number[];
+  /** The position of the component's first case. */
+  readonly first: number;
+  /** For each axis, the number of consecutive cases that share a pick. */
+  readonly strides: readonly number[];
+}
+
+function normalised(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}
+
+function stridesOf(axes: readonly Axis[]): number[] {
+  return axes.map((_, a) => axes.slice(a + 1).reduce((product, axis) => product * axis.weights.length, 1));
+}
+
+function countOf({ axes }: Component): number {
+  return axes.reduce((product, axis) => product * axis.weights.length, 1);
+}
+
+/** Which of an axis's picks a case made. */
+export function pickOf(group: Pick<CaseGroup, 'component' | 'first' | 'strides'>, axis: number, index: number): number {
+  return Math.floor((index - group.first) / group.strides[axis]) % group.component.axes[axis].weights.length;
+}
+
+export class CaseSet {
+  readonly count: number;
+  /** They sum to 1. */
+  readonly weights: Float64Array;
+  readonly groups: CaseGroup[] = [];
+  /** For each case, the position of its group. */
+  readonly groupOf: Int32Array;
+
+  constructor(campaign: Campaign) {
+    this.count = campaign.components.reduce((sum, component) => sum + countOf(component), 0);
+    this.weights = new Float64Array(this.count);
+    this.groupOf = new Int32Array(this.count);
+    const shares = normalised(campaign.components.map(({ weight }) => weight));
+    let first = 0;
+    for (const [position, component] of campaign.components.entries()) {
+      this.addComponent(campaign, component, shares[position], first);
+      first += countOf(component);
+    }
+  }
+
+  labels(index: number): Record<string, string | number> {
+    const group = this.groups[this.groupOf[index]];
+    const labels: Record<string, string | number> = {};
+    for (const [a, axis] of group.component.axes.entries()) {
+      const pick = pickOf(group, a, index);
+      labels[axis.name] = axis.kind === 'numeric' ? axis.values[pick] : axis.options[pick].name;
+    }
+    return labels;
+  }
+
+  /** For messages, such as `steel, load wind, aQ 0.3`. */
+  describe(index: number): string {
+    const labels = Object.entries(this.labels(index)).map(
+      ([axis, label]) => `${axis} ${typeof label === 'number' ? Number(label.toPrecision(6)) : label}`,
+    );
+    return [this.groups[this.groupOf[index]].component.name, ...labels].join(', ');
+  }
+
+  private addComponent(campaign: Campaign, component: Component, share: number, first: number): void {
+    const { axes } = component;
+    const layout = { component, first, strides: stridesOf(axes) };
+    const axisShares = axes.map(({ weights }) => normalised(weights));
+    const groupOfOptions = new Map<number, number>();
+    for (let index = first, end = first + countOf(component); index < end; index++) {
+      let weight = share;
+      let options = 0;
+      for (let a = 0; a < axes.length; a++) {
+        const pick = pickOf(layout, a, index);
+        weight *= axisShares[a][pick];
+        if (axes[a].kind === 'options') options += pick * layout.strides[a];
+      }
+      const group = groupOfOptions.get(options) ?? this.addGroup(campaign, layout, index);
+      groupOfOptions.set(options, group);
+      this.weights[index] = weight;
+      this.groupOf[index] = group;
+      this.groups[group].cases.push(index);
+    }
+  }
+
+  private addGroup(
+    campaign: Campaign,
+    layout: Pick<CaseGroup, 'component' | 'first' | 'strides'>,
+    index: number,
+  ): number {
+    const { component } = layout;
+    const strata: Stratum[] = [campaign.layer, component.layer];
+    let description = component.name;
+    for (const [a, axis] of component.axes.entries()) {
+      if (axis.kind === 'numeric') {
+        strata.push(axis);
+      } else {
+        const option = axis.options[pickOf(layout, a, index)];
+        strata.push(option.layer);
+        description += `, ${axis.name} ${option.name}`;
+      }
+    }
+    return this.groups.push({ ...layout, strata, description, cases: [] }) - 1;
+  }
+}

@@ -1,0 +1,129 @@
+/** A scope's formulas as expressions. Scopes that differ in plain numbers alone share one model. */
+import { negate, subtract } from '../formula/arithmetic.ts';
+import { constant, type Expr, type Slot, slot, slotsOf } from '../formula/expression.ts';
+import { Phi } from '../formula/special.ts';
+import type { StochasticModel } from '../reliability/joint-distribution.ts';
+import type { Condition, Formula, ObjectiveName } from './campaign.ts';
+import type { Place } from './fault.ts';
+import { type Complain, type Input, type NamedVariable, Resolver } from './resolver.ts';
+import { reliabilitySignature, type Scope } from './scope.ts';
+
+/** The reliability problem. Its parameters are the first of the model's inputs. */
+export interface ReliabilityModel extends StochasticModel {
+  /** Equal for models that can share one compiled problem, whatever their format. */
+  readonly signature: string;
+  readonly variables: readonly NamedVariable[];
+  readonly limitState: Expr;
+}
+
+export interface Model {
+  readonly inputs: readonly Input[];
+  readonly reliability: ReliabilityModel;
+  /** Every variable that a formula reaches, in the order of their definitions. */
+  readonly variables: readonly NamedVariable[];
+  readonly design?: { readonly min?: Expr; readonly max?: Expr };
+  /** A check passes where its margin is ≥ 0. */
+  readonly checks: readonly { readonly name: string; readonly margin: Expr }[];
+  readonly amount?: Expr;
+  /** The objective's formula, where it is not a named one. It is written in `BETA` and `TARGET`. */
+  readonly penalty?: Expr;
+  readonly reached: ReadonlySet<string>;
+}
+
+export const BETA: Slot = slot();
+export const TARGET: Slot = slot();
+
+/** The side that must be the larger, less the other. */
+export function marginOf({ relation }: Condition, left: Expr, right: Expr): Expr {
+  return relation === '<=' ? subtract(right, left) : subtract(left, right);
+}
+
+/** `place` is blamed for what the scope lacks. The model is meaningless if there was a complaint. */
+export function buildModel(scope: Scope, objective: ObjectiveName | Formula, place: Place, complain: Complain): Model {
+  checkCompleteness(scope, place, complain);
+  const resolver = new Resolver(scope, complain);
+  const reliability = buildReliability(scope, resolver, complain);
+  const number = (formula: Formula | undefined): Expr | undefined =>
+    formula && resolver.number(formula.syntax, formula.place);
+  const design = scope.design && { min: number(scope.design.min), max: number(scope.design.max) };
+  const designSlot = resolver.inputs[0].slot;
+  if (design && slotsOf([design.min ?? constant(0), design.max ?? constant(0)]).has(designSlot)) {
+    complain(
+      scope.design?.place ?? place,
+      'the bounds of the design parameter depend on it',
+      'State such a condition as a check.',
+    );
+  }
+  const checks = Array.from(scope.checks, ([name, check]) => ({
+    name,
+    margin: marginOf(check, resolver.number(check.left, check.place), resolver.number(check.right, check.place)),
+  }));
+  const amount = number(scope.amount) ?? (design && designSlot);
+  const words = new Map([
+    ['beta', BETA],
+    ['pf', Phi(negate(BETA))],
+    ['target', TARGET],
+    ['target_pf', Phi(negate(TARGET))],
+    ...(amount ? [['amount', amount] as const] : []),
+  ]);
+  const penalty = typeof objective === 'string' ? undefined : resolver.number(objective.syntax, objective.place, words);
+  const variables = inDefinitionOrder(scope, resolver);
+  return {
+    inputs: resolver.inputs,
+    reliability,
+    variables,
+    design,
+    checks,
+    amount,
+    penalty,
+    reached: resolver.reached,
+  };
+}
+
+function inDefinitionOrder(scope: Scope, resolver: Resolver): NamedVariable[] {
+  return [...scope.definitions.keys()].flatMap((name) => resolver.variables.get(name) ?? []);
+}
+
+function checkCompleteness({ limitState, design, checks, definitions }: Scope, place: Place, complain: Complain): void {
+  if (!limitState)
+    complain(place, 'there is no limit_state', 'Add one, such as limit_state: R - S. Failure is where it is ≤ 0.');
+  const [check] = checks.values();
+  if (check && !design)
+    complain(
+      check.place,
+      'there are checks but no design parameter',
+      'Name the size that the checks fix, such as design: z.',
+    );
+  const twin = design && definitions.get(design.name);
+  if (twin) complain(twin.place, `${design.name} is also the name of the design parameter`, 'Rename one of the two.');
+}
+
+function buildReliability(scope: Scope, resolver: Resolver, complain: Complain): ReliabilityModel {
+  const limitState = scope.limitState
+    ? resolver.random(scope.limitState.syntax, scope.limitState.place)
+    : constant(Number.NaN);
+  const used = slotsOf([limitState]);
+  const pairs = scope.correlations.map(({ first, second, coefficient, place }) => {
+    const ends = [first, second].map((name) => resolver.variable(name, place));
+    for (const end of ends) if (end) used.add(end.value);
+    return { ends, coefficient: resolver.number(coefficient.syntax, coefficient.place) };
+  });
+  const variables = inDefinitionOrder(scope, resolver).filter(({ value }) => used.has(value));
+  if (scope.limitState && variables.length === 0 && resolver.isSound) {
+    complain(
+      scope.limitState.place,
+      'the limit state holds no random variable',
+      'Write the variables by their bare names: R, not R.k.',
+    );
+  }
+  return {
+    signature: reliabilitySignature(scope, [...resolver.reached, ...variables.map(({ name }) => name)]),
+    parameters: resolver.inputs.map((input) => input.slot),
+    variables,
+    correlations: pairs.map(({ ends, coefficient }) => {
+      const [first, second] = ends.map((end) => variables.indexOf(end as NamedVariable));
+      return { first, second, coefficient };
+    }),
+    limitState,
+  };
+}

@@ -1,0 +1,171 @@
+/** A campaign with its names resolved: for each format, its factors, its constraints and a model for every case. */
+import { didYouMean } from '../formula/suggest.ts';
+import { Batch } from './batch.ts';
+import type { Campaign, Factor, Format } from './campaign.ts';
+import { type CaseGroup, CaseSet } from './cases.ts';
+import { type Constraint, resolveConstraint } from './constraints.ts';
+import { Faults } from './fault.ts';
+import { buildModel, type Model } from './model.ts';
+import { mergeLayers, type Scope, signature } from './scope.ts';
+import { unusedDefinitions } from './unused.ts';
+
+export interface PlannedFactor extends Factor {
+  readonly name: string;
+  /** The campaign's own value, even where `set` replaced it. */
+  readonly stated: number;
+}
+
+export interface FormatPlan {
+  readonly format: Format;
+  readonly cases: CaseSet;
+  /** One for each group of cases. */
+  readonly batches: readonly Batch[];
+  /** Those that the format's formulas reach, in the order of their definitions. */
+  readonly factors: readonly PlannedFactor[];
+  readonly constraints: readonly Constraint[];
+  readonly warnings: readonly string[];
+}
+
+export interface Plan {
+  readonly campaign: Campaign;
+  readonly cases: CaseSet;
+  readonly baseline: FormatPlan;
+  /** The formats that were asked for, in the campaign's order. */
+  readonly formats: readonly FormatPlan[];
+  readonly warnings: readonly string[];
+}
+
+export interface Selection {
+  readonly formats?: readonly string[];
+  readonly set?: Readonly<Record<string, number>>;
+}
+
+interface Draft {
+  readonly format: Format;
+  readonly scope: Scope;
+  readonly groups: readonly { readonly group: CaseGroup; readonly scope: Scope; readonly model: Model }[];
+  readonly constraints: readonly Constraint[];
+  readonly reachedFactors: ReadonlySet<string>;
+}
+
+/** Every format is resolved, asked for or not, so that a campaign is either sound or refused. */
+export function planCampaign(campaign: Campaign, selection: Selection): Plan {
+  const faults = new Faults();
+  const set = new Map(Object.entries(selection.set ?? {}).map(([name, value]) => [name.normalize('NFC'), value]));
+  const cases = new CaseSet(campaign);
+  const drafts = campaign.formats.map((format) => draftFormat(campaign, format, cases, set, faults));
+  checkSelection(drafts, selection.formats ?? [], set, faults);
+  const scopes = drafts.flatMap(({ scope, groups, constraints }) => [
+    ...groups.map((entry) => ({ scope: entry.scope, reached: entry.model.reached })),
+    ...constraints.map(({ reached }) => ({ scope, reached })),
+  ]);
+  const warnings = faults.count === 0 ? unusedDefinitions(scopes, faults) : [];
+  faults.throwIfAny();
+
+  const plans = drafts.map((draft) => finishFormat(draft, drafts, campaign, cases, set));
+  const formats = plans.filter(({ format }) => !selection.formats?.length || selection.formats.includes(format.name));
+  const isReached = (name: string): boolean =>
+    formats.some(({ batches, constraints }) =>
+      [...batches.map(({ model }) => model), ...constraints].some(({ reached }) => reached.has(name)),
+    );
+  for (const name of set.keys()) {
+    if (!isReached(name)) warnings.push(`${name} was set, but no formula of the formats that were run uses it.`);
+  }
+  return { campaign, cases, baseline: plans[campaign.formats.indexOf(campaign.baseline)], formats, warnings };
+}
+
+function draftFormat(
+  campaign: Campaign,
+  format: Format,
+  cases: CaseSet,
+  set: ReadonlyMap<string, number>,
+  faults: Faults,
+): Draft {
+  const models = new Map<string, Model>();
+  const reachedFactors = new Set<string>();
+  const groups = cases.groups.map((group) => {
+    const own = format.components.get(group.component.name);
+    const scope = mergeLayers([...group.strata, format.layer, ...(own ? [own] : [])], set);
+    const key = signature(scope);
+    const known = models.get(key);
+    if (known) return { group, scope, model: known };
+    const where = [
+      cases.groups.length > 1 && group.description,
+      campaign.formats.length > 1 && `format ${format.name}`,
+    ].filter(Boolean);
+    let isSound = true;
+    const model = buildModel(scope, format.objective, group.component.layer.place, (place, cause, remedy) => {
+      isSound = false;
+      faults.add(place, cause, remedy, where.length > 0 ? `first met in ${where.join(', ')}` : undefined);
+    });
+    if (isSound) models.set(key, model);
+    for (const { source } of model.inputs) if (source.kind === 'factor') reachedFactors.add(source.name);
+    return { group, scope, model };
+  });
+  const scope = mergeLayers([campaign.layer, format.layer], set);
+  const constraints = format.constraints.map((condition) =>
+    resolveConstraint(condition, scope, faults.add.bind(faults)),
+  );
+  return { format, scope, groups, constraints, reachedFactors };
+}
+
+function checkSelection(
+  drafts: readonly Draft[],
+  formats: readonly string[],
+  set: ReadonlyMap<string, number>,
+  faults: Faults,
+): void {
+  const formatNames = drafts.map(({ format }) => format.name);
+  for (const name of formats.filter((asked) => !formatNames.includes(asked))) {
+    faults.add(
+      { path: '--format' },
+      `there is no format ${name}`,
+      didYouMean(name, formatNames) || `The formats are: ${formatNames.join(', ')}.`,
+    );
+  }
+  if (set.size === 0) return;
+  const settable = new Set<string>();
+  for (const { scope } of drafts.flatMap((draft) => [draft, ...draft.groups])) {
+    for (const [name, { kind }] of scope.definitions) if (kind === 'let' || kind === 'factor') settable.add(name);
+  }
+  for (const [name, value] of set) {
+    if (!settable.has(name)) {
+      faults.add(
+        { path: '--set' },
+        `${name} is neither a factor nor a let name`,
+        didYouMean(name, settable) || `These can be set: ${[...settable].join(', ')}.`,
+      );
+    } else if (!Number.isFinite(value)) {
+      faults.add({ path: '--set' }, `the value for ${name} is not a finite number`, `Write, say, ${name}=1.5.`);
+    }
+  }
+}
+
+function finishFormat(
+  draft: Draft,
+  drafts: readonly Draft[],
+  campaign: Campaign,
+  cases: CaseSet,
+  set: ReadonlyMap<string, number>,
+): FormatPlan {
+  const { format, reachedFactors } = draft;
+  const warnings: string[] = [];
+  const belongsToOthers = (name: string): boolean =>
+    !reachedFactors.has(name) && drafts.some((other) => other.reachedFactors.has(name));
+  const constraints = draft.constraints.filter(({ condition, factors }) => {
+    const foreign = format.constraints === campaign.constraints ? [...factors.keys()].filter(belongsToOthers) : [];
+    if (foreign.length > 0)
+      warnings.push(`The constraint ${condition.text} is left out: this format does not use ${foreign.join(', ')}.`);
+    return foreign.length === 0;
+  });
+  const factors = [...draft.scope.definitions].flatMap(([name, definition]): PlannedFactor[] => {
+    const isReached = reachedFactors.has(name) || constraints.some((constraint) => constraint.factors.has(name));
+    if (definition.kind !== 'factor' || !isReached) return [];
+    const { factor } = definition;
+    const value = set.get(name);
+    return [{ ...(value === undefined ? factor : { value, place: factor.place }), name, stated: factor.value }];
+  });
+  const names = factors.map(({ name }) => name);
+  const batches = draft.groups.map(({ group, scope, model }) => new Batch(group, scope, model, names));
+  return { format, cases, batches, factors, constraints, warnings };
+}

@@ -1,0 +1,185 @@
+/** Names → expressions, within one scope. Every plain number that a name stands for becomes an input slot. */
+import { abs, divide, multiply } from '../formula/arithmetic.ts';
+import { constant, type Expr, type Slot, slot, slotsOf } from '../formula/expression.ts';
+import { lower } from '../formula/lower.ts';
+import { PhiInv } from '../formula/special.ts';
+import { didYouMean } from '../formula/suggest.ts';
+import type { Reference, Syntax } from '../formula/syntax.ts';
+import type { ParameterKey, RandomVariable } from '../probability/law.ts';
+import { buildVariable } from '../probability/variable.ts';
+import type { Formula, VariableDefinition } from './campaign.ts';
+import type { Place } from './fault.ts';
+import type { Definition, Scope } from './scope.ts';
+
+/** Where the value of an input slot comes from. */
+export type Source =
+  | { readonly kind: 'design' }
+  | { readonly kind: 'factor' | 'let' | 'axis'; readonly name: string }
+  /** A variable's parameter: the number itself, or for a formula a multiplier of 1, by which it can be varied. */
+  | { readonly kind: 'parameter'; readonly name: string; readonly key: ParameterKey };
+
+export interface Input {
+  readonly slot: Slot;
+  readonly source: Source;
+}
+
+export interface NamedVariable {
+  readonly name: string;
+  /** Stands for the random variable itself. */
+  readonly value: Slot;
+  readonly law: RandomVariable;
+  readonly parameters: ReadonlyMap<ParameterKey, Expr>;
+}
+
+/** Words with a meaning of their own in one kind of formula. They come before the scope's names. */
+export type Words = ReadonlyMap<string, Expr>;
+
+export type Complain = (place: Place, cause: string, remedy: string) => void;
+
+const NO_WORDS: Words = new Map();
+const UNRESOLVED = constant(Number.NaN);
+/** Keeps the recursion well inside the stack. */
+const MAX_CHAIN = 200;
+
+export class Resolver {
+  /** The design parameter is the first, whether or not the scope has one. */
+  readonly inputs: Input[] = [{ slot: slot(), source: { kind: 'design' } }];
+  readonly variables = new Map<string, NamedVariable>();
+  /** Every name that has been looked up. */
+  readonly reached = new Set<string>();
+  /** False once there has been a complaint. */
+  isSound = true;
+  private readonly values = new Map<string, Expr>();
+  private readonly chain: string[] = [];
+  private readonly scope: Scope;
+  private readonly complain: Complain;
+
+  constructor(scope: Scope, complain: Complain) {
+    this.scope = scope;
+    this.complain = (...fault) => {
+      this.isSound = false;
+      complain(...fault);
+    };
+  }
+
+  /** A formula that may hold random variables. */
+  random(syntax: Syntax, place: Place, words: Words = NO_WORDS): Expr {
+    return lower(syntax, (reference) => this.resolve(reference, place, words));
+  }
+
+  /** A formula that must be a number in each case. */
+  number(syntax: Syntax, place: Place, words: Words = NO_WORDS): Expr {
+    const expr = this.random(syntax, place, words);
+    if (expr.kind === 'constant' || this.variables.size === 0) return expr;
+    const used = slotsOf([expr]);
+    const bare = [...this.variables.values()].filter(({ value }) => used.has(value));
+    for (const { name } of bare) {
+      const remedy = `Write ${name}.k for its characteristic value, or ${name}.mean, here or in the let that brings it in.`;
+      this.complain(place, `${name} is a random variable, but a number is needed here`, remedy);
+    }
+    return bare.length > 0 ? UNRESOLVED : expr;
+  }
+
+  variable(name: string, place: Place): NamedVariable | undefined {
+    const definition = this.lookUp(name, place);
+    if (!definition) return undefined;
+    if (definition.kind !== 'variable') {
+      this.complain(place, `${name} is not a random variable`, `Define it under variables, or write ${name} alone.`);
+      return undefined;
+    }
+    return this.variables.get(name) ?? this.within(name, place, () => this.buildVariable(name, definition.variable));
+  }
+
+  private resolve(reference: Reference, place: Place, words: Words): Expr {
+    if (reference.kind === 'name') return words.get(reference.name) ?? this.valueOf(reference.name, place);
+    const law = this.variable(reference.name, place)?.law;
+    if (!law) return UNRESOLVED;
+    if (reference.kind === 'fractile')
+      return law.stated.fromStandard(PhiInv(this.number(reference.probability, place, words)));
+    const { mean, sd } = law.stated;
+    return reference.property === 'cov'
+      ? divide(sd, abs(mean))
+      : { k: law.characteristic, mean, sd }[reference.property];
+  }
+
+  private valueOf(name: string, place: Place): Expr {
+    if (name === this.scope.design?.name) return this.inputs[0].slot;
+    const known = this.values.get(name);
+    if (known) return known;
+    const definition = this.lookUp(name, place);
+    const value = definition && this.define(name, definition, place);
+    if (value) this.values.set(name, value);
+    return value ?? UNRESOLVED;
+  }
+
+  private define(name: string, definition: Definition, place: Place): Expr | undefined {
+    if (definition.kind === 'variable') return this.variable(name, place)?.value;
+    if (definition.kind !== 'let' || definition.formula.syntax.kind === 'number')
+      return this.input({ kind: definition.kind, name });
+    return this.within(name, place, () => this.random(definition.formula.syntax, definition.place));
+  }
+
+  private lookUp(name: string, place: Place): Definition | undefined {
+    this.reached.add(name);
+    const definition = this.scope.definitions.get(name);
+    if (definition) return definition;
+    if (name === this.scope.design?.name) {
+      this.complain(place, `${name} is the design parameter, not a random variable`, `Write ${name} alone.`);
+    } else {
+      const suggestion = didYouMean(name, this.scope.definitions.keys());
+      this.complain(
+        place,
+        `${name} is not defined`,
+        `Define it in every component and option that uses it. ${suggestion}`.trim(),
+      );
+    }
+    return undefined;
+  }
+
+  /** Builds a name's meaning, unless that is already under way. */
+  private within<T>(name: string, place: Place, build: () => T): T | undefined {
+    if (this.chain.includes(name)) {
+      const cycle = [...this.chain.slice(this.chain.indexOf(name)), name].join(' → ');
+      const isOwnMoment = this.chain.at(-1) === name && this.scope.definitions.get(name)?.kind === 'variable';
+      const remedy = isOwnMoment ? 'In char, write mean and sd alone.' : 'Define one of them without the others.';
+      this.complain(place, `the definitions are circular: ${cycle}`, remedy);
+      return undefined;
+    }
+    if (this.chain.length >= MAX_CHAIN) {
+      this.complain(
+        place,
+        `more than ${MAX_CHAIN} definitions depend on each other in a chain`,
+        'Join some of them into one formula.',
+      );
+      return undefined;
+    }
+    this.chain.push(name);
+    const built = build();
+    this.chain.pop();
+    return built;
+  }
+
+  private input(source: Source): Slot {
+    const input = { slot: slot(), source };
+    this.inputs.push(input);
+    return input.slot;
+  }
+
+  private buildVariable(name: string, definition: VariableDefinition): NamedVariable {
+    const parameters = new Map<ParameterKey, Expr>();
+    const parameter = (key: ParameterKey, own?: { mean: Expr; sd: Expr }): Expr => {
+      const { syntax, place } = definition.parameters.get(key) as Formula;
+      const input = this.input({ kind: 'parameter', name, key });
+      return syntax.kind === 'number'
+        ? input
+        : multiply(input, this.number(syntax, place, new Map(Object.entries(own ?? {}))));
+    };
+    const law = buildVariable(definition.dist, new Set(definition.parameters.keys()), (key, own) => {
+      if (!parameters.has(key)) parameters.set(key, parameter(key, own));
+      return parameters.get(key) as Expr;
+    });
+    const variable = { name, value: slot(), law, parameters };
+    this.variables.set(name, variable);
+    return variable;
+  }
+}

@@ -1,0 +1,98 @@
+/** Layers merged into what one case sees. All names share one space, and the later layer wins. */
+import type {
+  Condition,
+  Correlation,
+  Design,
+  Factor,
+  Formula,
+  Layer,
+  NumericAxis,
+  VariableDefinition,
+} from './campaign.ts';
+import type { Place } from './fault.ts';
+
+export type Definition =
+  | { readonly kind: 'let'; readonly formula: Formula; readonly place: Place }
+  | { readonly kind: 'variable'; readonly variable: VariableDefinition; readonly place: Place }
+  | { readonly kind: 'factor'; readonly factor: Factor; readonly place: Place }
+  | { readonly kind: 'axis'; readonly axis: NumericAxis; readonly place: Place };
+
+export interface Scope {
+  readonly definitions: ReadonlyMap<string, Definition>;
+  readonly correlations: readonly Correlation[];
+  readonly limitState?: Formula;
+  readonly design?: Design;
+  readonly checks: ReadonlyMap<string, Condition>;
+  readonly amount?: Formula;
+  readonly target?: number;
+}
+
+/** A numeric axis acts as a layer that defines one name. */
+export type Stratum = Layer | NumericAxis;
+
+/** `set` replaces the formula of every `let` that it names. */
+export function mergeLayers(strata: readonly Stratum[], set: ReadonlyMap<string, number>): Scope {
+  const definitions = new Map<string, Definition>();
+  const layers: Layer[] = [];
+  for (const stratum of strata) {
+    if ('kind' in stratum) {
+      definitions.set(stratum.name, { kind: 'axis', axis: stratum, place: stratum.place });
+      continue;
+    }
+    layers.push(stratum);
+    for (const [name, stated] of stratum.let) {
+      const value = set.get(name);
+      const formula: Formula =
+        value === undefined ? stated : { text: String(value), syntax: { kind: 'number', value }, place: stated.place };
+      definitions.set(name, { kind: 'let', formula, place: formula.place });
+    }
+    for (const [name, variable] of stratum.variables)
+      definitions.set(name, { kind: 'variable', variable, place: variable.place });
+    for (const [name, factor] of stratum.factors)
+      definitions.set(name, { kind: 'factor', factor, place: factor.place });
+  }
+  const last = <Key extends keyof Layer>(key: Key): Layer[Key] | undefined =>
+    layers.findLast((layer) => layer[key] !== undefined)?.[key];
+  return {
+    definitions,
+    correlations: last('correlations') ?? [],
+    limitState: last('limitState'),
+    design: last('design'),
+    checks: last('checks') ?? new Map(),
+    amount: last('amount'),
+    target: last('target'),
+  };
+}
+
+/** Plain numbers become inputs of a model, so they are left out of its signature. */
+function shapeOf(formula: Formula | undefined): string {
+  return formula?.syntax.kind === 'number' ? '#' : (formula?.text ?? '');
+}
+
+function shapeOfDefinition(name: string, definition: Definition | undefined): string {
+  if (definition?.kind === 'let') return `${name}=${shapeOf(definition.formula)}`;
+  if (definition?.kind !== 'variable') return `${name}:${definition?.kind}`;
+  let shape = `${name}~${definition.variable.dist}`;
+  for (const [key, formula] of definition.variable.parameters) shape += `;${key}=${shapeOf(formula)}`;
+  return shape;
+}
+
+/** Equal for two scopes whose reliability problems differ in their plain numbers alone. */
+export function reliabilitySignature(scope: Scope, names: Iterable<string>): string {
+  return [
+    scope.limitState?.text,
+    scope.design?.name,
+    ...scope.correlations.map(({ first, second, coefficient }) => `${first};${second};${coefficient.text}`),
+    ...Array.from(names, (name) => shapeOfDefinition(name, scope.definitions.get(name))),
+  ].join('\0');
+}
+
+/** Equal for two scopes that differ in their plain numbers alone, and so can share one model. */
+export function signature(scope: Scope): string {
+  const { design, amount, checks, definitions } = scope;
+  const checkTexts = Array.from(checks, ([name, check]) => [name, check.text]);
+  return (
+    reliabilitySignature(scope, definitions.keys()) +
+    JSON.stringify([design?.min?.text, design?.max?.text, amount?.text, checkTexts])
+  );
+}

@@ -1,0 +1,159 @@
+/** Trust-region SQP with a BFGS Hessian. Rejected points become cuts, which lets it settle on a kink. */
+import { addScaled, dot, identity, intoBox, largestMagnitude, scaled, times } from '../vector.ts';
+import {
+  FEASIBILITY_TOLERANCE,
+  type Multipliers,
+  type Point,
+  type Problem,
+  pointAt,
+  rowOf,
+  Scaling,
+} from './problem.ts';
+import { type Cut, findStep, type LocalModel, type Step, solveModel } from './step.ts';
+
+export interface DescentOptions {
+  /** Stop once the next step promises less than this share of the objective. */
+  readonly tolerance?: number;
+  /** The Lagrangian's Hessian, if it is known from a similar problem. */
+  readonly hessian?: readonly (readonly number[])[];
+}
+
+/** Where a descent ended. Nothing is claimed for it: `minimise` does the verifying. */
+export interface Descent {
+  readonly point: Point;
+  readonly hessian: number[][];
+}
+
+const MAX_ITERATIONS = 300;
+const FIRST_RADIUS = 0.25;
+const SMALLEST_MOVE = 1e-12;
+/** A step is taken when it gains this share of what the model promised. */
+const ACCEPTABLE_GAIN = 0.05;
+
+export function descend(problem: Problem, start: Point, { tolerance = 1e-13, hessian }: DescentOptions = {}): Descent {
+  const search = new TrustRegion(problem, start, hessian);
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    if (!search.advance(tolerance)) break;
+  }
+  return { point: search.at, hessian: search.hessian.map((row) => scaled(row, search.scaling.objective)) };
+}
+
+class TrustRegion implements LocalModel {
+  readonly problem: Problem;
+  readonly scaling: Scaling;
+  at: Point;
+  hessian: number[][];
+  cuts: Cut[] = [];
+  radius = FIRST_RADIUS;
+  private hessianIsGuess: boolean;
+  private multipliers: Multipliers = new Map();
+  /** The price of violation in the merit function. */
+  private penalty = 1;
+  private neighbours: Point[] = [];
+
+  constructor(problem: Problem, start: Point, hessian: DescentOptions['hessian']) {
+    this.problem = problem;
+    this.at = start;
+    this.scaling = new Scaling(problem, start);
+    this.hessian = hessian?.map((row) => scaled(row, 1 / this.scaling.objective)) ?? identity(start.x.length);
+    this.hessianIsGuess = hessian === undefined;
+  }
+
+  /** One iteration; false when there is nothing more to gain. */
+  advance(tolerance: number): boolean {
+    this.cuts = this.neighbours.flatMap((neighbour) => this.cutFrom(neighbour));
+    const step = findStep(this);
+    if (!step) return this.forgetCurvature();
+    const length = largestMagnitude(step.move);
+    const promised = this.promisedGain(step);
+    if (promised <= tolerance || length < SMALLEST_MOVE) return false;
+    if (step.allowance === 0) this.multipliers = step.multipliers;
+
+    const trial = this.tryStep(step, promised);
+    const gain = trial ? this.merit(this.at) - this.merit(trial) : 0;
+    if (trial && step.allowance === 0 && (gain > 0 || this.hessianIsGuess)) this.learnCurvature(trial);
+    if (trial && gain >= ACCEPTABLE_GAIN * promised) {
+      if (this.neighbours.length > 0) this.remember(this.at);
+      this.at = trial;
+      if (gain > 0.5 * promised) this.radius = Math.max(this.radius, 2 * length);
+    } else {
+      if (trial) this.remember(trial);
+      this.radius = Math.min(this.radius / 2, trial ? length : length / 4);
+    }
+    return true;
+  }
+
+  private excess(point: Point): number {
+    return Math.max(0, this.scaling.violation(point) - FEASIBILITY_TOLERANCE / 10);
+  }
+
+  private merit(point: Point): number {
+    return point.objective / this.scaling.objective + this.penalty * this.excess(point);
+  }
+
+  /** Also sets the penalty: above the multipliers, and high enough for the step to be a gain. */
+  private promisedGain(step: Step): number {
+    const restored = Math.max(0, this.excess(this.at) - step.allowance);
+    let needed = 1;
+    for (const multiplier of step.multipliers.values()) needed += 2 * multiplier;
+    if (restored > 0) needed = Math.max(needed, (2 * step.change) / restored);
+    this.penalty = Math.max(needed, (this.penalty + needed) / 2);
+    return this.penalty * restored - step.change;
+  }
+
+  private moved(move: readonly number[]): Point | undefined {
+    return pointAt(this.problem, intoBox(addScaled(this.at.x, 1, move), this.problem.lower, this.problem.upper));
+  }
+
+  /** Where curved constraints spoil a step, it is corrected once by the violation that was found. */
+  private tryStep(step: Step, promised: number): Point | undefined {
+    const trial = this.moved(step.move);
+    if (!trial || this.excess(trial) <= step.allowance) return trial;
+    if (this.merit(this.at) - this.merit(trial) > 0.5 * promised) return trial;
+    const constraints = trial.constraints.map((value, row) => value - dot(rowOf(this.at, row), step.move));
+    const correction = solveModel(
+      { ...this, at: { ...this.at, constraints }, radius: 2 * this.radius },
+      step.allowance,
+    );
+    const corrected = correction && this.moved(correction.move);
+    return corrected && this.merit(corrected) < this.merit(trial) ? corrected : trial;
+  }
+
+  private remember(point: Point): void {
+    this.neighbours = [point, ...this.neighbours.slice(0, 2 * point.x.length + 2)];
+  }
+
+  private cutFrom(neighbour: Point): Cut[] {
+    const offset = addScaled(neighbour.x, -1, this.at.x);
+    const here = this.scaling.lagrangian(this.at, this.multipliers);
+    const there = this.scaling.lagrangian(neighbour, this.multipliers);
+    const jump = addScaled(there.gradient, -1, here.gradient);
+    if (dot(jump, offset) <= 0 || largestMagnitude(offset) > 20 * this.radius) return [];
+    const error = Math.abs(here.value - there.value + dot(there.gradient, offset));
+    return [{ jump, error: Math.max(error, 0.01 * dot(offset, offset)) }];
+  }
+
+  /** The BFGS update, with Powell's damping to keep the Hessian positive definite. */
+  private learnCurvature(trial: Point): void {
+    const s = addScaled(trial.x, -1, this.at.x);
+    const [here, there] = [this.at, trial].map((point) => this.scaling.lagrangian(point, this.multipliers).gradient);
+    let y = addScaled(there, -1, here);
+    if (this.hessianIsGuess && dot(s, y) > 0) this.hessian = identity(s.length, Math.max(1e-6, dot(s, y) / dot(s, s)));
+    this.hessianIsGuess = false;
+    const Hs = times(this.hessian, s);
+    const sHs = dot(s, Hs);
+    if (!(sHs > 0)) return;
+    if (dot(s, y) < 0.2 * sHs) y = addScaled(Hs, (0.8 * sHs) / (sHs - dot(s, y)), addScaled(y, -1, Hs));
+    const sy = dot(s, y);
+    this.hessian = this.hessian.map((row, i) => row.map((h, j) => h - (Hs[i] * Hs[j]) / sHs + (y[i] * y[j]) / sy));
+  }
+
+  /** After a subproblem fails: start from a plain model, unless that is what failed. */
+  private forgetCurvature(): boolean {
+    if (this.hessianIsGuess && this.neighbours.length === 0) return false;
+    this.hessian = identity(this.at.x.length);
+    this.hessianIsGuess = true;
+    this.neighbours = [];
+    return true;
+  }
+}

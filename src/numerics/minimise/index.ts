@@ -1,0 +1,50 @@
+/** A local minimum under bounds and constraints, for functions that are smooth but for kinks. Deterministic. */
+import { distance } from '../vector.ts';
+import { type DescentOptions, descend } from './descend.ts';
+import { FEASIBILITY_TOLERANCE, type Multipliers, type Point, type Problem, pointAt, Scaling } from './problem.ts';
+import { betterNeighbour, stationaryMultipliers } from './verify.ts';
+
+export type Minimum =
+  | {
+      readonly status: 'optimal';
+      readonly point: Point;
+      readonly multipliers: Multipliers;
+      readonly hessian: number[][];
+    }
+  /** `infeasible`: no step from this point reduces the violation. `stalled`: it could not be verified. */
+  | { readonly status: 'infeasible' | 'stalled'; readonly point: Point }
+  | { readonly status: 'undefined-start' };
+
+/** Each round starts afresh, with the units of the point that it starts from. */
+const MAX_ROUNDS = 12;
+
+export function violationAt(problem: Problem, point: Point): number {
+  return new Scaling(problem, point).violation(point);
+}
+
+export function isFeasible(problem: Problem, point: Point): boolean {
+  return violationAt(problem, point) <= FEASIBILITY_TOLERANCE;
+}
+
+export function minimise(problem: Problem, start: readonly number[], options: DescentOptions = {}): Minimum {
+  let point = pointAt(problem, start);
+  if (!point) return { status: 'undefined-start' };
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const from: Point = point;
+    const descent = descend(problem, from, round === 0 ? options : {});
+    point = descent.point;
+    const stoodStill = round > 0 && distance(from.x, point.x) < 1e-10;
+    if (!isFeasible(problem, point)) {
+      const scaling = new Scaling(problem, from);
+      const stuck = round > 0 && scaling.violation(point) > 0.999 * scaling.violation(from);
+      if (stuck) return { status: violationAt(problem, point) > 1e-6 ? 'infeasible' : 'stalled', point };
+      continue;
+    }
+    const multipliers = stationaryMultipliers(problem, point);
+    const better: Point | undefined = multipliers || stoodStill ? betterNeighbour(problem, point) : undefined;
+    if (better) point = better;
+    else if (multipliers) return { status: 'optimal', point, multipliers, hessian: descent.hessian };
+    else if (stoodStill) break;
+  }
+  return { status: 'stalled', point };
+}

@@ -1,0 +1,68 @@
+import { addScaled, norm, scaled } from '../vector.ts';
+
+/** The objective and the constraints at one point, with exact gradients. At a kink, those of either side will do. */
+export interface Sample {
+  readonly objective: number;
+  readonly gradient: readonly number[];
+  /** Each must be ≤ 0. An equality is a pair of opposite rows. */
+  readonly constraints: Float64Array;
+  /** The constraints' gradients, row after row. */
+  readonly jacobian: Float64Array;
+}
+
+/** The variables should be of order 1. */
+export interface Problem {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  /** Tolerances are relative to the objective, or to this once the objective is smaller. */
+  readonly smallObjective: number;
+  /** Undefined where the problem has no value. */
+  evaluate(x: readonly number[]): Sample | undefined;
+}
+
+export interface Point extends Sample {
+  readonly x: readonly number[];
+}
+
+/** Multipliers of the active constraint rows. */
+export type Multipliers = ReadonlyMap<number, number>;
+
+/** A constraint holds when it is broken by less than this distance in the variables. */
+export const FEASIBILITY_TOLERANCE = 1e-9;
+
+export function pointAt(problem: Problem, x: readonly number[]): Point | undefined {
+  const sample = problem.evaluate(x);
+  return sample && Number.isFinite(sample.objective + norm(sample.gradient)) ? { ...sample, x } : undefined;
+}
+
+export function rowOf({ jacobian, gradient }: Sample, row: number): Float64Array {
+  return jacobian.subarray(row * gradient.length, (row + 1) * gradient.length);
+}
+
+/** Units, fixed at one point, in which the objective is of order 1 and each constraint is a distance. */
+export class Scaling {
+  readonly objective: number;
+  readonly rows: Float64Array;
+
+  constructor(problem: Problem, at: Point) {
+    this.objective = Math.max(Math.abs(at.objective), norm(at.gradient), problem.smallObjective) || 1;
+    this.rows = at.constraints.map((value, row) => Math.max(norm(rowOf(at, row)), Math.abs(value) / 100) || 1);
+  }
+
+  /** By how much the worst constraint is broken. */
+  violation({ constraints }: Sample): number {
+    let worst = 0;
+    for (let row = 0; row < constraints.length; row++) worst = Math.max(worst, constraints[row] / this.rows[row]);
+    return worst;
+  }
+
+  lagrangian(sample: Sample, multipliers: Multipliers): { value: number; gradient: number[] } {
+    let value = sample.objective / this.objective;
+    let gradient = scaled(sample.gradient, 1 / this.objective);
+    for (const [row, multiplier] of multipliers) {
+      value += (multiplier * sample.constraints[row]) / this.rows[row];
+      gradient = addScaled(gradient, multiplier / this.rows[row], rowOf(sample, row));
+    }
+    return { value, gradient };
+  }
+}

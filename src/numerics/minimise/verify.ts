@@ -1,0 +1,59 @@
+/** Tests of a supposed minimum that use nothing the descent believed. */
+import { addScaled, identity, intoBox, norm, unitVector } from '../vector.ts';
+import { FEASIBILITY_TOLERANCE, type Multipliers, type Point, type Problem, pointAt, Scaling } from './problem.ts';
+import { solveModel } from './step.ts';
+
+/** Gradients are gathered this close to the point. */
+const NEIGHBOURHOOD = 1e-5;
+/** Stationary: ‖∇f + Σ λ ∇c‖ ≤ this, in the units of `Scaling`, for some mean of those gradients. */
+const STATIONARITY = 2e-5;
+const POLL_DISTANCE = 2e-3;
+
+/**
+ * The Karush–Kuhn–Tucker conditions, in the form that also holds on a kink (Goldstein's): some weighted mean of
+ * the Lagrangian's gradients close to the point vanishes. Gives the multipliers, in the problem's units, if so.
+ */
+export function stationaryMultipliers(problem: Problem, at: Point): Multipliers | undefined {
+  const scaling = new Scaling(problem, at);
+  const allowance = scaling.violation(at);
+  const hessian = identity(at.x.length);
+  const neighbours: Point[] = [];
+  let multipliers: Multipliers = new Map();
+  for (let attempt = 0; attempt < 10 + 5 * at.x.length; attempt++) {
+    const here = scaling.lagrangian(at, multipliers).gradient;
+    const cuts = neighbours.map((neighbour) => ({
+      jump: addScaled(scaling.lagrangian(neighbour, multipliers).gradient, -1, here),
+      error: 0,
+    }));
+    const step = solveModel({ problem, scaling, at, hessian, cuts, radius: 1 }, allowance);
+    if (!step) return undefined;
+    multipliers = step.multipliers;
+    const length = norm(step.move);
+    if (length <= STATIONARITY) {
+      return new Map([...multipliers].map(([row, value]) => [row, (value * scaling.objective) / scaling.rows[row]]));
+    }
+    const x = intoBox(addScaled(at.x, NEIGHBOURHOOD / length, step.move), problem.lower, problem.upper);
+    const neighbour = pointAt(problem, x);
+    if (!neighbour) return undefined;
+    neighbours.push(neighbour);
+  }
+  return undefined;
+}
+
+/** A feasible point a short way along an axis that is clearly better: the sign of a maximum or a ridge. */
+export function betterNeighbour(problem: Problem, at: Point): Point | undefined {
+  const scaling = new Scaling(problem, at);
+  for (let axis = 0; axis < at.x.length; axis++) {
+    for (const sign of [1, -1]) {
+      const x = intoBox(
+        addScaled(at.x, sign * POLL_DISTANCE, unitVector(at.x.length, axis)),
+        problem.lower,
+        problem.upper,
+      );
+      const point = x[axis] === at.x[axis] ? undefined : pointAt(problem, x);
+      if (!point || scaling.violation(point) > FEASIBILITY_TOLERANCE) continue;
+      if (point.objective < at.objective - 1e-8 * scaling.objective) return point;
+    }
+  }
+  return undefined;
+}

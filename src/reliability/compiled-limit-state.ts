@@ -1,0 +1,106 @@
+import { type Compiled, compile, invariantsOf, toVectorFunction } from '../formula/compile.ts';
+import { gradient } from '../formula/derivative.ts';
+import { type Expr, slotsOf, substitute } from '../formula/expression.ts';
+import { dot, times } from '../numerics/vector.ts';
+import type { JointDistribution } from './joint-distribution.ts';
+import type { Failure, LimitState } from './limit-state.ts';
+
+/** Writes ∂G/∂p at u for a fixed choice of parameters. */
+export type ParameterGradient = (u: Float64Array) => Float64Array;
+
+/** A formula and its variables' transforms as one compiled function of u. `bind` points it at a case. */
+export class CompiledLimitState implements LimitState {
+  readonly dimension: number;
+  readonly joint: JointDistribution;
+  /** G as a function of the correlated normal variables and the parameters. */
+  private readonly expression: Expr;
+  private readonly invariants: Expr[];
+  private readonly prepare: (parameters: Float64Array) => Float64Array;
+  private readonly withGradient: Compiled;
+  private readonly valueAlone: Compiled;
+  private readonly out: Float64Array;
+  private readonly y: Float64Array;
+  private parameters: Float64Array = new Float64Array(0);
+  private prepared: Float64Array = new Float64Array(0);
+  private root: number[][] | undefined;
+
+  /** `formula` is written in the variables' `value` slots. */
+  constructor(joint: JointDistribution, formula: Expr) {
+    const { normals, physicals, model } = joint;
+    this.joint = joint;
+    this.dimension = normals.length;
+    [this.expression] = substitute([formula], new Map(model.variables.map(({ value }, i) => [value, physicals[i]])));
+    const outputs = [...gradient(this.expression, normals), this.expression];
+    this.invariants = invariantsOf(outputs, normals);
+    this.prepare = toVectorFunction(this.invariants, model.parameters);
+    this.withGradient = compile(outputs, normals, this.invariants);
+    this.valueAlone = compile([this.expression], normals, this.invariants);
+    this.out = new Float64Array(this.dimension + 1);
+    this.y = new Float64Array(this.dimension);
+  }
+
+  /** The positions of the parameters that G depends on. */
+  usedParameters(): number[] {
+    const used = slotsOf(this.invariants);
+    const { model, correlationParameters } = this.joint;
+    return model.parameters.flatMap((parameter, i) =>
+      used.has(parameter) || correlationParameters.includes(i) ? [i] : [],
+    );
+  }
+
+  bind(parameters: Float64Array): Failure | undefined {
+    const root = this.joint.root(parameters);
+    if (root && !Array.isArray(root)) return { status: 'invalid-model', message: root.cause };
+    this.root = root;
+    this.parameters = parameters;
+    this.prepared = this.prepare(parameters);
+    return undefined;
+  }
+
+  value(u: Float64Array): number {
+    this.valueAlone(this.correlated(u), this.prepared, this.out, 0);
+    return this.out[0];
+  }
+
+  valueAndGradient(u: Float64Array, result: Float64Array): number {
+    const { out, dimension, root } = this;
+    this.withGradient(this.correlated(u), this.prepared, out, 0);
+    for (let i = 0; i < dimension; i++) result[i] = root ? dot(root[i], out) : out[i];
+    return out[dimension];
+  }
+
+  /** Exact, but for a parameter's effect on the Nataf correlations, which is a central difference. */
+  parameterGradient(positions: readonly number[]): ParameterGradient {
+    const { normals, model, correlationParameters } = this.joint;
+    const slots = positions.map((position) => model.parameters[position]);
+    const partials = compile(gradient(this.expression, slots), normals, model.parameters);
+    const result = new Float64Array(positions.length);
+    return (u) => {
+      partials(this.correlated(u), this.parameters, result, 0);
+      if (!this.root) return result;
+      this.withGradient(this.correlated(u), this.prepared, this.out, 0);
+      for (const [k, position] of positions.entries()) {
+        if (correlationParameters.includes(position)) result[k] += this.throughCorrelation(u, position);
+      }
+      return result;
+    };
+  }
+
+  /** ∇_y G · (∂S/∂p) u, with ∇_y G in `out`. */
+  private throughCorrelation(u: Float64Array, position: number): number {
+    const step = 1e-4 * (Math.abs(this.parameters[position]) || 1);
+    const [below, above] = [-step, step].map((change) => {
+      const root = this.joint.root(this.parameters.map((value, i) => (i === position ? value + change : value)));
+      // At the edge of the attainable correlations the difference is one-sided.
+      return Array.isArray(root) ? { change, root } : { change: 0, root: this.root as number[][] };
+    });
+    return (dot(times(above.root, u), this.out) - dot(times(below.root, u), this.out)) / (above.change - below.change);
+  }
+
+  private correlated(u: Float64Array): Float64Array {
+    const { root, y } = this;
+    if (!root) return u;
+    for (let i = 0; i < y.length; i++) y[i] = dot(root[i], u);
+    return y;
+  }
+}
