@@ -18,7 +18,7 @@ describe('the campaign file', () => {
   ])('is refused with its cause when it is %s', (file, words) => {
     const folder = folderWith({
       latin1: Buffer.from('version: 1\ntitle: béton\n', 'latin1'),
-      utf16: Buffer.from(PROBLEM, 'utf16le'),
+      utf16: Buffer.from(PROBLEM.trim(), 'utf16le'),
       zip: 'PK\x03\x04',
       misspelt: PROBLEM.replace('normal', 'nromal'),
     });

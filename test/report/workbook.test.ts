@@ -55,3 +55,11 @@ it('makes sheet names that Excel accepts', () => {
   expect(sheetName('X'.repeat(40), ['x'.repeat(31)])).toBe(`${'X'.repeat(27)} (2)`);
   expect(sheetName(`${'x'.repeat(30)}𝛾`, [])).toBe(`${'x'.repeat(30)}_`);
 });
+
+it('states an axis that all components share once', async () => {
+  const [, inputs] = await sheetsOf(evaluate(`${manyCases(2)}components: { a: {}, b: {} }`));
+  expect(rowsOf(inputs).filter((row) => row[1] === 'axis')).toEqual([
+    ['campaign', 'axis', 'm', 'value 1', 2],
+    ['campaign', 'axis', 'm', 'value 2', 4],
+  ]);
+});

@@ -43,7 +43,8 @@ function comparison({ formats, baseline }: Result<CaseList>, width: number): str
   );
   const lines = table([{ align: 'left', cells: headings }], columns, width);
   if (formats.some((format) => factors.some((name) => isMarkedFixed(formats, format, name)))) lines.push('* fixed');
-  if (figures.some(({ heading }) => heading === 'material')) lines.push(`material is relative to format ${baseline}`);
+  if (figures.some(({ heading }) => heading === 'material'))
+    lines.push(`material is relative to format ${baseline} at its stated factors`);
   return lines;
 }
 

@@ -67,15 +67,14 @@ function* inputs(campaign: Campaign): Generator<Input> {
   yield ['campaign', 'period', null, 'years', campaign.period];
   yield ['campaign', 'target', null, 'match', campaign.match];
   yield* layerInputs('campaign', campaign.layer);
-  const sharedAxes = campaign.components[0].axes.filter((axis) =>
-    campaign.components.every(({ axes }) => axes.includes(axis)),
-  );
-  for (const axis of sharedAxes) yield* axisInputs('campaign', axis);
+  const isShared = ({ place }: Axis): boolean =>
+    campaign.components.every(({ axes }) => axes.some((axis) => axis.place.path === place.path));
+  for (const axis of campaign.components[0].axes.filter(isShared)) yield* axisInputs('campaign', axis);
   for (const { name, weight, layer, axes } of campaign.components) {
     const where = `component ${name}`;
     yield [where, 'weight', null, null, weight];
     yield* layerInputs(where, layer);
-    for (const axis of axes) if (!sharedAxes.includes(axis)) yield* axisInputs(where, axis);
+    for (const axis of axes) if (!isShared(axis)) yield* axisInputs(where, axis);
   }
   for (const format of campaign.formats) yield* formatInputs(format);
 }

@@ -10,7 +10,7 @@ export function summarySheet(result: Result<CaseList>): Sheet {
   const factors = namesIn(formats, (format) => format.factors);
   const notes = [
     'Factors in grey italics were fixed while others were optimised. Means are weighted.',
-    `Material is relative to format ${baseline}.`,
+    `Material is relative to format ${baseline} at its stated factors.`,
     ...Object.entries(set).map(([name, value]) => `For this run ${name} was set to ${value}.`),
     omissionNotice(result),
     ...allWarnings(result).map((warning) => `Warning: ${warning}`),
