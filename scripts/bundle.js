@@ -24,7 +24,8 @@ const shared = {
 };
 const dependencies = Object.keys(manifest.dependencies);
 
-rmSync('dist/chunks', { recursive: true, force: true });
+// Without --clean, old chunks stay, so that a command that is running can still load them.
+if (process.argv.includes('--clean')) rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...shared, entryPoints: { index: 'src/index.ts' }, chunkNames: 'chunks/lib-[hash]', external: dependencies }),
   build({

@@ -14,16 +14,19 @@ export interface Search {
   readonly isConfirmed: boolean;
 }
 
-const FURTHER_STARTS = 4;
+/** Few cases make a rougher objective, with more local optima, and a cheaper one: they get more starts. */
+const FURTHER_STARTS = { least: 4, most: 32, timesCases: 3200 };
 const MAX_ANCHORINGS = 12;
 
 /** Today's values, then points spread over the bounds, but no further than a factor of three from today's. */
-function startsOf({ start, lower, upper }: FactorProblem): number[][] {
-  const spread = spreadPoints(FURTHER_STARTS, start.length).map((shares) =>
+function startsOf({ start, lower, upper, landscape }: FactorProblem): number[][] {
+  const { least, most, timesCases } = FURTHER_STARTS;
+  const count = Math.min(most, Math.max(least, Math.round(timesCases / landscape.format.cases.count)));
+  const spread = spreadPoints(count, start.length).map((shares) =>
     shares.map((share, a) => {
       const size = Math.max(Math.abs(start[a]), 0.5);
-      const least = Math.max(lower[a], start[a] - (2 / 3) * size);
-      return least + share * (Math.min(upper[a], start[a] + 2 * size) - least);
+      const from = Math.max(lower[a], start[a] - (2 / 3) * size);
+      return from + share * (Math.min(upper[a], start[a] + 2 * size) - from);
     }),
   );
   return [start, ...spread];

@@ -3,6 +3,7 @@ import { CompiledLimitState } from './compiled-limit-state.ts';
 import { FormSolver } from './form.ts';
 import { JointDistribution, type StochasticModel } from './joint-distribution.ts';
 import { type DesignPoint, type Failure, standardPoint } from './limit-state.ts';
+import { nearestBySqp } from './nearest-by-sqp.ts';
 
 /** dβ/dp at a design point that was found for the present parameters. It reuses the array that it returns. */
 export type Sensitivity = (point: DesignPoint) => Float64Array;
@@ -25,7 +26,11 @@ export class ReliabilityProblem {
 
   /** The analysis whose result is reported. It does not depend on any earlier one. */
   analyse(parameters: Float64Array): DesignPoint | Failure {
-    return this.limitState.bind(parameters) ?? this.solver.solve();
+    const found = this.limitState.bind(parameters) ?? this.solver.solve();
+    if (found.status !== 'not-converged') return found;
+    const origin = new Float64Array(this.limitState.dimension);
+    const start = nearestBySqp(this.limitState, Math.sign(this.limitState.value(origin)), origin);
+    return start ? this.solver.solve(start) : found;
   }
 
   /** A quicker analysis for a search: it follows the design point of a similar problem. */
