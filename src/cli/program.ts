@@ -3,6 +3,7 @@ import { printable } from '../report/terminal/text.ts';
 import { addCalibrate } from './commands/calibrate.ts';
 import { addCheck } from './commands/check.ts';
 import { addEvaluate } from './commands/evaluate.ts';
+import { addInit } from './commands/init.ts';
 import { addUnavailable } from './commands/unavailable.ts';
 
 /** Set by the build, from package.json. */
@@ -25,6 +26,6 @@ export function createProgram(): Command {
     .showHelpAfterError('  Add --help to see the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
     .exitOverride();
-  for (const add of [addCalibrate, addEvaluate, addCheck, addUnavailable]) add(program);
+  for (const add of [addCalibrate, addEvaluate, addCheck, addInit, addUnavailable]) add(program);
   return program;
 }

@@ -1,0 +1,85 @@
+/** The JSON Schema of a campaign. The keys and their meanings are the reader's; this file adds the shape of each value. */
+import { OBJECTIVE_NAMES } from '../src/campaign/campaign.ts';
+import * as keys from '../src/campaign/read/keys.ts';
+import { FAMILY_NAMES } from '../src/probability/law.ts';
+
+type Schema = Readonly<Record<string, unknown>>;
+type Shapes = Readonly<Record<string, Schema>>;
+
+const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
+const either = (...anyOf: Schema[]): Schema => ({ anyOf });
+const listOf = (items: Schema): Schema => ({ type: 'array', items });
+const mapOf = (additionalProperties: Schema): Schema => ({ type: 'object', additionalProperties });
+
+/** A number, a formula or a name. YAML reads a name such as 6.10 as a number. */
+const SCALAR: Schema = { type: ['number', 'string'] };
+const TEXT: Schema = { type: 'string' };
+
+/** A map with the table's keys and no others. A key without a shape holds a scalar. */
+function record(table: keys.KeyTable, shapes: Shapes = {}): Schema {
+  const properties = Object.entries(table.keys).map(([key, description]) => {
+    const shape = shapes[key] ?? SCALAR;
+    // Draft 7 ignores whatever stands beside $ref.
+    return [key, { description, ...('$ref' in shape ? { allOf: [shape] } : shape) }];
+  });
+  return { type: 'object', properties: Object.fromEntries(properties), additionalProperties: false };
+}
+
+const LAYER: Shapes = {
+  let: mapOf(SCALAR),
+  variables: mapOf(ref('variable')),
+  correlations: listOf({ ...listOf(SCALAR), minItems: 3, maxItems: 3 }),
+  limit_state: ref('limitState'),
+  combination: { enum: ['turkstra', 'ferry-borges', 'wen'] },
+  design: ref('design'),
+  checks: mapOf(TEXT),
+  cases: mapOf(ref('axis')),
+  factors: mapOf(ref('factor')),
+  objective: either({ enum: OBJECTIVE_NAMES }, TEXT),
+  constraints: listOf(TEXT),
+};
+
+/** A component, option or format may be a name with nothing after it. */
+function layers(table: keys.KeyTable, shapes: Shapes = {}): Schema {
+  return mapOf({ ...record(table, { ...LAYER, ...shapes }), type: ['object', 'null'] });
+}
+
+function variable(): Schema {
+  const pulses = { ...mapOf(SCALAR), propertyNames: { enum: ['rate', 'duration'] }, required: ['rate', 'duration'] };
+  return {
+    ...record(keys.VARIABLE, { dist: { enum: FAMILY_NAMES }, use: TEXT, pulses }),
+    // An entry names its own arguments, so beside `use` only the reader can tell a misspelt key.
+    additionalProperties: SCALAR,
+    if: { required: ['use'] },
+    else: { required: ['dist'], propertyNames: { enum: Object.keys(keys.VARIABLE.keys) } },
+  };
+}
+
+function limitState(): Schema {
+  const elements = either(listOf(ref('limitState')), mapOf(ref('limitState')));
+  const daniels = either(listOf(SCALAR), mapOf(SCALAR));
+  return either(SCALAR, record(keys.SYSTEM, { series: elements, parallel: elements, of: elements, daniels }));
+}
+
+export function campaignSchema(): Schema {
+  const numbers = listOf(SCALAR);
+  const target = record(keys.TARGET, { match: { enum: ['mean_beta', 'mean_pf'] }, convert: { type: 'boolean' } });
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'A gammacal campaign',
+    ...record(keys.CAMPAIGN, {
+      ...LAYER,
+      target: either(SCALAR, target),
+      components: layers(keys.COMPONENT),
+      formats: layers(keys.FORMAT, { components: layers(keys.FORMAT_COMPONENT) }),
+      method: { enum: ['form', 'sorm', 'sampling'] },
+    }),
+    definitions: {
+      variable: variable(),
+      limitState: limitState(),
+      design: either(TEXT, { ...record(keys.DESIGN, { values: numbers }), required: ['name'] }),
+      factor: either(SCALAR, { ...record(keys.FACTOR), required: ['value'] }),
+      axis: either(numbers, record(keys.AXIS, { values: numbers, weights: numbers, options: layers(keys.OPTION) })),
+    },
+  };
+}

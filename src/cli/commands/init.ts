@@ -1,0 +1,102 @@
+import { lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../../campaign/fault.ts';
+import { withSuggestion } from '../../formula/suggest.ts';
+import { explainFileError, fileFault } from '../file-error.ts';
+import { type Output, writeOutputs } from '../output.ts';
+import { print, tell, warn } from '../terminal.ts';
+
+interface InitFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+/** Seen from dist/cli.js, into which this file is bundled. */
+const TEMPLATES = new URL('../templates/', import.meta.url);
+
+/** Every template's first line points editors at a file of this name beside it. */
+const SCHEMA = 'gammacal.schema.json';
+
+const EXAMPLES = `
+Examples:
+  gammacal init
+  gammacal init material-factor --out timber.yaml`;
+
+function shipped(name: string): string {
+  return readFileSync(new URL(name, TEMPLATES), 'utf8');
+}
+
+function templateNames(): string[] {
+  return readdirSync(TEMPLATES)
+    .filter((file) => file.endsWith('.yaml'))
+    .map((file) => basename(file, '.yaml'))
+    .sort();
+}
+
+function listing(names: readonly string[]): string[] {
+  const width = Math.max(...names.map((name) => name.length));
+  return names.map((name) => `${name.padEnd(width)}  ${/^title: (.*)$/m.exec(shipped(`${name}.yaml`))?.[1]}\n`);
+}
+
+/** Does not follow links, so that a broken one counts as a name that is taken. */
+function occupant(path: string): Stats | undefined {
+  let found: Stats | undefined;
+  try {
+    found = lstatSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    throw explainFileError(error, 'written', path);
+  }
+  if (found?.isDirectory()) throw fileFault(path, 'a folder has this name', 'Choose another place with --out.');
+  return found;
+}
+
+/** A schema that is already there is kept unless forced: it may serve campaigns of another release. */
+function schemaToWrite(folder: string, force: boolean): Output[] {
+  const path = join(folder, SCHEMA);
+  const schema = shipped(SCHEMA);
+  const found = occupant(path);
+  if (force || !found) return [{ name: SCHEMA, content: [schema] }];
+  try {
+    if (found.isFile() && readFileSync(path, 'utf8') === schema) return [];
+  } catch (error) {
+    throw explainFileError(error, 'read', path);
+  }
+  warn([`${path} is not this release's schema, and was kept. Delete it, and the next init writes it anew.`]);
+  return [];
+}
+
+async function init(template: string | undefined, { out, force = false }: InitFlags): Promise<void> {
+  const names = templateNames();
+  if (template === undefined && out === undefined) {
+    return print([...listing(names), '\nStart from one with: gammacal init TEMPLATE\n']);
+  }
+  if (template === undefined || !names.includes(template)) {
+    const cause = template === undefined ? '--out needs a template to write' : `there is no template ${template}`;
+    const remedy = withSuggestion(template ?? '', names, `The templates are ${names.join(', ')}.`);
+    throw new InputError([{ path: '', cause, remedy }]);
+  }
+  const file = out ?? `${template}.yaml`;
+  if (occupant(file) && !force) {
+    throw fileFault(file, 'the file exists', 'Choose another name with --out, or replace it with --force.');
+  }
+  const campaign: Output = { name: basename(file), content: [shipped(`${template}.yaml`)] };
+  await writeOutputs(dirname(file), [campaign, ...schemaToWrite(dirname(file), force)]);
+  tell('Its first lines say how to run it.');
+}
+
+function parseFile(file: string): string {
+  if (!/\.ya?ml$/i.test(file)) throw new InvalidArgumentError('Name a file that ends in .yaml, such as study.yaml.');
+  return file;
+}
+
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .description('start a campaign from a template, or list the templates')
+    .argument('[template]', 'the template; without it, they are listed')
+    .option('--out <file>', 'the campaign to write (default: TEMPLATE.yaml)', parseFile)
+    .option('--force', 'replace the campaign and the schema beside it, if they exist')
+    .addHelpText('after', EXAMPLES)
+    .action(init);
+}
