@@ -3,8 +3,11 @@ import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
 import { runStudy, type Study } from './calibration/study.ts';
-import { Faults } from './campaign/fault.ts';
+import { Faults, InputError } from './campaign/fault.ts';
 import { readCampaign } from './campaign/read/index.ts';
+import { fitFaults } from './probability/fit/faults.ts';
+import { fitSample } from './probability/fit/index.ts';
+import type { FitOptions, FitResult } from './probability/fit/result.ts';
 
 export type { Progress, RunOptions } from './calibration/options.ts';
 export type {
@@ -17,6 +20,7 @@ export type {
   Summary,
 } from './calibration/result.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
+export type { FitOptions, FitResult } from './probability/fit/result.ts';
 
 /** What each result came from, so that a workbook cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();
@@ -64,4 +68,14 @@ export async function workbook(result: Result): Promise<Uint8Array> {
   if (!study) throw new TypeError('workbook() takes the object that calibrate() or evaluate() returned, not a copy');
   const { workbookBytes } = await import('./report/workbook/index.ts');
   return workbookBytes(study);
+}
+
+/**
+ * Fits distributions to a sample. A law that cannot be fitted has a `status` and a `reason` in place of numbers.
+ * @throws {InputError} for values that are not finite numbers, or bad options.
+ */
+export function fit(values: readonly number[], options: FitOptions = {}): FitResult {
+  const faults = fitFaults(values, options);
+  if (faults.length > 0) throw new InputError(faults);
+  return fitSample(values, options);
 }

@@ -6,7 +6,7 @@ import { CALIBRATION, PROBLEM } from '../report/campaigns.ts';
 const { calibrate, check, evaluate, InputError, workbook } = library;
 
 it('exports only the documented names', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'calibrate', 'check', 'evaluate', 'workbook']);
+  expect(Object.keys(library).sort()).toEqual(['InputError', 'calibrate', 'check', 'evaluate', 'fit', 'workbook']);
 });
 
 it('calibrates from text and from an object alike, to plain data', () => {

@@ -1,0 +1,121 @@
+/** From a sample to fitted laws, their goodness and the characteristic values. */
+import { normalQuantile } from '../../numerics/normal.ts';
+import { annexDValue, modelUncertainty } from './annex-d.ts';
+import { goodness } from './goodness.ts';
+import { numericLaw, parameterCount, startsAtZero } from './laws.ts';
+import { byLikelihood } from './likelihood.ts';
+import { byMoments } from './moments.ts';
+import { FIT_DISTS, type FitDist, type FitOptions, type FitResult, type FittedLaw, type LawFit } from './result.ts';
+import { finiteOrNull, shortcoming, summarise } from './sample.ts';
+import { byTail, type Tail, tailError, tailOf } from './tail.ts';
+import { variableText } from './variable-text.ts';
+
+const DEFAULT_FRACTILE = { lower: 0.05, upper: 0.98 };
+const LAWS_OF_MAXIMA: readonly FitDist[] = ['gumbel', 'frechet'];
+/** EN 1990:2002 D7.1(5). */
+const LEAST_UNKNOWN_COV = 0.1;
+
+interface Task extends Pick<FitResult, 'method' | 'fractile'> {
+  readonly sorted: readonly number[];
+  readonly tail?: Tail;
+  /** The fractile to write into the variable. Without one, a campaign takes the mean as characteristic. */
+  readonly written?: number;
+}
+
+/** The values that are fitted: with predictions, the ratios. */
+export function sortedSample(values: readonly number[], predicted?: readonly number[]): number[] {
+  return values.map((value, i) => (predicted ? value / predicted[i] : value)).sort((a, b) => a - b);
+}
+
+function sideOf({ side, fractile, dist }: FitOptions): FitResult['side'] {
+  if (side) return side;
+  const isUpper = fractile === undefined ? dist?.every((name) => LAWS_OF_MAXIMA.includes(name)) : fractile > 0.5;
+  return isUpper ? 'upper' : 'lower';
+}
+
+function fitLaw(dist: FitDist, { sorted, method, fractile, tail, written }: Task): LawFit {
+  const used = tail?.x ?? sorted;
+  const count = parameterCount(dist);
+  const failure = shortcoming(used, count + 1, startsAtZero(dist));
+  if (failure) return { dist, ...failure, reason: `${tail ? 'in the tail, ' : ''}${failure.reason}` };
+
+  const parameters = tail ? byTail(dist, tail) : (method === 'moments' ? byMoments : byLikelihood)(dist, sorted);
+  if ('status' in parameters) return { dist, ...parameters };
+  if (parameters.lower !== undefined && parameters.lower >= used[0]) {
+    return { dist, status: 'outside-support', reason: 'its lower bound would exclude values that were observed' };
+  }
+  const law = numericLaw(dist, parameters);
+  const characteristic = law.fromStandard(normalQuantile(fractile));
+  const width = law.fromStandard(1) - law.fromStandard(-1);
+  if (![...Object.values(parameters), characteristic, Math.log(width)].every(Number.isFinite)) {
+    return { dist, status: 'no-solution', reason: 'its parameters are too extreme to compute' };
+  }
+  return {
+    dist,
+    status: 'fitted',
+    parameters,
+    mean: finiteOrNull(law.mean),
+    sd: finiteOrNull(law.sd),
+    cov: finiteOrNull(law.sd / Math.abs(law.mean)),
+    characteristic,
+    ...goodness(law, count, sorted),
+    tail_error: tail ? tailError(law, count, tail) : null,
+    variable: variableText(dist, parameters, law, written),
+  };
+}
+
+export function fittedLaws(fits: readonly LawFit[]): FittedLaw[] {
+  return fits.filter((fit) => fit.status === 'fitted');
+}
+
+function bestOf(fits: readonly LawFit[]): FitDist | null {
+  const score = (fit: FittedLaw): number => fit.tail_error ?? fit.aic ?? Number.MAX_VALUE;
+  return fittedLaws(fits).sort((a, b) => score(a) - score(b))[0]?.dist ?? null;
+}
+
+function warningsOf({ sample, fits, known_cov }: Omit<FitResult, 'warnings'>): string[] {
+  const warnings = fittedLaws(fits).flatMap(({ dist, sd, characteristic }) => [
+    ...(sd === null ? [`the fitted ${dist} law has an infinite standard deviation`] : []),
+    ...(characteristic <= 0 && sample.min > 0
+      ? [`the ${dist} characteristic value is not positive, though every value is`]
+      : []),
+  ]);
+  if (known_cov === null && sample.cov && sample.cov < LEAST_UNKNOWN_COV) {
+    warnings.push(
+      `EN 1990 D7.1(5) asks that an unknown CoV be taken as at least 0.10; the Annex D values use the sample's ${sample.cov.toPrecision(2)}`,
+    );
+  }
+  return warnings;
+}
+
+/** The values and options must be free of `fitFaults`. */
+export function fitSample(values: readonly number[], options: FitOptions): FitResult {
+  const { predicted, knownCov, tail: share } = options;
+  const sorted = sortedSample(values, predicted);
+  const side = sideOf(options);
+  const fractile = options.fractile ?? DEFAULT_FRACTILE[side];
+  const method = share === undefined ? (options.method ?? 'likelihood') : 'tail';
+  const tail = share === undefined ? undefined : tailOf(sorted, share, side);
+  const written = predicted ? options.fractile : fractile;
+  const fits = [...new Set(options.dist ?? FIT_DISTS)].map((dist) =>
+    fitLaw(dist, { sorted, method, fractile, tail, written }),
+  );
+  const covs = knownCov === undefined ? [undefined] : [undefined, knownCov];
+  const result: Omit<FitResult, 'warnings'> = {
+    version: 1,
+    method,
+    side,
+    fractile,
+    tail: share !== undefined && tail ? { share, count: tail.x.length } : null,
+    known_cov: knownCov ?? null,
+    sample: summarise(sorted, fractile),
+    fits,
+    best: bestOf(fits),
+    annex_d: covs.flatMap((cov) => [
+      annexDValue('normal', sorted, fractile, cov),
+      annexDValue('lognormal', sorted, fractile, cov),
+    ]),
+    model_uncertainty: predicted ? modelUncertainty(values, predicted) : null,
+  };
+  return { ...result, warnings: warningsOf(result) };
+}

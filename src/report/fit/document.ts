@@ -1,0 +1,44 @@
+/** What `gammacal fit --json` prints, and the words that its text and its plot share. */
+import type { FitResult } from '../../probability/fit/result.ts';
+import { show } from '../terminal/text.ts';
+
+export interface Skipped {
+  readonly reason: string;
+  /** As the file numbers them. */
+  readonly rows: readonly number[];
+}
+
+export interface FitGroup extends Omit<FitResult, 'version'> {
+  /** Null without `--by`. */
+  readonly name: string | null;
+}
+
+export interface FitDocument {
+  readonly version: 1;
+  readonly file: string;
+  readonly sheet: string | null;
+  /** Null where the file is one column without a heading. */
+  readonly column: string | null;
+  readonly predicted: string | null;
+  readonly by: string | null;
+  readonly notes: readonly string[];
+  readonly skipped: readonly Skipped[];
+  readonly groups: readonly FitGroup[];
+}
+
+export function percent(share: number): string {
+  return `${show(100 * share, 'stated')} %`;
+}
+
+export function quantityName({ column, predicted }: FitDocument): string {
+  return [column ?? 'value', predicted].filter((name) => name !== null).join(' / ');
+}
+
+export function groupTitle(document: FitDocument, { name }: FitGroup): string {
+  return name === null ? quantityName(document) : `${quantityName(document)}, ${document.by} = ${name}`;
+}
+
+export function methodName({ method, side, tail }: FitGroup): string {
+  if (tail) return `least squares on the ${side} ${percent(tail.share)} (${tail.count} values)`;
+  return method === 'moments' ? 'moments' : 'maximum likelihood';
+}
