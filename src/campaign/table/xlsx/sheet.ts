@@ -1,0 +1,144 @@
+/** A worksheet part → its filled cells. Nothing is allocated for empty ones. */
+import { errorCell } from '../cells.ts';
+import { MAX_COLUMNS, MAX_SHEET_CELLS, SHRINK_REMEDY } from '../limits.ts';
+import { type Entry, quoted, refuse } from '../table.ts';
+import { dateCell, formattedNumber, type NumberFormat } from './formats.ts';
+import { type Attributes, isStringText, isTrue, unescaped, visitXml } from './xml.ts';
+import { type Archive, refuseDamaged } from './zip.ts';
+
+export interface SheetRow {
+  /** From 1, as displayed. */
+  readonly number: number;
+  readonly isHidden: boolean;
+  /** Whether a formula in it sums up the column above. */
+  isSummary: boolean;
+  /** From 0, rising; one for each entry. */
+  columns: number[];
+  entries: Entry[];
+}
+
+export interface Merge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+}
+
+export interface Sheet {
+  readonly name: string;
+  readonly rows: readonly SheetRow[];
+  readonly merges: readonly Merge[];
+}
+
+/** What the sheets of a workbook share. */
+export interface Book {
+  readonly archive: Archive;
+  readonly strings: readonly string[];
+  readonly formats: readonly NumberFormat[];
+  readonly isFrom1904: boolean;
+  /** Programs that cannot calculate set this flag, and some store 0 for every formula. */
+  readonly awaitsCalculation: boolean;
+}
+
+interface StoredCell {
+  readonly attributes: Attributes;
+  value: string;
+  formula?: string;
+}
+
+const UNCALCULATED: Entry = {
+  kind: 'bad',
+  cause: 'the formula has no stored value',
+  remedy: 'Open the workbook in Excel or LibreOffice, recalculate it and save it.',
+};
+const AGGREGATE =
+  /^(?:ROUND\()?(?:_xlfn\.)?(?:SUM|AVERAGE|MEDIAN|STDEV|VAR|MIN|MAX|COUNT|SUBTOTAL)[.A-Z]*\((?:\d+,)?([A-Z]+)(\d+):\1(\d+)\)/;
+
+function columnLetters(column: number): string {
+  return (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+}
+
+export function cellAddress(row: number, column: number): string {
+  return `${columnLetters(column)}${row}`;
+}
+
+function parseAddress(address: string, file: string): { row: number; column: number } {
+  const [, letters, row] = /^([A-Z]{1,3})(\d{1,7})$/.exec(address) ?? refuseDamaged(file, `address ${quoted(address)}`);
+  let column = 0;
+  for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
+  return { row: Number(row), column: column - 1 };
+}
+
+function sumsUpColumn(formula: string, row: number, column: number): boolean {
+  const range = AGGREGATE.exec(formula.replaceAll('$', ''));
+  return range?.[1] === columnLetters(column) && Number(range[2]) < Number(range[3]) && Number(range[3]) < row;
+}
+
+/** Undefined where the stored value does not fit the cell's type. */
+function toEntry(
+  { attributes: { t: type = 'n', s: style }, value, formula }: StoredCell,
+  book: Book,
+): Entry | undefined {
+  if (type === 'str' || type === 'inlineStr') return unescaped(value);
+  const stored = value.trim();
+  if (formula !== undefined && (stored === '' || (stored === '0' && book.awaitsCalculation))) return UNCALCULATED;
+  if (stored === '') return '';
+  if (type === 's') return book.strings[Number(stored)];
+  if (type === 'b') return { kind: 'text', text: isTrue(stored) ? 'TRUE' : 'FALSE' };
+  if (type === 'd') return dateCell(quoted(stored));
+  if (type === 'e' || !Number.isFinite(Number(stored))) return errorCell(quoted(stored));
+  return type === 'n' ? formattedNumber(Number(stored), book.formats[Number(style ?? 0)], book.isFrom1904) : undefined;
+}
+
+export function readSheet(book: Book, name: string, part: string): Sheet {
+  const { file } = book.archive;
+  const rows: SheetRow[] = [];
+  const merges: Merge[] = [];
+  let row: SheetRow = { number: 0, isHidden: false, isSummary: false, columns: [], entries: [] };
+  let cell: StoredCell = { attributes: {}, value: '' };
+  let column = -1;
+  let count = 0;
+  const damaged = (what: string): never => refuseDamaged(file, `sheet ${name}, row ${row.number}: ${what}`);
+  const countCell = (): void => {
+    if (++count <= MAX_SHEET_CELLS) return;
+    refuse({ file, path: `sheet ${name}` }, `the sheet has over ${MAX_SHEET_CELLS} cells`, SHRINK_REMEDY);
+  };
+  const openRow = ({ r, hidden }: Attributes): void => {
+    const number = r === undefined ? row.number + 1 : Number(r);
+    if (!(number > row.number)) damaged('the rows are out of order');
+    row = { number, isHidden: isTrue(hidden), isSummary: false, columns: [], entries: [] };
+    column = -1;
+  };
+  const closeCell = (): void => {
+    const next = cell.attributes.r === undefined ? column + 1 : parseAddress(cell.attributes.r, file).column;
+    if (next <= column || next >= MAX_COLUMNS) damaged('the cells are out of order');
+    column = next;
+    const entry = toEntry(cell, book) ?? damaged(`${cellAddress(row.number, column)} has no valid value`);
+    if (entry === '') return;
+    countCell();
+    row.columns.push(column);
+    row.entries.push(entry);
+    if (cell.formula && sumsUpColumn(cell.formula, row.number, column)) row.isSummary = true;
+  };
+  const addMerge = (range: string): void => {
+    const [from, to = from] = range.split(':', 2).map((address) => parseAddress(address, file));
+    countCell();
+    merges.push({ top: from.row, bottom: to.row, left: from.column });
+  };
+  visitXml(book.archive, part, {
+    open: (element, attributes, parent) => {
+      if (element === 'c' && parent === 'row') cell = { attributes, value: '' };
+      else if (element === 'row' && parent === 'sheetData') openRow(attributes);
+      else if (element === 'mergeCell') addMerge(attributes.ref ?? '');
+    },
+    close: (element, text, parent) => {
+      if (element === 'v' || isStringText(element, parent)) cell.value += text;
+      else if (element === 'f' && parent === 'c') cell.formula = text;
+      else if (element === 'c' && parent === 'row') closeCell();
+      else if (element === 'row' && parent === 'sheetData' && row.entries.length > 0) {
+        // Copies drop the spare room of grown arrays, which would triple the memory of a long sheet.
+        rows.push({ ...row, columns: row.columns.slice(), entries: row.entries.slice() });
+      }
+    },
+  });
+  return { name, rows, merges };
+}

@@ -1,0 +1,59 @@
+import sax from 'sax';
+import { type Archive, refuseDamaged } from './zip.ts';
+
+const MAX_DEPTH = 100;
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface XmlVisitor {
+  open?(name: string, attributes: Attributes, parent: string | undefined): void;
+  /** `text` is what stands in an element that has no children. */
+  close?(name: string, text: string, parent: string | undefined): void;
+}
+
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export function isTrue(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
+}
+
+/** Elements go by their local names, so that any prefix and both the strict and transitional namespaces read alike. */
+export function visitXml(archive: Archive, part: string, visitor: XmlVisitor): void {
+  const parser = sax.parser(true);
+  const open: string[] = [];
+  let text = '';
+  parser.onerror = () => refuseDamaged(archive.file, `${part} is not well-formed XML`);
+  parser.ontext = parser.oncdata = (more) => {
+    text += more;
+  };
+  parser.onopentag = (tag) => {
+    const name = localName(tag.name);
+    visitor.open?.(name, (tag as sax.Tag).attributes, open.at(-1));
+    if (open.push(name) > MAX_DEPTH) refuseDamaged(archive.file, `${part} is nested too deeply`);
+    text = '';
+  };
+  parser.onclosetag = (name) => {
+    open.pop();
+    visitor.close?.(localName(name), text, open.at(-1));
+    text = '';
+  };
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for (const piece of archive.unpack(part)) {
+    if (piece.length === 0) continue;
+    decoder ??= new TextDecoder(piece[0] === 0xff ? 'utf-16le' : piece[0] === 0xfe ? 'utf-16be' : 'utf-8');
+    parser.write(decoder.decode(piece, { stream: true }));
+  }
+  parser.close();
+}
+
+/** Whether an element holds a string's own text, plain or rich, and not its phonetic guide. */
+export function isStringText(name: string, parent: string | undefined): boolean {
+  return name === 't' && parent !== 'rPh';
+}
+
+/** SpreadsheetML writes control characters as _x000D_. */
+export function unescaped(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16))).trim();
+}
