@@ -136,3 +136,11 @@ it.each([
 ])('refuses %j with %j', (sample, options, words) => {
   expect(refusal(() => fit(sample, options))).toContain(words);
 });
+
+it("ranks by scipy's AIC, and names the laws that come within 2 of the best", () => {
+  const [first, ...others] = Object.entries<{ aic: number }>(fits.likelihood).sort((a, b) => a[1].aic - b[1].aic);
+  const { best, warnings } = fit(values);
+  expect(best).toBe(first[0]);
+  const named = warnings[0].split(/\W+/);
+  for (const [dist, { aic }] of others) expect(named.includes(dist), dist).toBe(aic - first[1].aic < 2);
+});

@@ -14,6 +14,8 @@ const DEFAULT_FRACTILE = { lower: 0.05, upper: 0.98 };
 const LAWS_OF_MAXIMA: readonly FitDist[] = ['gumbel', 'frechet'];
 /** EN 1990:2002 D7.1(5). */
 const LEAST_UNKNOWN_COV = 0.1;
+/** A smaller difference in AIC is no evidence for either law. */
+const TELLING_AIC = 2;
 
 interface Task extends Pick<FitResult, 'method' | 'fractile'> {
   readonly sorted: readonly number[];
@@ -73,6 +75,16 @@ function bestOf(fits: readonly LawFit[]): FitDist | null {
   return fittedLaws(fits).sort((a, b) => score(a) - score(b))[0]?.dist ?? null;
 }
 
+function closeCallWarnings({ fits, best, tail }: Omit<FitResult, 'warnings'>): string[] {
+  const laws = fittedLaws(fits);
+  const least = laws.find(({ dist }) => dist === best)?.aic ?? null;
+  if (tail || least === null) return [];
+  const rivals = laws.filter(({ dist, aic }) => dist !== best && aic !== null && aic - least < TELLING_AIC);
+  if (rivals.length === 0) return [];
+  const names = rivals.map(({ dist }) => dist).join(', ');
+  return [`the data do not tell ${best} from ${names} (AIC within ${TELLING_AIC}); choose on physical grounds`];
+}
+
 function warningsOf({ sample, fits, known_cov }: Omit<FitResult, 'warnings'>): string[] {
   const warnings = fittedLaws(fits).flatMap(({ dist, sd, characteristic }) => [
     ...(sd === null ? [`the fitted ${dist} law has an infinite standard deviation`] : []),
@@ -117,5 +129,5 @@ export function fitSample(values: readonly number[], options: FitOptions): FitRe
     ]),
     model_uncertainty: predicted ? modelUncertainty(values, predicted) : null,
   };
-  return { ...result, warnings: warningsOf(result) };
+  return { ...result, warnings: [...closeCallWarnings(result), ...warningsOf(result)] };
 }

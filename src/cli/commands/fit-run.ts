@@ -1,0 +1,65 @@
+/** What `gammacal fit` does. It is loaded only when that command runs. */
+import { readFile } from 'node:fs/promises';
+import { InputError } from '../../campaign/fault.ts';
+import { readTable } from '../../campaign/table/index.ts';
+import { optionFaults } from '../../probability/fit/faults.ts';
+import { fitSample, sortedSample } from '../../probability/fit/index.ts';
+import type { FitOptions } from '../../probability/fit/result.ts';
+import { type FitDocument, type FitGroup, groupTitle } from '../../report/fit/document.ts';
+import { probabilityPlot } from '../../report/fit/plot.ts';
+import { fitText } from '../../report/fit/text.ts';
+import { EXIT } from '../exit.ts';
+import { explainFileError } from '../file-error.ts';
+import { checkTargets, writeOutputs } from '../output.ts';
+import { print, tell, terminalWidth, warn } from '../terminal.ts';
+import { type DataFlags, readData } from './fit-data.ts';
+
+export interface FitFlags extends DataFlags, Omit<FitOptions, 'predicted'> {
+  readonly sheet?: string;
+  readonly decimal?: 'point' | 'comma';
+  readonly delimiter?: string;
+  readonly encoding?: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+const RESULT_FILE = 'fit.json';
+const PLOT_FILE = 'fit.svg';
+
+function checkedOptions({ dist, method, tail, side, fractile, knownCov, out }: FitFlags): FitOptions {
+  const options = { dist, method, tail, side, fractile, knownCov };
+  const faults = optionFaults(options);
+  if (out === '') faults.push({ path: 'out', cause: 'it is empty', remedy: 'Name a folder, or . for this one.' });
+  if (faults.length === 0) return options;
+  const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  throw new InputError(faults.map((fault) => ({ ...fault, path: flagOf(fault.path) })));
+}
+
+export async function runFit(file: string, flags: FitFlags): Promise<void> {
+  const options = checkedOptions(flags);
+  const { sheet, decimal, delimiter, encoding, out } = flags;
+  const bytes = await readFile(file).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', file)));
+  if (out) checkTargets(out, [PLOT_FILE, RESULT_FILE], file);
+  const { source, samples } = readData(readTable(bytes, { file, sheet, decimal, delimiter, encoding }), flags);
+  const groups = samples.map(({ name, values, predicted }): FitGroup => {
+    const { version: _, ...result } = fitSample(values, { ...options, predicted });
+    return { name, ...result };
+  });
+  const document: FitDocument = { version: 1, ...source, groups };
+  const json = [`${JSON.stringify(document, null, 2)}\n`];
+
+  await print(flags.json ? json : [fitText(document, terminalWidth())]);
+  for (const group of groups) {
+    const title = groupTitle(document, group);
+    warn(group.warnings.map((warning) => `${title}: ${warning}`));
+    if (group.best !== null) continue;
+    tell(`error: ${title}: no law could be fitted`);
+    process.exitCode = EXIT.noAnswer;
+  }
+  if (!out) return;
+  const sorted = samples.map(({ values, predicted }) => sortedSample(values, predicted));
+  await writeOutputs(out, [
+    { name: PLOT_FILE, content: [probabilityPlot(document, sorted)] },
+    { name: RESULT_FILE, content: json },
+  ]);
+}
