@@ -4,6 +4,10 @@ import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
 import { runStudy, type Study } from './calibration/study.ts';
 import { Faults, InputError } from './campaign/fault.ts';
+
+export type { Provenance } from './campaign/provenance.ts';
+
+import { filesInMemory } from './campaign/read/files.ts';
 import { readCampaign } from './campaign/read/index.ts';
 import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
@@ -26,7 +30,7 @@ export type { FitOptions, FitResult } from './probability/fit/result.ts';
 const studies = new WeakMap<Result, Study>();
 
 function run(source: string | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
-  const study = runStudy(readCampaign(source, new Faults()), mode, options);
+  const study = runStudy(readCampaign(source, new Faults(), { readFile: filesInMemory(options.files) }), mode, options);
   const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
   studies.set(result, study);
   return result;
@@ -58,7 +62,10 @@ export function evaluate(campaign: string | object, options: RunOptions = {}): R
  * @throws {InputError} for a bad campaign or bad options.
  */
 export function check(campaign: string | object, options: RunOptions = {}): Outline {
-  const outline = outlineCampaign(readCampaign(campaign, new Faults()), options);
+  const outline = outlineCampaign(
+    readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }),
+    options,
+  );
   return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
 }
 

@@ -13,6 +13,8 @@ export interface RunOptions {
   formats?: readonly string[];
   /** Values for factors and `let` names. A factor that is set is fixed. */
   set?: Readonly<Record<string, number>>;
+  /** The text or bytes of each file that the campaign names, by that name. */
+  files?: Readonly<Record<string, string | Uint8Array>>;
   /** Called from time to time during long work. */
   onProgress?: (progress: Progress) => void;
 }

@@ -1,52 +1,17 @@
 /** A campaign's cases and variables at today's factors, with no reliability analysis. */
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
-import type { Model } from '../campaign/model.ts';
 import { planCampaign } from '../campaign/plan.ts';
-import { toVectorFunction } from '../formula/compile.ts';
-import { constant } from '../formula/expression.ts';
-import { cached } from '../numerics/cached.ts';
-import type { BatchRunner } from './batch-runner.ts';
+import { catalogueWarnings } from './catalogue-warnings.ts';
 import { DESIGN_FAILURES } from './designer.ts';
 import { freeFactorNames, lazyList, namedFactors } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
-import type { CaseList, CaseOutline, FormatOutline, Outline, ResolvedVariable } from './result.ts';
+import { resolvedVariables } from './resolved-variables.ts';
+import type { CaseList, CaseOutline, FormatOutline, Outline } from './result.ts';
 import { orNull } from './summary.ts';
 import { requireChecks, validateCases } from './validate.ts';
 import { type CompiledFormat, Workshop } from './workshop.ts';
-
-const EXTREMES = ['max_of', 'min_of'] as const;
-const moments = new WeakMap<Model, (inputs: Float64Array) => Float64Array>();
-
-/** The variables of the case that the runner has loaded. */
-export function resolvedVariables({ batch: { model, scope }, inputs }: BatchRunner): Record<string, ResolvedVariable> {
-  const values = cached(moments, model, () =>
-    toVectorFunction(
-      model.variables.flatMap(({ law, parameters }) => [
-        law.stated.mean,
-        law.stated.sd,
-        law.characteristic,
-        ...EXTREMES.map((key) => parameters.get(key) ?? constant(Number.NaN)),
-      ]),
-      model.inputs.map((input) => input.slot),
-    ),
-  )(inputs);
-  return Object.fromEntries(
-    model.variables.map(({ name }, i) => {
-      const [mean, sd, char, ...extremes] = Array.from(values.subarray(5 * i, 5 * i + 5), orNull);
-      const definition = scope.definitions.get(name);
-      const variable: ResolvedVariable = {
-        dist: definition?.kind === 'variable' ? definition.variable.dist : '',
-        mean,
-        sd,
-        char,
-      };
-      for (const [k, key] of EXTREMES.entries()) if (extremes[k] !== null) variable[key] = extremes[k];
-      return [name, variable];
-    }),
-  );
-}
 
 function outlineFormat(format: CompiledFormat): FormatOutline<CaseList<CaseOutline>> {
   const { cases, runners } = format;
@@ -102,11 +67,18 @@ export function outlineCampaign(campaign: Campaign, options: RunOptions): Outlin
   faults.throwIfAny();
   const warnings = [
     ...plan.warnings,
+    ...catalogueWarnings(campaign, formats),
     ...obstacles.all().map(({ cause, remedy }) => `It cannot be calibrated yet: ${cause}. ${remedy}`),
     ...formats.flatMap((format) => [
       ...format.warnings.map((warning) => `${format.format.name}: ${warning}`),
       ...firstUndesigned(format),
     ]),
   ];
-  return { version: 1, title: campaign.title, warnings, formats: formats.map(outlineFormat) };
+  return {
+    version: 1,
+    title: campaign.title,
+    warnings,
+    sources: [...campaign.sources],
+    formats: formats.map(outlineFormat),
+  };
 }

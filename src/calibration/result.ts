@@ -1,4 +1,5 @@
 /** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
+import type { Provenance } from '../campaign/provenance.ts';
 
 export type Labels = Record<string, string | number>;
 
@@ -81,6 +82,8 @@ export interface Result<Cases = CaseResult[]> {
   set: Record<string, number>;
   /** Warnings about the campaign as a whole. */
   warnings: string[];
+  /** Where the variables and the target that use the catalogue came from. */
+  sources: Provenance[];
   formats: FormatResult<Cases>[];
 }
 
@@ -110,5 +113,7 @@ export interface Outline<Cases = CaseOutline[]> {
   version: 1;
   title: string;
   warnings: string[];
+  /** Where the variables and the target that use the catalogue came from. */
+  sources: Provenance[];
   formats: FormatOutline<Cases>[];
 }

@@ -2,6 +2,7 @@
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
 import { planCampaign } from '../campaign/plan.ts';
+import { catalogueWarnings } from './catalogue-warnings.ts';
 import { freeFactorNames, runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
@@ -42,7 +43,12 @@ export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', opt
     title: campaign.title,
     baseline: campaign.baseline.name,
     set: { ...options.set },
-    warnings: [...plan.warnings, ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`)],
+    warnings: [
+      ...plan.warnings,
+      ...catalogueWarnings(campaign, formats),
+      ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`),
+    ],
+    sources: [...campaign.sources],
     formats: formats.map((format) =>
       runFormat(format, optimised.includes(format), { workshop, yardstick, onProgress }),
     ),

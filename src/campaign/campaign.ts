@@ -1,12 +1,16 @@
 /** A campaign whose form has been checked. Its names are resolved later, case by case. Maps keep the file's order. */
+import type { VariableEntry } from '../catalog/entry.ts';
 import type { Comparison, Syntax } from '../formula/syntax.ts';
 import type { FamilyName, ParameterKey } from '../probability/law.ts';
 import type { Place } from './fault.ts';
+import type { Provenance } from './provenance.ts';
 
 /** A plain number, negative ones too, has the syntax `{ kind: 'number' }`. */
 export interface Formula {
   readonly text: string;
   readonly syntax: Syntax;
+  /** Built from a catalogue entry. All its names are the campaign's, even `mean` and `sd` in a `char`. */
+  readonly isDerived?: boolean;
   readonly place: Place;
 }
 
@@ -19,6 +23,8 @@ export interface Condition extends Comparison {
 export interface VariableDefinition {
   readonly dist: FamilyName;
   readonly parameters: ReadonlyMap<ParameterKey, Formula>;
+  /** The catalogue entry that `use` names. */
+  readonly origin?: { readonly id: string; readonly entry: VariableEntry };
   readonly place: Place;
 }
 
@@ -113,6 +119,8 @@ export interface Campaign {
   readonly formats: readonly Format[];
   readonly baseline: Format;
   readonly constraints: readonly Condition[];
+  /** Every use of the catalogue. */
+  readonly sources: readonly Provenance[];
   /** The campaign as text: the file's own, or JSON for a campaign given as an object. */
   readonly text: string;
 }

@@ -168,11 +168,11 @@ export class Resolver {
   private buildVariable(name: string, definition: VariableDefinition): NamedVariable {
     const parameters = new Map<ParameterKey, Expr>();
     const parameter = (key: ParameterKey, own?: { mean: Expr; sd: Expr }): Expr => {
-      const { syntax, place } = definition.parameters.get(key) as Formula;
+      const { syntax, place, isDerived } = definition.parameters.get(key) as Formula;
       const input = this.input({ kind: 'parameter', name, key });
       return syntax.kind === 'number'
         ? input
-        : multiply(input, this.number(syntax, place, new Map(Object.entries(own ?? {}))));
+        : multiply(input, this.number(syntax, place, new Map(own && !isDerived ? Object.entries(own) : [])));
     };
     const law = buildVariable(definition.dist, new Set(definition.parameters.keys()), (key, own) => {
       if (!parameters.has(key)) parameters.set(key, parameter(key, own));

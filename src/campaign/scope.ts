@@ -66,7 +66,7 @@ export function mergeLayers(strata: readonly Stratum[], set: ReadonlyMap<string,
 
 /** Plain numbers become inputs of a model, so they are left out of its signature. */
 function shapeOf(formula: Formula | undefined): string {
-  return formula?.syntax.kind === 'number' ? '#' : (formula?.text ?? '');
+  return formula?.syntax.kind === 'number' ? '#' : `${formula?.isDerived ? '@' : ''}${formula?.text ?? ''}`;
 }
 
 function shapeOfDefinition(name: string, definition: Definition | undefined): string {

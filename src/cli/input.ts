@@ -1,13 +1,14 @@
-import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
+import { decodeText } from '../campaign/read/files.ts';
 import { readCampaign } from '../campaign/read/index.ts';
 import { explainFileError, fileFault } from './file-error.ts';
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
 
-function readBytes(file: string): Buffer {
+export function readBytes(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch (error) {
@@ -15,19 +16,11 @@ function readBytes(file: string): Buffer {
   }
 }
 
-/** A lenient decoder would turn each γ of another encoding into the same stray character. */
-function decode(bytes: Buffer, file: string): string {
+export function loadCampaign(file: string): Campaign {
+  const bytes = readBytes(file);
   if (bytes.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE) {
     throw fileFault(file, 'a workbook as a campaign is not available in this version', 'Write it in YAML or JSON.');
   }
-  // UTF-16 without a byte-order mark can be valid UTF-8, but has zero bytes.
-  const isText = (part: Buffer): boolean => isUtf8(part) && !part.includes(0);
-  if (isText(bytes)) return new TextDecoder().decode(bytes);
-  const lines = bytes.toString('latin1').split('\n');
-  const line = 1 + lines.findIndex((text) => !isText(Buffer.from(text, 'latin1')));
-  throw fileFault(file, 'the text is not valid UTF-8', 'Save the file again with the encoding UTF-8.', line);
-}
-
-export function loadCampaign(file: string): Campaign {
-  return readCampaign(decode(readBytes(file), file), new Faults(), { file });
+  const readFile = (name: string): Buffer => readBytes(isAbsolute(name) ? name : join(dirname(file), name));
+  return readCampaign(decodeText(bytes, file), new Faults(), { file, readFile });
 }

@@ -3,7 +3,7 @@ import type { CaseList } from '../calibration/result.ts';
 const CHUNK_LENGTH = 1 << 16;
 
 /** JSON may hold DEL and the C1 controls raw, but a terminal obeys them. */
-function escapeControls(json: string): string {
+export function escapeControls(json: string): string {
   return json.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 

@@ -101,8 +101,6 @@ describe('one slip gives one fault', () => {
 
 describe('readCampaign', () => {
   it.each([
-    ['use', 'components: { a: { variables: { Q: { use: wind } } } }'],
-    ['use', 'target: { use: table }'],
     ['step', 'factors: { g: { value: 1, step: 0.05 } }'],
     ['values', 'design: { name: z, values: [1, 2] }'],
     ['method: sorm', 'method: sorm'],

@@ -5,6 +5,7 @@ import { type Campaign, type Condition, type Format, OBJECTIVE_NAMES } from '../
 import { TARGET } from './keys.ts';
 import type { Reader } from './reader.ts';
 import type { Node } from './tree.ts';
+import { readUsedTarget } from './use.ts';
 
 const OBJECTIVE_WORDS = ['beta', 'pf', 'target', 'target_pf', 'amount'];
 const CONSTRAINT_WORDS = ['mean_beta', 'min_beta', 'max_beta', 'mean_pf', 'material', 'target', 'target_pf'];
@@ -23,15 +24,28 @@ export function readTargetBeta(reader: Reader, node: Node | undefined): number |
   return reader.refuse(node, `The target ${beta} looks like a failure probability, not a reliability index`, remedy);
 }
 
+export function readPeriod(reader: Reader, node: Node | undefined): number | undefined {
+  return reader.numberThat(node, (years) => years > 0, 'a positive number of years');
+}
+
 export function readCampaignTarget(
   reader: Reader,
   node: Node | undefined,
+  period: number | undefined,
 ): Pick<Campaign, 'match'> & { beta?: number } {
   if (node?.kind !== 'map') return { beta: readTargetBeta(reader, node) };
   const { values, complete } = reader.fields(node, TARGET);
-  if (complete && Object.keys(values).length !== 1) {
-    reader.refuse(node, 'The target needs exactly one of pf and match', `Write ${TARGET.example}.`);
+  const { convert, ...kinds } = values;
+  if (complete && Object.keys(kinds).length !== 1) {
+    reader.refuse(node, 'The target needs exactly one of pf, use and match', `Write ${TARGET.example}.`);
   }
+  if (values.use) return { beta: readUsedTarget(reader, values.use, convert, period) };
+  if (convert)
+    reader.refuse(
+      convert,
+      'Only a catalogue target can be converted',
+      "Remove convert, and state the target for the campaign's period.",
+    );
   const pf = reader.numberThat(values.pf, (p) => p > 0 && p < 1, 'a probability above 0 and below 1');
   return {
     beta: pf === undefined ? undefined : -normalQuantile(pf),

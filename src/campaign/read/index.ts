@@ -3,16 +3,18 @@ import { withSuggestion } from '../../formula/suggest.ts';
 import type { Campaign, Component, Format, Layer } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
 import { checkWeights, type PendingAxis, readAxes, readWeight } from './axes.ts';
+import { addCatalogueFile } from './catalogue-file.ts';
+import { filesInMemory, type ReadFile } from './files.ts';
 import { treeFromObject } from './from-object.ts';
 import { treeFromYaml } from './from-yaml.ts';
-import { readCampaignTarget, readConstraints, readObjective } from './goals.ts';
+import { readCampaignTarget, readConstraints, readObjective, readPeriod } from './goals.ts';
 import { CAMPAIGN, COMPONENT, FORMAT, FORMAT_COMPONENT } from './keys.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
 import { Reader } from './reader.ts';
 import { type Node, quote, toJson } from './tree.ts';
 import { notSupported, UNSUPPORTED_METHODS } from './unsupported.ts';
+import { checkVersion } from './version.ts';
 
-const VERSION = 1;
 const MAX_CASES = 2_000_000;
 
 type PendingComponent = Omit<Component, 'axes'> & { readonly axes: readonly PendingAxis[] };
@@ -23,13 +25,11 @@ function onlyDefault(place: Place): Node {
   return { kind: 'map', entries: new Map([['default', { kind: 'text', text: '', place }]]), place };
 }
 
-/** Nothing else is read from a later version, whose keys may mean something else. */
-function checkVersion(reader: Reader, faults: Faults, tree: Node): void {
-  const node = tree.kind === 'map' ? tree.entries.get('version') : undefined;
-  const version = reader.numberThat(node, (value) => value >= VERSION, String(VERSION));
-  if (node === undefined || version === undefined || version === VERSION) return;
-  reader.refuse(node, `This release reads version ${VERSION}, not version ${version}`, 'Update gammacal.');
-  faults.throwIfAny();
+function readCatalogues(reader: Reader, node: Node | undefined, readFile: ReadFile): void {
+  for (const item of node?.kind === 'list' ? node.items : [node]) {
+    const file = reader.text(item, 'the name of a catalogue file');
+    if (file !== undefined) addCatalogueFile(reader.catalogue, file, readFile);
+  }
 }
 
 function checkMethod(reader: Reader, node: Node | undefined): void {
@@ -88,7 +88,11 @@ function defaultTitle(file: string | undefined): string {
 }
 
 /** Adds every fault of form to `faults`, and throws `InputError` if it then holds any. */
-export function readCampaign(source: string | object, faults: Faults, options: { file?: string } = {}): Campaign {
+export function readCampaign(
+  source: string | object,
+  faults: Faults,
+  options: { file?: string; readFile?: ReadFile } = {},
+): Campaign {
   const top: Place = { file: options.file, path: '' };
   const tree = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
   const reader = new Reader(faults);
@@ -97,10 +101,11 @@ export function readCampaign(source: string | object, faults: Faults, options: {
   const { target, ...values } = fields.values;
   const title = reader.text(values.title, 'a line of text') ?? defaultTitle(options.file);
   const description = reader.text(values.description, 'text');
-  const period = reader.numberThat(values.period, (years) => years > 0, 'a positive number of years');
+  const period = readPeriod(reader, values.period);
+  readCatalogues(reader, values.catalogue, options.readFile ?? filesInMemory());
   checkMethod(reader, values.method);
 
-  const { beta, match } = readCampaignTarget(reader, target);
+  const { beta, match } = readCampaignTarget(reader, target, period);
   const definitions: Definitions = new Map();
   const layer = { ...readLayer(reader, { ...fields, values }, definitions), target: beta };
   const axes = readAxes(reader, values.cases, definitions);
@@ -127,6 +132,7 @@ export function readCampaign(source: string | object, faults: Faults, options: {
     formats,
     baseline: formats.find(({ name }) => name === baseline) ?? formats[0],
     constraints,
+    sources: reader.sources,
     text: typeof source === 'string' ? source : `${toJson(tree)}\n`,
   };
 }

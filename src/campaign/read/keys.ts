@@ -6,9 +6,11 @@ export interface KeyTable<Key extends string = string> {
   readonly owner: string;
   readonly example: string;
   readonly keys: Readonly<Record<Key, string>>;
+  /** The table that this one adds keys to. */
+  readonly base?: KeyTable;
 }
 
-function table<Key extends string>(owner: string, example: string, keys: Record<Key, string>): KeyTable<Key> {
+export function table<Key extends string>(owner: string, example: string, keys: Record<Key, string>): KeyTable<Key> {
   return { owner, example, keys };
 }
 
@@ -41,6 +43,7 @@ export const CAMPAIGN = table('the campaign', 'variables: â€¦ and limit_state: â
   title: 'The heading of the reports.',
   description: 'Free text about the study.',
   period: 'The reference period in years.',
+  catalogue: 'Your own catalogue file, or a list of them, relative to the campaign.',
   ...MODEL,
   ...ANY_LAYER,
   ...CASES,
@@ -113,10 +116,11 @@ export const FACTOR = table('a factor', '1.35, or { value: 1.35, min: 1, max: 2 
   step: 'The multiple to round to.',
 });
 
-export const TARGET = table('the target', '3.8, { pf: 1e-6 } or { match: mean_beta }', {
+export const TARGET = table('the target', '3.8, { pf: 1e-6 }, { use: en1990/rc2-50y } or { match: mean_beta }', {
   pf: 'The target failure probability.',
   match: 'The mean of the baseline to keep: mean_beta or mean_pf.',
   use: 'A target from the catalogue.',
+  convert: "true converts a catalogue target to the campaign's period.",
 });
 
 export const AXIS = table('an axis', '[0.2, 0.5], { from, to, count }, { values, weights } or { options }', {

@@ -2,11 +2,13 @@
  * All reading of keys, numbers, choices and formulas from the tree. A method returns undefined for an absent node and
  * for one whose fault has been reported, so that reading goes on and finds the other faults.
  */
+import { Catalogue } from '../../catalog/catalogue.ts';
 import { evaluateConstant } from '../../formula/lower.ts';
 import { type Parsed, parseComparison, parseFormula } from '../../formula/parse.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
 import type { Condition, Formula } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
+import type { Provenance } from '../provenance.ts';
 import { type KeyTable, LAYERS } from './keys.ts';
 import { type Context, Names } from './names.ts';
 import { type Node, quote } from './tree.ts';
@@ -28,6 +30,9 @@ export function isBlank(node: Node): boolean {
 
 export class Reader {
   readonly names: Names;
+  readonly catalogue = new Catalogue();
+  /** The uses of the catalogue that have been read. */
+  readonly sources: Provenance[] = [];
   private readonly faults: Faults;
 
   constructor(faults: Faults) {
@@ -103,6 +108,10 @@ export class Reader {
       choices.find((choice) => choice === text) ??
       this.refuse(node, `There is no ${what} ${quote(text)}`, withSuggestion(text, choices, `Write ${example}.`))
     );
+  }
+
+  flag(node: Node | undefined): boolean {
+    return this.choice(node, ['true', 'false'], 'truth value') === 'true';
   }
 
   private parsed<T>(

@@ -1,9 +1,7 @@
 /** The parts of the file format that this release knows but cannot compute. Each is refused by name. */
-import { AXIS, CAMPAIGN, COMPONENT, DESIGN, FACTOR, type KeyTable, OPTION, SYSTEM, TARGET, VARIABLE } from './keys.ts';
+import { AXIS, CAMPAIGN, COMPONENT, DESIGN, FACTOR, type KeyTable, OPTION, SYSTEM, VARIABLE } from './keys.ts';
 
 const UNSUPPORTED_KEYS: readonly (readonly [tables: KeyTable[], keys: string[], remedy: string])[] = [
-  [[VARIABLE], ['use'], 'State dist and its parameters.'],
-  [[TARGET], ['use'], 'State β, or { pf: … }.'],
   [[FACTOR], ['step'], 'Remove it; round the result, and evaluate the rounded factors.'],
   [[DESIGN], ['values'], 'Give a continuous range with min and max.'],
   [[CAMPAIGN], ['seed'], 'Remove it: FORM draws no random numbers.'],
@@ -21,5 +19,5 @@ export function notSupported(what: string): string {
 
 /** What to write instead, or undefined for a key that is supported. */
 export function workaroundFor(table: KeyTable, key: string): string | undefined {
-  return UNSUPPORTED_KEYS.find(([tables, keys]) => tables.includes(table) && keys.includes(key))?.[2];
+  return UNSUPPORTED_KEYS.find(([tables, keys]) => tables.includes(table.base ?? table) && keys.includes(key))?.[2];
 }

@@ -1,27 +1,21 @@
 /** Random variables and their correlations. */
-import { FAMILY_NAMES, PARAMETER_KEYS, type ParameterKey } from '../../probability/law.ts';
-import { parameterFaults } from '../../probability/variable.ts';
-import type { Correlation, Formula, VariableDefinition } from '../campaign.ts';
+import { FAMILY_NAMES } from '../../probability/law.ts';
+import type { Correlation, VariableDefinition } from '../campaign.ts';
 import { VARIABLE } from './keys.ts';
+import { checkParameters, readParameters } from './parameters.ts';
 import type { Reader } from './reader.ts';
 import type { Node } from './tree.ts';
+import { readUsedVariable } from './use.ts';
 
-const CHAR_WORDS = ['mean', 'sd'];
 const PAIR = '[A, B, 0.5]';
 
 export function readVariable(reader: Reader, node: Node): VariableDefinition | undefined {
+  if (node.kind === 'map' && node.entries.has('use')) return readUsedVariable(reader, node);
   const fields = reader.fields(node, VARIABLE);
   const dist = reader.choice(reader.required(fields, 'dist', VARIABLE), FAMILY_NAMES, 'distribution');
-  const keys = Object.keys(fields.values).flatMap((stated) => PARAMETER_KEYS.filter((key) => key === stated));
-  const parameters = new Map<ParameterKey, Formula>();
-  for (const key of keys) {
-    const formula = reader.formula(fields.values[key], { words: key === 'char' ? CHAR_WORDS : [] });
-    if (formula) parameters.set(key, formula);
-  }
+  const { keys, parameters } = readParameters(reader, fields);
   if (dist === undefined || !fields.complete) return undefined;
-  for (const { key, cause, remedy } of parameterFaults(dist, new Set(keys))) {
-    reader.refuse((key && fields.values[key]) || node, cause, remedy);
-  }
+  checkParameters(reader, fields, dist, keys);
   return { dist, parameters, place: node.place };
 }
 

@@ -1,6 +1,7 @@
 import type { CaseList, CaseOutline, FormatOutline, Outline } from '../../calibration/result.ts';
 import { type Column, DESIGN_COLUMNS, identityColumns } from '../columns.ts';
 import { FEW_CASES } from './result.ts';
+import { sourceLines } from './sources.ts';
 import { table, textColumns } from './table.ts';
 import { counted, paragraphs, show } from './text.ts';
 
@@ -73,7 +74,7 @@ function formatHeading({ name, cases, factors, free_factors }: Format): string[]
 }
 
 /** What `check` shows. Formats with the same variables share one table of them. */
-export function outlineText({ title, formats }: Outline<CaseList<CaseOutline>>, width: number): string {
+export function outlineText({ title, formats, sources }: Outline<CaseList<CaseOutline>>, width: number): string {
   const variables = new Map<string, string[]>();
   for (const format of formats) {
     const text = variableTable(format, width).join('\n');
@@ -86,6 +87,7 @@ export function outlineText({ title, formats }: Outline<CaseList<CaseOutline>>, 
       variables.size > 1 ? `Variables of ${names.join(', ')}` : 'Variables',
       ...text.split('\n'),
     ]),
+    sourceLines(sources),
     ['The campaign is valid. --json lists the variables of every case.'],
   ]);
 }

@@ -9,6 +9,7 @@ import {
   RELIABILITY_COLUMNS,
   SUMMARY_COLUMNS,
 } from '../columns.ts';
+import { sourceLines } from './sources.ts';
 import { type TextColumn, table, textColumns } from './table.ts';
 import { GAP, paragraphs, show } from './text.ts';
 
@@ -83,5 +84,6 @@ export function resultText(result: Result<CaseList>, width: number): string {
     ...formats
       .filter(({ cases }) => cases.length <= FEW_CASES)
       .map((format) => [...(formats.length > 1 ? [`Format ${format.name}`] : []), ...caseLines(format, width)]),
+    sourceLines(result.sources),
   ]);
 }

@@ -5,6 +5,7 @@ import { casesSheet } from './cases.ts';
 import { inputsSheet } from './inputs.ts';
 import { omissionNotice } from './limit.ts';
 import { sheetName, writeSheet } from './sheet.ts';
+import { sourcesSheet } from './sources.ts';
 import { summarySheet } from './summary.ts';
 
 /** Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out. */
@@ -17,8 +18,9 @@ export async function workbookBytes({ campaign, result }: Study): Promise<Uint8A
   book.creator = 'gammacal';
   book.lastModifiedBy = 'gammacal';
   const caseSheets = omissionNotice(result) ? [] : result.formats.map(casesSheet);
+  const sources = result.sources.length > 0 ? [sourcesSheet(result.sources)] : [];
   const names: string[] = [];
-  for (const sheet of [summarySheet(result), inputsSheet(campaign), ...caseSheets]) {
+  for (const sheet of [summarySheet(result), inputsSheet(campaign), ...sources, ...caseSheets]) {
     const name = sheetName(sheet.name, names);
     names.push(name);
     await writeSheet(book, { ...sheet, name });

@@ -10,7 +10,8 @@ function stated(formula: Formula | undefined): Value {
 
 function* layerInputs(where: string, layer: Layer): Generator<Input> {
   yield [where, 'target', null, 'β', layer.target];
-  for (const [name, { dist, parameters }] of layer.variables) {
+  for (const [name, { dist, parameters, origin }] of layer.variables) {
+    yield [where, 'variable', name, 'use', origin?.id];
     yield [where, 'variable', name, 'dist', dist];
     for (const [key, formula] of parameters) yield [where, 'variable', name, key, stated(formula)];
   }

@@ -1,0 +1,136 @@
+/** `use:` in a variable and in the target. */
+import { type Entry, isTarget, type VariableEntry } from '../../catalog/entry.ts';
+import { inherit } from '../../catalog/override.ts';
+import { convertBeta, years } from '../../catalog/period.ts';
+import { remarksOn } from '../../catalog/remarks.ts';
+import { evaluateConstant } from '../../formula/lower.ts';
+import { parseFormula } from '../../formula/parse.ts';
+import { withSuggestion } from '../../formula/suggest.ts';
+import { referencesOf } from '../../formula/syntax.ts';
+import { FAMILY_NAMES, type ParameterKey } from '../../probability/law.ts';
+import type { Formula, VariableDefinition } from '../campaign.ts';
+import { cite, type Provenance } from '../provenance.ts';
+import { VARIABLE } from './keys.ts';
+import { CHAR_WORDS, checkParameters, readParameters } from './parameters.ts';
+import type { Reader } from './reader.ts';
+import { type MapNode, type Node, quote } from './tree.ts';
+
+function lookUp(
+  reader: Reader,
+  node: Node | undefined,
+  kind: Provenance['kind'],
+): { id: string; entry: Entry } | undefined {
+  const id = reader.text(node, 'the id of a catalogue entry');
+  if (node === undefined || id === undefined) return undefined;
+  const { entries } = reader.catalogue;
+  const fits = (entry: Entry): boolean => isTarget(entry) === (kind === 'target');
+  const entry = entries.get(id);
+  if (entry && fits(entry)) return { id, entry };
+  const listing = 'The command gammacal models lists the entries.';
+  if (entry) return reader.refuse(node, `${id} is not a ${kind}`, `Name a ${kind} here. ${listing}`);
+  const known = [...entries].flatMap(([other, candidate]) => (fits(candidate) ? other : []));
+  return reader.refuse(node, `There is no ${kind} ${quote(id)} in the catalogue`, withSuggestion(id, known, listing));
+}
+
+/** The text of each argument, or undefined where one is missing or refused. */
+function readArguments(
+  reader: Reader,
+  node: MapNode,
+  id: string,
+  entry: VariableEntry,
+): Map<string, string> | undefined {
+  const declared = Object.entries(entry.arguments ?? {});
+  const values = new Map<string, string>();
+  for (const [name, { meaning, default: fallback }] of declared) {
+    const stated = node.entries.get(name);
+    const text = stated ? reader.formula(stated)?.text : fallback?.toString();
+    if (text !== undefined) values.set(name, text);
+    else if (!stated) reader.refuse(node, `${id} needs the key "${name}"`, `Add ${name} beside use: ${meaning}.`);
+  }
+  return values.size === declared.length ? values : undefined;
+}
+
+/** A parameter that the entry gives, as a plain number where it depends on no name. */
+function derivedFormula(reader: Reader, node: Node, key: string, text: string): Formula | undefined {
+  const parsed = parseFormula(text);
+  if (!parsed.ok) return reader.refuse(node, parsed.cause, parsed.remedy);
+  const value = evaluateConstant(parsed.value);
+  if (value === undefined) return { text, syntax: parsed.value, place: node.place, isDerived: true };
+  if (Number.isFinite(value)) return { text: String(value), syntax: { kind: 'number', value }, place: node.place };
+  return reader.refuse(node, `The entry's ${key} is not a finite number here`, 'Check the keys beside use.');
+}
+
+export function readUsedVariable(reader: Reader, node: MapNode): VariableDefinition | undefined {
+  const { id, entry } = lookUp(reader, node.entries.get('use'), 'variable') ?? {};
+  if (!id || !entry || isTarget(entry)) return undefined;
+  const meanings = Object.entries(entry.arguments ?? {}).map(([name, { meaning }]) => [name, meaning]);
+  const table = { ...VARIABLE, keys: { ...VARIABLE.keys, ...Object.fromEntries(meanings) }, base: VARIABLE };
+  const fields = reader.fields<keyof typeof VARIABLE.keys>(node, table);
+  const dist = fields.values.dist ? reader.choice(fields.values.dist, FAMILY_NAMES, 'distribution') : entry.dist;
+  const { keys, parameters } = readParameters(reader, fields);
+  const values = readArguments(reader, node, id, entry);
+  if (!dist || !values || !fields.complete || parameters.size < keys.length) return undefined;
+
+  const char = parameters.get('char');
+  const charIsRule =
+    char !== undefined &&
+    !parameters.has('bias') &&
+    !parameters.has('fractile') &&
+    referencesOf(char.syntax).some(({ kind, name }) => kind === 'name' && CHAR_WORDS.includes(name));
+  const typed = Object.fromEntries(Array.from(parameters, ([key, { text }]) => [key, text]));
+  const inherited = inherit(entry, { dist, parameters: typed, charIsRule, arguments: values });
+  if ('cause' in inherited) return reader.refuse(node, `${id} ${inherited.cause}`, inherited.remedy);
+  for (const [key, text] of Object.entries(inherited.parameters)) {
+    const formula = derivedFormula(reader, node, key, text);
+    if (!formula) return undefined;
+    parameters.set(key as ParameterKey, formula);
+  }
+  checkParameters(reader, fields, dist, [...parameters.keys()]);
+
+  const given = new Set(node.entries.keys());
+  if (charIsRule || given.has('bias') || (given.has('mean') && given.has('char'))) given.add('fractile');
+  reader.sources.push({
+    kind: 'variable',
+    path: node.place.path,
+    ...cite(id, entry),
+    overrides: { ...(fields.values.dist && { dist }), ...typed },
+    arguments: Object.fromEntries(values),
+    notes: remarksOn(entry, given),
+  });
+  return { dist, parameters, place: node.place, origin: { id, entry } };
+}
+
+/** The target β for the campaign's period. Without a `period`, the entry's own holds. */
+export function readUsedTarget(
+  reader: Reader,
+  use: Node,
+  convertNode: Node | undefined,
+  period: number | undefined,
+): number | undefined {
+  const convert = reader.flag(convertNode);
+  const { id, entry } = lookUp(reader, use, 'target') ?? {};
+  if (!id || !entry || !isTarget(entry)) return undefined;
+  if (convert && period === undefined) {
+    return reader.refuse(
+      use,
+      'There is no period to convert the target to',
+      'Add period: … to the campaign, in years.',
+    );
+  }
+  let { beta } = entry;
+  const notes = entry.note ? [entry.note] : [];
+  if (period !== undefined && period !== entry.period) {
+    beta = convertBeta(entry.beta, entry.period, period);
+    if (!convert) {
+      const cause = `${id} is for a period of ${years(entry.period)}, but the campaign's period is ${years(period)}`;
+      const remedy = `Choose a target for ${years(period)}, or add convert: true, which gives β = ${beta.toFixed(3)} by Φ(βn) = Φ(β1)ⁿ.`;
+      return reader.refuse(use, cause, remedy);
+    }
+    notes.push(
+      `β = ${Number(entry.beta.toFixed(4))} for ${years(entry.period)} is converted to ${beta.toFixed(4)} for ${years(period)} by Φ(βn) = Φ(β1)ⁿ, which takes the periods as independent.`,
+    );
+  }
+  const overrides: Record<string, string> = convert ? { convert: 'true' } : {};
+  reader.sources.push({ kind: 'target', path: 'target', ...cite(id, entry), overrides, arguments: {}, notes });
+  return beta;
+}

@@ -1,0 +1,56 @@
+/** The schema of the catalogue. A committee's own file has the same keys. */
+import type { FamilyName } from '../probability/law.ts';
+
+/** A number, or a formula in the entry's arguments. */
+export type Figure = number | string;
+
+export interface Citation {
+  readonly title: string;
+  readonly source: string;
+  /** Where in the source the figures stand. */
+  readonly table?: string;
+  readonly note?: string;
+}
+
+export interface Argument {
+  readonly meaning: string;
+  /** Without one, a campaign must give the argument. */
+  readonly default?: number;
+}
+
+export const FIGURE_KEYS = ['mean', 'char', 'margin', 'fractile', 'cov', 'sd', 'lower', 'upper'] as const;
+export type FigureKey = (typeof FIGURE_KEYS)[number];
+
+/**
+ * The location is `mean` with at most one of `char`, `fractile` and `margin`, or else `char` with `margin`, where
+ * mean = char + margin × sd. A location or a scatter that the entry leaves out must come from the campaign.
+ */
+export interface VariableEntry extends Citation, Readonly<Partial<Record<FigureKey, Figure>>> {
+  readonly dist: FamilyName;
+  /** Absent for a ratio. */
+  readonly unit?: string;
+  /** For a load: the years of which it is the maximum. */
+  readonly period?: number;
+  readonly arguments?: Readonly<Record<string, Argument>>;
+  /** The source's range for a figure or an argument. The entry's own value is the unfavourable end. */
+  readonly ranges?: Readonly<Record<string, readonly [from: number, to: number]>>;
+  /** The source gives no characteristic value. */
+  readonly convention?: boolean;
+  /** How the law differs from the source's. */
+  readonly stand_in?: string;
+  /** Another entry's id → the coefficient that the source gives. */
+  readonly correlations?: Readonly<Record<string, number>>;
+}
+
+export interface TargetEntry extends Citation {
+  readonly beta: number;
+  /** In years. */
+  readonly period: number;
+}
+
+export type Entry = VariableEntry | TargetEntry;
+export type EntrySet = Record<string, Entry>;
+
+export function isTarget(entry: Entry): entry is TargetEntry {
+  return 'beta' in entry;
+}
