@@ -3,7 +3,9 @@ import { printable } from '../report/terminal/text.ts';
 import { addCalibrate } from './commands/calibrate.ts';
 import { addCheck } from './commands/check.ts';
 import { addEvaluate } from './commands/evaluate.ts';
+import { addFit } from './commands/fit.ts';
 import { addInit } from './commands/init.ts';
+import { addModels } from './commands/models.ts';
 import { addUnavailable } from './commands/unavailable.ts';
 
 /** Set by the build, from package.json. */
@@ -26,6 +28,6 @@ export function createProgram(): Command {
     .showHelpAfterError('  Add --help to see the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
     .exitOverride();
-  for (const add of [addCalibrate, addEvaluate, addCheck, addInit, addUnavailable]) add(program);
+  for (const add of [addCalibrate, addEvaluate, addCheck, addInit, addFit, addModels, addUnavailable]) add(program);
   return program;
 }
