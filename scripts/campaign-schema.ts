@@ -1,6 +1,7 @@
 /** The JSON Schema of a campaign. The keys and their meanings are the reader's; this file adds the shape of each value. */
 import { OBJECTIVE_NAMES } from '../src/campaign/campaign.ts';
 import * as keys from '../src/campaign/read/keys.ts';
+import { Catalogue } from '../src/catalog/catalogue.ts';
 import { FAMILY_NAMES } from '../src/probability/law.ts';
 
 type Schema = Readonly<Record<string, unknown>>;
@@ -14,6 +15,10 @@ const mapOf = (additionalProperties: Schema): Schema => ({ type: 'object', addit
 /** A number, a formula or a name. YAML reads a name such as 6.10 as a number. */
 const SCALAR: Schema = { type: ['number', 'string'] };
 const TEXT: Schema = { type: 'string' };
+
+const ENTRIES = [...new Catalogue().entries];
+const MODEL_IDS = ENTRIES.filter(([, entry]) => 'dist' in entry).map(([id]) => id);
+const TARGET_IDS = ENTRIES.filter(([, entry]) => !('dist' in entry)).map(([id]) => id);
 
 /** A map with the table's keys and no others. A key without a shape holds a scalar. */
 function record(table: keys.KeyTable, shapes: Shapes = {}): Schema {
@@ -46,12 +51,21 @@ function layers(table: keys.KeyTable, shapes: Shapes = {}): Schema {
 
 function variable(): Schema {
   const pulses = { ...mapOf(SCALAR), propertyNames: { enum: ['rate', 'duration'] }, required: ['rate', 'duration'] };
+  const own = Object.keys(keys.VARIABLE.keys);
+  const published = new Set(
+    ENTRIES.flatMap(([, entry]) => ('dist' in entry ? Object.keys(entry.arguments ?? {}) : [])),
+  );
   return {
-    ...record(keys.VARIABLE, { dist: { enum: FAMILY_NAMES }, use: TEXT, pulses }),
-    // An entry names its own arguments, so beside `use` only the reader can tell a misspelt key.
+    ...record(keys.VARIABLE, { dist: { enum: FAMILY_NAMES }, use: either(ref('modelId'), TEXT), pulses }),
+    // An entry of a committee's own catalogue may have any arguments.
     additionalProperties: SCALAR,
-    if: { required: ['use'] },
-    else: { required: ['dist'], propertyNames: { enum: Object.keys(keys.VARIABLE.keys) } },
+    allOf: [
+      either({ required: ['use'] }, { required: ['dist'], propertyNames: { enum: own } }),
+      either(
+        { required: ['use'], properties: { use: { not: ref('modelId') } } },
+        { propertyNames: { enum: [...new Set([...own, ...published])] } },
+      ),
+    ],
   };
 }
 
@@ -63,18 +77,24 @@ function limitState(): Schema {
 
 export function campaignSchema(): Schema {
   const numbers = listOf(SCALAR);
-  const target = record(keys.TARGET, { match: { enum: ['mean_beta', 'mean_pf'] }, convert: { type: 'boolean' } });
+  const target = record(keys.TARGET, {
+    match: { enum: ['mean_beta', 'mean_pf'] },
+    use: either({ enum: TARGET_IDS }, TEXT),
+    convert: { type: 'boolean' },
+  });
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'A gammacal campaign',
     ...record(keys.CAMPAIGN, {
       ...LAYER,
+      catalogue: either(TEXT, listOf(TEXT)),
       target: either(SCALAR, target),
       components: layers(keys.COMPONENT),
       formats: layers(keys.FORMAT, { components: layers(keys.FORMAT_COMPONENT) }),
       method: { enum: ['form', 'sorm', 'sampling'] },
     }),
     definitions: {
+      modelId: { enum: MODEL_IDS },
       variable: variable(),
       limitState: limitState(),
       design: either(TEXT, { ...record(keys.DESIGN, { values: numbers }), required: ['name'] }),

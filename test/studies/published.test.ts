@@ -44,7 +44,7 @@ describe('calibrations computed by an independent program', () => {
   });
 
   it("a bridge code that keeps the old code's mean pf", () => {
-    const [old, full, simple] = calibrate(read('test/studies/bridge-recalibration.yaml')).formats;
+    const [old, full, simple] = calibrate(read('calibrations/bridge-recalibration.yaml')).formats;
     expectNear(old.target, 5.0957652, 1e-6);
     expectFactors(full, { γfG1: 1.3443555, γTie: 0.99932789, γStrut: 1.1501555, γWeb: 1.17498 }, 1e-4);
     expectFactors(simple, { γfG: 1.3715382, γm: 1.1645347 }, 1e-4);

@@ -1,0 +1,48 @@
+import { basename } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { calibrate } from '../../src/index.ts';
+import { expectNear, read } from '../support.ts';
+import { campaignsIn } from './shipped.ts';
+
+/** From expected.py, which uses scipy alone. published.test.ts holds the values of the other two studies. */
+const EXPECTED = JSON.parse(read('test/studies/expected.json'));
+
+const results = new Map(campaignsIn('calibrations').map((file) => [file, calibrate(read(file))]));
+
+function resultLine({ name, factors, free_factors, summary }) {
+  const figures = [...free_factors.map((key) => [key, factors[key]]), ['β', summary.mean_beta]];
+  const text = figures.map(([key, value]) => `${key} ${value.toFixed(2)}`).join(', ');
+  return `${name}: ${text} ± ${summary.sd_beta.toFixed(2)}`;
+}
+
+describe.each([...results.keys()])('%s', (file) => {
+  const { formats, warnings } = results.get(file);
+
+  it('runs to its end without a warning', () => {
+    expect([...warnings, ...formats.flatMap((format) => format.warnings)]).toEqual([]);
+    for (const { status } of formats) expect(['evaluated', 'optimal']).toContain(status);
+  });
+
+  it('states its question, what is published and what is assumed', () => {
+    expect(read(file)).toMatch(/^# Question: .*^# Published: .*^# Assumed: .*^# Result/ms);
+  });
+
+  it('gives the result that its header states', () => {
+    const stated = [...read(file).matchAll(/^# - (.*)$/gm)].map(([, line]) => line);
+    expect(stated).toEqual(formats.map(resultLine));
+  });
+
+  it('is in the manual', () => expect(read('docs/studies.md')).toContain(basename(file)));
+});
+
+describe('an independent program', () => {
+  it.each(Object.keys(EXPECTED))('finds the same factors and β for %s', (study) => {
+    const { formats } = results.get(`calibrations/${study}.yaml`);
+    expect(formats.map(({ name }) => name)).toEqual(Object.keys(EXPECTED[study]));
+    for (const { name, factors, summary } of formats) {
+      for (const [key, value] of Object.entries(EXPECTED[study][name])) {
+        expectNear({ ...factors, ...summary }[key], value, 2e-4, `${name}: ${key}`);
+      }
+    }
+  });
+});
