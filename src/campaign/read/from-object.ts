@@ -17,7 +17,8 @@ export function treeFromObject(source: unknown, top: Place, faults: Faults): Nod
 
   function convert(value: unknown, place: Place): Node {
     builder.count(place, ancestors.size, typeof value === 'string' ? value : '');
-    if (typeof value === 'string' || Number.isFinite(value)) return { kind: 'text', text: String(value), place };
+    if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+      return { kind: 'text', text: String(value), place };
     if (typeof value !== 'object' || value === null) {
       const shown = typeof value === 'function' ? 'A function' : `The ${typeof value} value ${String(value)}`;
       return builder.refuse(place, `${shown} cannot stand in a campaign`, PLAIN_VALUES);
