@@ -6,6 +6,8 @@ const MISSING = /^(?:[-\u2010-\u2015\u2212]{0,3}|n\/?a|n\.a\.?|nan|null|[.?])$/i
 const ERROR_VALUE = /^(?:#(?:[\p{L}/0_¡¿]+[!?]|N\/?[AVBD]|#+)|Err:\d+)$/u;
 const MONTH = '(?:jan|feb|m[aä]r|mrz|apr|ma[yij]|jun|jul|aug|sep|o[ck]t|nov|de[cz])';
 const NUMBER_TURNED_DATE = new RegExp(`^(?:\\d\\d?[-.] ?${MONTH}|${MONTH}[-. ]\\d\\d)$`, 'i');
+/** Accountants mean a negative number by these, and test reports a doubtful one. */
+const UNCLEAR_SIGN = /^(?:\((?=[\d.,]+\)$)\d+[.,]\d.*|(?=[\d.,]+-$)\d+[.,]\d.*)$/;
 const MARKS = ['point', 'comma'] as const;
 export const DATE_REMEDY = 'If a number was meant, format the cell as a number and type it again.';
 
@@ -33,6 +35,10 @@ export function toCell(entry: Entry, mark?: DecimalMark): Cell {
   if (MISSING.test(entry)) return { kind: 'missing' };
   if (ERROR_VALUE.test(entry)) return errorCell(entry);
   if (NUMBER_TURNED_DATE.test(entry)) return { kind: 'bad', cause: `${quoted(entry)} is a date`, remedy: DATE_REMEDY };
+  if (UNCLEAR_SIGN.test(entry)) {
+    const remedy = 'Write the bare number, with a minus sign in front if it is negative.';
+    return { kind: 'bad', cause: `${quoted(entry)} may or may not be negative`, remedy };
+  }
   return { kind: 'text', text: entry };
 }
 

@@ -56,8 +56,19 @@ function lineAt(text: string, index: number): number {
   return text.slice(0, index).split(/\r\n?|\n/).length;
 }
 
+/** A code page forms valid UTF-8 letters only by rare chance. Reading such a file as one would garble them all. */
+function refuseBrokenUtf8(bytes: Uint8Array, file: string): void {
+  const text = new TextDecoder().decode(bytes);
+  let lead = 0;
+  for (const [letter] of text.matchAll(/\P{ASCII}/gu)) lead += letter === '\ufffd' ? -1 : 1;
+  if (lead < 0) return;
+  const place = { file, line: lineAt(text, text.indexOf('\ufffd')), path: '' };
+  refuse(place, 'the file is UTF-8, but this line holds bytes that are not', `Type the line again. ${ENCODING_REMEDY}`);
+}
+
 /** No byte says which code page it is in: E3 is ã in the West and γ in Greece. */
-function guessCodePage(bytes: Uint8Array): DecodedText {
+function guessCodePage(bytes: Uint8Array, file: string): DecodedText {
+  refuseBrokenUtf8(bytes, file);
   const text = decodeAs(bytes, 'windows-1252') ?? '';
   const at = bytes.findIndex((byte) => byte > 0x7f);
   const excerpt = text.slice(Math.max(0, at - 12), at + 12).match(/[\w ]*[^\0-\x7f][\p{L}\w]*/u)?.[0] ?? '';
@@ -76,7 +87,7 @@ function decodeBytes(bytes: Uint8Array, file: string, given: string | undefined)
     const isOverruled = given !== undefined && given !== known;
     return { text, notes: isOverruled ? [`The file is marked as ${known}, and was read so, not as ${given}.`] : [] };
   }
-  if (known === undefined) return guessCodePage(bytes);
+  if (known === undefined) return guessCodePage(bytes, file);
   return refuse({ file, path: '' }, `the file is not valid ${known} text`, ENCODING_REMEDY);
 }
 

@@ -1,11 +1,11 @@
 /** Text → a grid, with the delimiter that is given, declared or shown by the first rows. */
 import { InputError } from '../fault.ts';
-import { toCell } from './cells.ts';
 import { isNumber } from './number.ts';
 import { NONE, SPACE, splitText } from './split.ts';
 import { type Grid, listed, quoted, refuse, type TableOptions } from './table.ts';
 
 const SAMPLE_ROWS = 500;
+const CANDIDATES = ['\t', ';', '|', ',', SPACE];
 const NAMED = new Map(Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: SPACE, none: NONE }));
 const DECLARATION = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])/i;
 
@@ -22,6 +22,8 @@ interface Trial {
   readonly numbers: number;
   /** The share of the cells that are numbers. */
   readonly purity: number;
+  /** How many rows have as many cells as the last row of numbers. */
+  readonly evenRows: number;
   readonly splitsMostRows: boolean;
 }
 
@@ -42,7 +44,8 @@ function tryDelimiter(text: string, file: string, delimiter: string): Trial | In
   const cells = voters.flat();
   const numbers = cells.filter(isNumber).length;
   const splitsMostRows = 2 * voters.filter((row) => row.length > 1).length > voters.length;
-  return { delimiter, rows, numbers, purity: numbers / cells.length, splitsMostRows };
+  const evenRows = rows.filter((row) => row.length === voters.at(-1)?.length).length;
+  return { delimiter, rows, numbers, purity: numbers / cells.length, evenRows, splitsMostRows };
 }
 
 /** Lines such as `20,58` or `1 234` are one number each, or several. */
@@ -72,22 +75,34 @@ function isOneColumn({ delimiter, rows }: Trial, { file, decimal }: TableOptions
   return true;
 }
 
-function detectDelimiter(text: string, options: TableOptions, notes: string[]): string {
-  const outcomes = ['\t', ';', '|', ',', SPACE, NONE].map((delimiter) => tryDelimiter(text, options.file, delimiter));
+function bestTrial(outcomes: readonly (Trial | InputError)[]): Trial | undefined {
   const [tab, semicolon, bar, comma, space] = outcomes.map((trial) =>
     trial instanceof InputError || !trial.splitsMostRows ? undefined : trial,
   );
   // Commas and spaces also stand inside numbers and names, so they must do better than the others to win.
   const [plain] = [tab, semicolon, bar].flatMap((trial) => trial ?? []).sort((a, b) => b.numbers - a.numbers);
-  if (plain && plain.numbers >= (comma?.numbers ?? 0) && (plain.numbers > 0 || !space?.numbers)) return plain.delimiter;
-  const best = space && space.purity > (comma?.purity ?? 0) ? space : comma;
-  if (best) return isOneColumn(best, options, notes) ? NONE : best.delimiter;
-  // A stray quote, and not a single column, may be why no delimiter fits.
-  const whole = outcomes[outcomes.length - 1];
-  const hasNumbers = !(whole instanceof InputError) && whole.rows.some(([line]) => toCell(line).kind !== 'text');
-  const failure = outcomes.find((trial) => trial instanceof InputError);
-  if (failure && !hasNumbers) throw failure;
-  return NONE;
+  if (plain && plain.numbers >= (comma?.numbers ?? 0) && (plain.numbers > 0 || !space?.numbers)) return plain;
+  if (!space?.numbers) return comma;
+  if (!comma || space.purity > comma.purity) return space;
+  return space.numbers >= comma.numbers && space.evenRows > comma.evenRows ? space : comma;
+}
+
+function standsInMostLines(text: string, delimiter: string): boolean {
+  const lines = text.split(/[\r\n]+/, SAMPLE_ROWS).filter(Boolean);
+  return 2 * lines.filter((line) => line.replace(/"[^"]*"/g, '').includes(delimiter)).length > lines.length;
+}
+
+function detectDelimiter(text: string, options: TableOptions, notes: string[]): string {
+  const outcomes = CANDIDATES.map((delimiter) => tryDelimiter(text, options.file, delimiter));
+  const best = bestTrial(outcomes);
+  // A stray quote must not hand the file to a less likely delimiter, such as its decimal commas.
+  for (const [index, outcome] of outcomes.entries()) {
+    if (outcome === best) break;
+    if (outcome instanceof InputError && standsInMostLines(text, CANDIDATES[index])) throw outcome;
+  }
+  if (!best) return NONE;
+  const standsInNumbers = best.delimiter === ',' || best.delimiter === SPACE;
+  return standsInNumbers && isOneColumn(best, options, notes) ? NONE : best.delimiter;
 }
 
 export function delimitedGrid(source: string, options: TableOptions, notes: string[]): Grid {

@@ -104,7 +104,7 @@ export function readTable(bytes: Uint8Array, options: TableOptions): Table {
   };
 }
 
-/** An exact match wins, so v_Rd and V_Rd stay apart. Otherwise letter case and spaces are ignored. */
+/** An exact match wins, so v_Rd and V_Rd stay apart. Otherwise letter case, spaces and underscores are ignored. */
 export function findColumn({ file, sheet, columns }: Table, name: string): Column {
   const exact = columns.filter((column) => column.name === name.trim().normalize('NFC'));
   const matches = exact.length > 0 ? exact : columns.filter((column) => foldName(column.name) === foldName(name));

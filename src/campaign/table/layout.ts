@@ -65,7 +65,7 @@ function firstValueRow(shapes: readonly RowShape[]): number {
   for (const { row, texts, hasValue, hasLabel } of shapes.slice(0, MAX_PREAMBLE_ROWS)) {
     if (hasValue && texts.length > 2) break;
     if (!hasValue && hasLabel && texts.length > Math.max(width, 1)) start = row;
-    if (!texts[0].endsWith(':')) width = Math.max(width, texts.length);
+    width = texts[0].endsWith(':') && hasValue ? 0 : Math.max(width, texts.length);
   }
   return shapes.findIndex(({ row, hasValue }) => row >= start && hasValue);
 }
@@ -74,7 +74,9 @@ function isUnitsRow({ texts }: RowShape, above: RowShape | undefined): boolean {
   if (!above || above.texts.length < texts.length) return false;
   const units = texts.filter((text) => UNIT.test(text));
   const others = texts.filter((text) => !UNIT.test(text) && !above.texts.includes(text));
-  return units.some((unit) => !/^[-–]$/.test(unit)) && units.length > others.length;
+  // Bare dashes are missing values, where the row also has an id and no real unit.
+  const hasRealUnit = units.some((unit) => !/^[-–]$/.test(unit));
+  return units.length > others.length && (hasRealUnit || others.length === 0);
 }
 
 /** The last of the fullest rows of names above the numbers. */
@@ -128,9 +130,13 @@ export function findLayout(grid: Grid, notes: string[]): Layout {
   };
   const shapes = rowShapes(grid);
   const header = findHeader(shapes);
-  const top = header?.row ?? firstValueRow(shapes);
+  let top = header?.row ?? firstValueRow(shapes);
+  const isAllMissing = ({ texts }: RowShape): boolean => texts.every((text) => toCell(text).kind === 'missing');
+  while (!header && top > 0 && isAllMissing(shapes[top - 1])) top--;
   passOver('titles', [...Array(top).keys()]);
-  if (header?.hasValue) notes.push(`Taken as the header, though it holds numbers: ${describeRows(grid, [top])}.`);
+  if (header && (header.hasValue || (header.texts.length === 1 && /\d[.,]\d|^\W*\d/.test(header.texts[0])))) {
+    notes.push(`Taken as the header, though it holds numbers: ${describeRows(grid, [top])}.`);
+  }
   let start = header ? top + 1 : top;
   if (header && shapes[start]?.hasValue === false && isUnitsRow(shapes[start], header)) passOver('units', [start++]);
 

@@ -7,7 +7,7 @@ export const SPACE = ' ';
 /** As a delimiter, one field a line. */
 export const NONE = '';
 
-const [TAB, LF, CR, BLANK, QUOTE, HASH] = [...'\t\n\r "#'].map((character) => character.charCodeAt(0));
+const [TAB, LF, CR, BLANK, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
 
 class IntegerList {
   values = new Int32Array(256);
@@ -59,9 +59,9 @@ class Scanner {
     return code === separator || code === LF || code === CR || (code === TAB && separator === BLANK);
   }
 
-  /** A comment is a line that starts with # and a space. */
+  /** A comment is a line that starts with # and a space, or the fence of a pasted Markdown block. */
   get isAtComment(): boolean {
-    return this.code === HASH && this.text.charCodeAt(this.at + 1) === BLANK;
+    return this.text.startsWith('# ', this.at) || this.text.startsWith('```', this.at);
   }
 
   skipPadding(): void {

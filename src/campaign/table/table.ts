@@ -69,10 +69,10 @@ export function listed(items: readonly string[], most = 5): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
-/** A name without letter case, spaces, invisible characters and typographic variants. */
+/** A name without letter case, spaces, underscores, invisible characters and typographic variants. */
 export function foldName(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s\p{Cf}]/gu, '');
+    .replace(/[\s_\p{Cf}]/gu, '');
 }
