@@ -7,10 +7,11 @@ import { derivative, gradient, isAffine } from '../formula/derivative.ts';
 import type { Expr, Slot } from '../formula/expression.ts';
 import { firstPassing, LARGEST_DESIGN, SMALLEST_DESIGN } from './first-passing.ts';
 
-export type DesignOutcome = 'designed' | 'none-passes' | 'no-least' | 'undefined';
+export type DesignOutcome = 'designed' | 'none-passes' | 'no-size' | 'no-least' | 'undefined';
 
 export const DESIGN_FAILURES: Record<Exclude<DesignOutcome, 'designed'>, string> = {
   'none-passes': 'no value of the design parameter within its bounds passes all the checks',
+  'no-size': 'none of the listed sizes passes all the checks',
   'no-least': 'the checks pass however small the design parameter is; mend them, or give the parameter a min',
   undefined: 'a check or a bound of the design parameter has no value',
 };
@@ -24,6 +25,8 @@ export interface DesignRows {
   readonly maxRow: number;
   /** If so, the outputs are meant for z = 0. */
   readonly isLinear: boolean;
+  /** Discrete sizes, ascending. */
+  readonly sizes: readonly number[] | undefined;
 }
 
 export function designRows({ design, checks, inputs }: Model, factors: readonly Slot[]): DesignRows {
@@ -31,7 +34,7 @@ export function designRows({ design, checks, inputs }: Model, factors: readonly 
   const margins = checks.map(({ margin }) => margin);
   const minRow = design?.min ? margins.push(subtract(z, design.min)) - 1 : -1;
   const maxRow = design?.max ? margins.push(subtract(design.max, z)) - 1 : -1;
-  const isLinear = margins.every((margin) => isAffine(margin, z));
+  const isLinear = !design?.values && margins.every((margin) => isAffine(margin, z));
   const outputs = margins.flatMap((margin) => {
     const slope = derivative(margin, z);
     const shifts = isLinear
@@ -39,11 +42,13 @@ export function designRows({ design, checks, inputs }: Model, factors: readonly 
       : gradient(margin, factors).map((partial) => negate(divide(partial, slope)));
     return [margin, slope, ...shifts];
   });
-  return { outputs, width: 2 + factors.length, checks: checks.length, minRow, maxRow, isLinear };
+  return { outputs, width: 2 + factors.length, checks: checks.length, minRow, maxRow, isLinear, sizes: design?.values };
 }
 
 const MAX_NEWTON_STEPS = 12;
 const MAX_ADVANCES = 100;
+/** The share by which a size may fall short of what a check asks for. */
+const AT_THE_LIMIT = 1e-12;
 
 /** Leaves its answer in its fields, since it runs for every case at every step of a search. */
 export class Designer {
@@ -70,7 +75,8 @@ export class Designer {
   /** `nearby`, a design for similar factors, spares the scan from below at the risk of missing a smaller value. */
   solve(c: Float64Array, offset: number, nearby = Number.NaN): DesignOutcome {
     let outcome: DesignOutcome;
-    if (this.rows.isLinear) outcome = this.solveLinear(c, offset);
+    if (this.rows.sizes) outcome = this.pickSize(c, offset, this.rows.sizes);
+    else if (this.rows.isLinear) outcome = this.solveLinear(c, offset);
     else outcome = nearby > 0 && this.refine(c, offset, nearby) ? 'designed' : this.scan(c, offset);
     this.shiftsAt = this.row * this.rows.width + 2;
     return outcome;
@@ -79,6 +85,29 @@ export class Designer {
   private evaluate(z: number, c: Float64Array, offset: number): void {
     this.x[0] = z;
     this.compiled(this.x, c, this.out, offset);
+  }
+
+  /** The check with the least room governs. A size exactly at the limit passes, whatever the rounding. */
+  private pickSize(c: Float64Array, offset: number, sizes: readonly number[]): DesignOutcome {
+    const { out, count } = this;
+    const { width } = this.rows;
+    for (const size of sizes) {
+      this.evaluate(size, c, offset);
+      let leastRoom = Number.POSITIVE_INFINITY;
+      this.row = 0;
+      for (let row = 0; row < count && leastRoom >= -AT_THE_LIMIT; row++) {
+        const margin = out[row * width];
+        const room = margin === 0 ? 0 : margin / Math.abs(out[row * width + 1] * size);
+        if (room >= leastRoom || (Number.isNaN(room) && margin > 0)) continue;
+        leastRoom = room;
+        this.row = row;
+      }
+      if (!(leastRoom >= -AT_THE_LIMIT)) continue;
+      this.value = size;
+      out.fill(0);
+      return count > 0 ? 'designed' : 'no-least';
+    }
+    return 'no-size';
   }
 
   private solveLinear(c: Float64Array, offset: number): DesignOutcome {

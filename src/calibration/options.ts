@@ -15,6 +15,8 @@ export interface RunOptions {
   set?: Readonly<Record<string, number>>;
   /** The text or bytes of each file that the campaign names, by that name. */
   files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Leave out the intervals and the sensitivities, which take most of a calibration's time. */
+  optimumOnly?: boolean;
   /** Called from time to time during long work. */
   onProgress?: (progress: Progress) => void;
 }

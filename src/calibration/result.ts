@@ -1,5 +1,7 @@
 /** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
+
 import type { Provenance } from '../campaign/provenance.ts';
+import type { Decisions } from './decisions/types.ts';
 
 export type Labels = Record<string, string | number>;
 
@@ -56,7 +58,7 @@ export interface CaseList<Case = CaseResult> extends Iterable<Case> {
   readonly length: number;
 }
 
-export interface FormatResult<Cases = CaseResult[]> {
+export interface FormatResult<Cases = CaseResult[]> extends Decisions {
   name: string;
   status: FormatStatus;
   target: number | null;

@@ -40,6 +40,8 @@ export interface Design {
   /** Without `min`, the parameter is any positive value. */
   readonly min?: Formula;
   readonly max?: Formula;
+  /** Discrete sizes, ascending, in place of the bounds. */
+  readonly values?: readonly number[];
   readonly place: Place;
 }
 
@@ -47,6 +49,8 @@ export interface Factor {
   readonly value: number;
   /** Present for a free factor. A bound that is not stated is 0 below and Infinity above. */
   readonly range?: { readonly min: number; readonly max: number };
+  /** For a free factor: at least one multiple of it lies within the bounds. */
+  readonly step?: number;
   readonly place: Place;
 }
 

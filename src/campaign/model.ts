@@ -21,7 +21,7 @@ export interface Model {
   readonly reliability: ReliabilityModel;
   /** Every variable that a formula reaches, in the order of their definitions. */
   readonly variables: readonly NamedVariable[];
-  readonly design?: { readonly min?: Expr; readonly max?: Expr };
+  readonly design?: { readonly min?: Expr; readonly max?: Expr; readonly values?: readonly number[] };
   /** A check passes where its margin is ≥ 0. */
   readonly checks: readonly { readonly name: string; readonly margin: Expr }[];
   readonly amount?: Expr;
@@ -45,7 +45,11 @@ export function buildModel(scope: Scope, objective: ObjectiveName | Formula, pla
   const reliability = buildReliability(scope, resolver, complain);
   const number = (formula: Formula | undefined): Expr | undefined =>
     formula && resolver.number(formula.syntax, formula.place);
-  const design = scope.design && { min: number(scope.design.min), max: number(scope.design.max) };
+  const design = scope.design && {
+    min: number(scope.design.min),
+    max: number(scope.design.max),
+    values: scope.design.values,
+  };
   const designSlot = resolver.inputs[0].slot;
   if (design && slotsOf([design.min ?? constant(0), design.max ?? constant(0)]).has(designSlot)) {
     complain(

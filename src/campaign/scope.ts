@@ -93,6 +93,6 @@ export function signature(scope: Scope): string {
   const checkTexts = Array.from(checks, ([name, check]) => [name, check.text]);
   return (
     reliabilitySignature(scope, definitions.keys()) +
-    JSON.stringify([design?.min?.text, design?.max?.text, amount?.text, checkTexts])
+    JSON.stringify([design?.min?.text, design?.max?.text, design?.values, amount?.text, checkTexts])
   );
 }

@@ -1,4 +1,5 @@
 /** The keys that layers share. Which of them a layer may have is settled by its table of keys. */
+import { multiplesWithin } from '../../numerics/multiples.ts';
 import type { Design, Factor, Formula, Layer } from '../campaign.ts';
 import type { Place } from '../fault.ts';
 import { readTargetBeta } from './goals.ts';
@@ -25,6 +26,7 @@ function readFactor(reader: Reader, node: Node): Factor | undefined {
   const value = reader.number(reader.required(fields, 'value', FACTOR));
   const min = fields.values.min ? reader.number(fields.values.min) : 0;
   const max = fields.values.max ? reader.number(fields.values.max) : Infinity;
+  const step = reader.numberThat(fields.values.step, (size) => size > 0, 'a positive number, such as 0.05');
   if (value === undefined || min === undefined || max === undefined) return undefined;
   const note = fields.values.min ? '' : ' Without min, the lower bound is 0.';
   if (min > max) return reader.refuse(node, `min (${min}) is above max (${max})`, `Correct the bounds.${note}`);
@@ -32,7 +34,16 @@ function readFactor(reader: Reader, node: Node): Factor | undefined {
     const bound = value < min ? `below min (${min})` : `above max (${max})`;
     return reader.refuse(node, `The value ${value} is ${bound}`, `Change the value, or widen the bounds.${note}`);
   }
-  return min === max ? { value, place } : { value, range: { min, max }, place };
+  if (min === max) return { value, place };
+  const multiples = step === undefined ? undefined : multiplesWithin(min, max, step);
+  if (multiples && multiples.first > multiples.last) {
+    return reader.refuse(
+      node,
+      `No multiple of ${step} lies from ${min} to ${max}`,
+      'Widen the bounds, or make the step finer.',
+    );
+  }
+  return { value, range: { min, max }, step, place };
 }
 
 function readDesign(reader: Reader, node: Node, definitions: Definitions): Design | undefined {
@@ -40,9 +51,13 @@ function readDesign(reader: Reader, node: Node, definitions: Definitions): Desig
   const name = reader.text(fields ? reader.required(fields, 'name', DESIGN) : node, 'a name, such as z');
   const min = reader.formula(fields?.values.min);
   const max = reader.formula(fields?.values.max);
+  const sizes = reader.list(reader.filled(fields?.values.values), '[160, 180, 200]');
+  const values = sizes?.flatMap((size) => reader.number(size) ?? []).sort((a, b) => a - b);
+  if (values && (min || max))
+    reader.refuse(node, 'The design has both values and bounds', 'Remove min and max: the list sets the range.');
   if (name === undefined) return undefined;
   reader.names.define(name, node.place, definitions);
-  return { name, min, max, place: node.place };
+  return { name, min, max, values, place: node.place };
 }
 
 function readLimitState(reader: Reader, node: Node | undefined): Formula | undefined {

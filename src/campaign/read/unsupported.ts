@@ -1,9 +1,7 @@
 /** The parts of the file format that this release knows but cannot compute. Each is refused by name. */
-import { AXIS, CAMPAIGN, COMPONENT, DESIGN, FACTOR, type KeyTable, OPTION, SYSTEM, VARIABLE } from './keys.ts';
+import { AXIS, CAMPAIGN, COMPONENT, type KeyTable, OPTION, SYSTEM, VARIABLE } from './keys.ts';
 
 const UNSUPPORTED_KEYS: readonly (readonly [tables: KeyTable[], keys: string[], remedy: string])[] = [
-  [[FACTOR], ['step'], 'Remove it; round the result, and evaluate the rounded factors.'],
-  [[DESIGN], ['values'], 'Give a continuous range with min and max.'],
   [[CAMPAIGN], ['seed'], 'Remove it: FORM draws no random numbers.'],
   [[SYSTEM], Object.keys(SYSTEM.keys), 'Write the limit state as one formula; systems cannot be analysed.'],
   [[CAMPAIGN, COMPONENT, OPTION], ['combination'], 'Give each load for the reference period, with max_of.'],
