@@ -6,6 +6,7 @@ export interface Flags {
   readonly set?: ReadonlyMap<string, number>;
   readonly out?: string;
   readonly json?: boolean;
+  readonly optimumOnly?: boolean;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -47,6 +48,6 @@ export function campaignCommand(program: Command, name: string, outHelp: string)
     .option('--json', 'print JSON in place of tables');
 }
 
-export function runOptions({ format, set }: Flags): RunOptions {
-  return { formats: format, set: set && Object.fromEntries(set) };
+export function runOptions({ format, set, optimumOnly }: Flags): RunOptions {
+  return { formats: format, set: set && Object.fromEntries(set), optimumOnly };
 }

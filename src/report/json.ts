@@ -1,16 +1,27 @@
 import type { CaseList } from '../calibration/result.ts';
 
 const CHUNK_LENGTH = 1 << 16;
+const LONGEST_VALUE = 100;
 
 /** JSON may hold DEL and the C1 controls raw, but a terminal obeys them. */
 export function escapeControls(json: string): string {
   return json.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 
+/** JSON on one line where that is short, and otherwise with a line for each item or member. */
+function laidOut(value: unknown, indent: string): string {
+  const text = JSON.stringify(value);
+  if (text.length <= LONGEST_VALUE || typeof value !== 'object' || value === null) return text;
+  const inner = `${indent}  `;
+  if (!Array.isArray(value)) return `{\n${members(value, inner).replace(/,\n$/, '')}\n${indent}}`;
+  if (value.every((item) => typeof item === 'number')) return text;
+  return `[\n${value.map((item) => inner + JSON.stringify(item)).join(',\n')}\n${indent}]`;
+}
+
 function members(object: object, indent: string): string {
   return Object.entries(object)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)},\n`)
+    .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${laidOut(value, indent)},\n`)
     .join('');
 }
 

@@ -101,8 +101,6 @@ describe('one slip gives one fault', () => {
 
 describe('readCampaign', () => {
   it.each([
-    ['step', 'factors: { g: { value: 1, step: 0.05 } }'],
-    ['values', 'design: { name: z, values: [1, 2] }'],
     ['method: sorm', 'method: sorm'],
     ['seed', 'seed: 1'],
     ['series', 'components: { a: { limit_state: { series: [R, R] } } }'],

@@ -24,3 +24,12 @@ it('yields its first piece before it has read all the cases', () => {
   jsonChunks({ formats: [{ cases }] }).next();
   expect(read).toBeLessThan(1e4);
 });
+
+it('gives each item of a long list a line, and keeps a short list on one', () => {
+  const items = Array.from({ length: 20 }, (_, value) => ({ value }));
+  const format = { short: ['a', 'b'], long: items, nested: { items }, cases: [] };
+  const text = [...jsonChunks({ formats: [format] })].join('');
+  expect(JSON.parse(text)).toEqual({ formats: [format] });
+  expect(text).toContain('"short": ["a","b"],\n');
+  expect(text.match(/^ +\{"value":\d+\},?$/gm)).toHaveLength(40);
+});

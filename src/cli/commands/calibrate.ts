@@ -16,6 +16,7 @@ export function addCalibrate(program: Command): void {
     'write result.json and report.xlsx here (default without --json: results/<file>)',
   )
     .description('optimise the free factors of every format')
+    .option('--optimum-only', 'skip the intervals and the sensitivities, which take most of the time')
     .addHelpText('after', EXAMPLES)
     .action((file: string, flags: Flags) => {
       const out = flags.out ?? (flags.json ? undefined : join('results', parse(file).name));

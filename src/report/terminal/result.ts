@@ -1,4 +1,4 @@
-import type { CaseList, CaseResult, FormatResult, Result } from '../../calibration/result.ts';
+import type { CaseList, CaseResult, Result } from '../../calibration/result.ts';
 import {
   type Column,
   DESIGN_COLUMNS,
@@ -9,11 +9,11 @@ import {
   RELIABILITY_COLUMNS,
   SUMMARY_COLUMNS,
 } from '../columns.ts';
+import { decisionSections } from './decisions.ts';
+import type { Format } from './decisions-layout.ts';
 import { sourceLines } from './sources.ts';
 import { type TextColumn, table, textColumns } from './table.ts';
 import { GAP, paragraphs, show } from './text.ts';
-
-type Format = FormatResult<CaseList>;
 
 /** Cases are listed where a format has no more than this. */
 export const FEW_CASES = 30;
@@ -23,6 +23,15 @@ const FAILURE_COLUMN: Column<CaseResult> = {
   quantity: 'text',
   value: (item) => (item.status === 'converged' ? null : item.status),
 };
+
+function isListed({ cases }: Format): boolean {
+  return cases.length <= FEW_CASES;
+}
+
+function casesTitle({ name, rounded }: Format, isAlone: boolean): string[] {
+  if (rounded) return [`${isAlone ? 'Cases' : `Format ${name}`} at the optimum, before rounding`];
+  return isAlone ? [] : [`Format ${name}`];
+}
 
 function comparison({ formats, baseline }: Result<CaseList>, width: number): string[] {
   const factors = namesIn(formats, (format) => format.factors);
@@ -81,9 +90,10 @@ export function resultText(result: Result<CaseList>, width: number): string {
   return paragraphs([
     [title, settings.length > 0 ? `with ${settings.join(', ')}` : ''].filter(Boolean),
     isOneProblem ? [] : comparison(result, width),
+    ...decisionSections({ formats, width }, isListed),
     ...formats
-      .filter(({ cases }) => cases.length <= FEW_CASES)
-      .map((format) => [...(formats.length > 1 ? [`Format ${format.name}`] : []), ...caseLines(format, width)]),
+      .filter(isListed)
+      .map((format) => [...casesTitle(format, formats.length === 1), ...caseLines(format, width)]),
     sourceLines(result.sources),
   ]);
 }

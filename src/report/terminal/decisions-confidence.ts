@@ -1,0 +1,77 @@
+/** How sure the factors are, and what they depend on. */
+import type { Sensitivity } from '../../calibration/decisions/types.ts';
+import { type Column, namesIn, own } from '../columns.ts';
+import { listing, type Page, type Row, restNote, section, sideBySide } from './decisions-layout.ts';
+import { show } from './text.ts';
+
+const SHOWN_ASSUMPTIONS = { alone: 6, amongOthers: 3 };
+const SHOWN_VARIABLES = 8;
+const CHANGE_DECIMALS = 4;
+
+function intervalEnd(value: number | null): string {
+  return value === null ? 'open' : show(value, 'factor');
+}
+
+export function intervalLines(page: Page): string[] {
+  const rows = namesIn(page.formats, (format) => format.intervals ?? {}).map(
+    (name): Row => ({
+      heading: name,
+      cell: ({ intervals = {} }) => {
+        const interval = own(intervals, name);
+        return interval && [intervalEnd(interval.min), 'to', intervalEnd(interval.max)];
+      },
+    }),
+  );
+  return section(
+    'Range of each factor within 5 % of the least objective, with the others optimised again',
+    sideBySide('format', rows, page),
+  );
+}
+
+function signed(change: number | undefined): string | undefined {
+  if (change === undefined) return undefined;
+  const size = Math.abs(change).toFixed(CHANGE_DECIMALS);
+  return Number(size) === 0 ? ` ${size}` : `${change < 0 ? '-' : '+'}${size}`;
+}
+
+export function sensitivityLines(page: Page): string[] {
+  const lists = page.formats.flatMap(({ sensitivities }) => (sensitivities ? [sensitivities] : []));
+  const count = lists.length > 1 ? SHOWN_ASSUMPTIONS.amongOthers : SHOWN_ASSUMPTIONS.alone;
+  const shown = lists.flatMap((list) => list.slice(0, count));
+  const factors = namesIn(shown, ({ changes }) => changes ?? {}).map(
+    (name): Column<Sensitivity> => ({
+      heading: name,
+      quantity: 'text',
+      value: ({ changes }) => signed(own(changes ?? {}, name)),
+    }),
+  );
+  return section(
+    'Change in each factor when an assumption is raised by 1 %',
+    listing(page, (format) => format.sensitivities?.slice(0, count), [
+      { heading: 'assumption', quantity: 'text', value: ({ assumption }) => assumption },
+      { heading: 'value', quantity: 'stated', value: ({ value }) => value },
+      ...factors,
+      { heading: 'note', quantity: 'text', value: ({ changes }) => (changes ? null : 'no optimum') },
+    ]),
+    restNote(lists.flat().length - shown.length),
+  );
+}
+
+export function importanceLines({ formats: all, width }: Page): string[] {
+  // A single case shows its own α.
+  const formats = all.filter(({ cases }) => cases.length > 1);
+  const greatest = (name: string): number =>
+    Math.max(...formats.map(({ importance = {} }) => own(importance, name) ?? 0));
+  const names = namesIn(formats, (format) => format.importance ?? {}).sort((a, b) => greatest(b) - greatest(a));
+  const rows = names.slice(0, SHOWN_VARIABLES).map(
+    (name): Row => ({
+      heading: name,
+      cell: ({ importance = {} }) => (Object.hasOwn(importance, name) ? [show(importance[name], 'index')] : undefined),
+    }),
+  );
+  return section(
+    'Weighted α² by variable',
+    sideBySide('format', rows, { formats, width }),
+    restNote(names.length - rows.length),
+  );
+}

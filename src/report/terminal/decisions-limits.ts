@@ -1,0 +1,82 @@
+/** What holds an optimum back, rules it out, or makes it one of several. */
+import type { ConflictingConstraint, OtherOptimum } from '../../calibration/decisions/types.ts';
+import type { CaseResult } from '../../calibration/result.ts';
+import { type Column, identityColumns, namesIn, own, RELIABILITY_COLUMNS } from '../columns.ts';
+import { type Format, listing, type Page, prefix, restNote, section } from './decisions-layout.ts';
+import { table, textColumns } from './table.ts';
+import { counted, show } from './text.ts';
+
+const SHOWN_CASES = 8;
+const INDENT = '  ';
+
+export function undeterminedLines(page: Page): string[] {
+  const lines = page.formats.flatMap((format) => {
+    if (!format.undetermined) return [];
+    const { factors, fix } = format.undetermined;
+    const settings = fix.map((name) => `--set ${name}=VALUE`).join(' ');
+    return [`${prefix(format, page)}${factors.join(', ')} can move at no cost. Fix ${fix.join(', ')}: ${settings}`];
+  });
+  return section('Undetermined factors', lines);
+}
+
+function breakingCases(format: Format, positions: readonly number[], width: number): string[] {
+  const wanted = new Set(positions.slice(0, SHOWN_CASES));
+  const cases: CaseResult[] = [];
+  let position = 0;
+  for (const item of format.cases) {
+    if (cases.length === wanted.size) break;
+    if (wanted.has(position++)) cases.push(item);
+  }
+  return section(
+    `broken by ${counted(positions.length, 'case')} at the factors in the first table:`,
+    table(textColumns(identityColumns(cases), cases), textColumns(RELIABILITY_COLUMNS, cases), width),
+    restNote(positions.length - cases.length),
+  );
+}
+
+function nearestLines(format: Format, { nearest }: ConflictingConstraint): string[] {
+  if (!nearest) return [];
+  const factors = format.free_factors.map((name) => `${name} = ${show(own(nearest.factors, name), 'factor')}`);
+  const sides = `${show(nearest.left, 'measure')} against ${show(nearest.right, 'measure')}`;
+  return [`nearest attainable: ${sides}, at ${factors.join(', ')}`];
+}
+
+export function conflictLines(format: Format, page: Page): string[] {
+  if (!format.conflict) return [];
+  const { constraints, bounds } = format.conflict;
+  const lines = constraints.flatMap((constraint) => {
+    const cases = breakingCases(format, constraint.cases, page.width - INDENT.length);
+    return [constraint.text, ...[...nearestLines(format, constraint), ...cases].map((line) => line && INDENT + line)];
+  });
+  if (bounds.length > 0) lines.push(`Bounds in the way: ${bounds.join(', ')}`);
+  return section(`${prefix(format, page)}Constraints in conflict`, lines);
+}
+
+export function activeLines(page: Page): string[] {
+  return section(
+    'Active constraints and bounds',
+    listing(page, (format) => format.active, [
+      { heading: 'limit', quantity: 'text', value: ({ text }) => text },
+      { heading: 'kind', quantity: 'text', value: ({ kind }) => kind },
+      { heading: 'price', quantity: 'measure', value: ({ price }) => price },
+    ]),
+    ['price: the change in the objective per unit added to the right side'],
+  );
+}
+
+export function otherOptimaLines(page: Page): string[] {
+  const optima = page.formats.flatMap((format) => format.other_optima ?? []);
+  return section(
+    'Other local optima',
+    listing(page, (format) => format.other_optima, [
+      { heading: 'objective', quantity: 'measure', value: ({ objective }) => objective },
+      ...namesIn(optima, ({ factors }) => factors).map(
+        (name): Column<OtherOptimum> => ({
+          heading: name,
+          quantity: 'factor',
+          value: ({ factors }) => own(factors, name),
+        }),
+      ),
+    ]),
+  );
+}
