@@ -14,8 +14,8 @@ import { print, tell, terminalWidth, warn } from './terminal.ts';
 const WORKBOOK_FILE = 'report.xlsx';
 const RESULT_FILE = 'result.json';
 
-function hasNoAnswer({ status, summary }: FormatResult<CaseList>): boolean {
-  return status === 'infeasible' || status === 'not-converged' || summary === null;
+function hasNoAnswer({ status, summary, rounded }: FormatResult<CaseList>): boolean {
+  return status === 'infeasible' || status === 'not-converged' || summary === null || rounded === null;
 }
 
 async function writeReports(folder: string, study: Study): Promise<void> {
@@ -38,8 +38,8 @@ export async function runStudyCommand(file: string, mode: 'calibrate' | 'evaluat
 
   await print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth())]);
   warn(allWarnings(result));
-  for (const { name, status } of result.formats.filter(hasNoAnswer)) {
-    tell(`error: format ${name} has no trustworthy answer (${status})`);
+  for (const { name, status, rounded } of result.formats.filter(hasNoAnswer)) {
+    tell(`error: format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`);
     process.exitCode = EXIT.noAnswer;
   }
   if (flags.out) await writeReports(flags.out, study);
