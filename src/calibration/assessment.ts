@@ -9,19 +9,27 @@ import type { CompiledFormat } from './workshop.ts';
 
 export type Tick = (done: number) => void;
 
+export interface DesignFailure {
+  readonly status: CaseFailure;
+  readonly message: string;
+}
+
+/** Designs the case that the runner has loaded, in place of its checks, and leaves the design in the runner's inputs. */
+export type DesignRule = (runner: BatchRunner, index: number) => DesignFailure | undefined;
+
 export class Assessment {
   readonly format: CompiledFormat;
   readonly factors: readonly number[];
   /** NaN where a case has none. */
   readonly designs: Float64Array;
   readonly betas: Float64Array;
-  readonly failures = new Map<number, { status: CaseFailure; message: string }>();
+  readonly failures = new Map<number, DesignFailure>();
   private readonly governing: Int32Array;
   /** For each case, α and then the design point. */
   private readonly points: Float64Array;
   private readonly dimension: number;
 
-  constructor(format: CompiledFormat, factors: readonly number[], tick?: Tick) {
+  constructor(format: CompiledFormat, factors: readonly number[], tick?: Tick, rule?: DesignRule) {
     const { count } = format.cases;
     this.format = format;
     this.factors = factors;
@@ -34,7 +42,9 @@ export class Assessment {
     let done = 0;
     for (const runner of format.runners) {
       for (const index of runner.batch.group.cases) {
-        this.assess(runner, index, physical);
+        const failure = rule ? this.designByRule(rule, runner, index) : this.designByChecks(runner, index);
+        if (failure) this.failures.set(index, failure);
+        else this.analyse(runner, index, physical);
         if (++done % 64 === 0) tick?.(done);
       }
     }
@@ -74,20 +84,32 @@ export class Assessment {
     };
   }
 
+  alphaAt(index: number, variable: number): number {
+    return this.points[2 * this.dimension * index + variable];
+  }
+
   governedByMinimum(): number[] {
     return this.format.batches.flatMap(({ group, model }) =>
       group.cases.filter((index) => this.governing[index] >= model.checks.length),
     );
   }
 
-  private assess(runner: BatchRunner, index: number, physical: Float64Array): void {
+  private designByRule(rule: DesignRule, runner: BatchRunner, index: number): DesignFailure | undefined {
+    runner.load(index, this.factors, Number.NaN);
+    const failure = rule(runner, index);
+    this.designs[index] = failure ? Number.NaN : runner.inputs[0];
+    return failure;
+  }
+
+  private designByChecks(runner: BatchRunner, index: number): DesignFailure | undefined {
     const outcome = runner.design(index, this.factors);
     this.designs[index] = runner.inputs[0];
-    if (outcome !== 'designed') {
-      this.failures.set(index, { status: 'no-design', message: DESIGN_FAILURES[outcome] });
-      return;
-    }
+    if (outcome !== 'designed') return { status: 'no-design', message: DESIGN_FAILURES[outcome] };
     this.governing[index] = runner.program.designer?.row ?? -1;
+    return undefined;
+  }
+
+  private analyse(runner: BatchRunner, index: number, physical: Float64Array): void {
     const point = runner.analyse();
     if (point.status !== 'converged') {
       this.failures.set(index, point);

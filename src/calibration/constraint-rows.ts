@@ -21,7 +21,7 @@ export class ConstraintRows {
   readonly blocks: RowBlock[] = [];
   private readonly count: number;
   private readonly weights: Float64Array;
-  private readonly targets: Pick<Statistics, 'target' | 'target_pf'>;
+  readonly targets: Pick<Statistics, 'target' | 'target_pf'>;
 
   constructor(
     constraints: readonly CompiledConstraint[],
@@ -33,12 +33,16 @@ export class ConstraintRows {
     let first = 0;
     for (const constraint of constraints) {
       const count = constraint.uses.has('min_beta') || constraint.uses.has('max_beta') ? weights.length : 1;
-      for (const sign of constraint.isEquality ? ([1, -1] as const) : ([1] as const)) {
+      for (const sign of constraint.signs) {
         this.blocks.push({ constraint, sign, first, count });
         first += count;
       }
     }
     this.count = first;
+  }
+
+  rowsOf(constraint: CompiledConstraint): number {
+    return this.blocks.reduce((sum, block) => sum + (block.constraint === constraint ? block.count : 0), 0);
   }
 
   statistics(survey: Survey): Statistics {

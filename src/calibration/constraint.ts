@@ -2,10 +2,10 @@
 import { type Constraint, STATISTIC_NAMES, STATISTICS, type StatisticName } from '../campaign/constraints.ts';
 import { marginOf } from '../campaign/model.ts';
 import type { FormatPlan } from '../campaign/plan.ts';
-import { ifAtMost, ln, min, negate } from '../formula/arithmetic.ts';
+import { add, ifAtMost, ln, min, negate } from '../formula/arithmetic.ts';
 import { toVectorFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
-import { type Slot, slot, slotsOf } from '../formula/expression.ts';
+import { constant, type Slot, slot, slotsOf, substitute } from '../formula/expression.ts';
 import type { Statistics } from './score.ts';
 
 export interface ConstraintValue {
@@ -13,6 +13,8 @@ export interface ConstraintValue {
   readonly right: number;
   /** ≤ 0 where an inequality holds, and 0 where an equality does. */
   readonly excess: number;
+  /** Its derivative with respect to the right side. */
+  readonly rightSlope: number;
   /** Its derivatives with respect to the statistics, in the order of `STATISTIC_NAMES`, and then to the factors. */
   readonly partials: Float64Array;
 }
@@ -22,30 +24,43 @@ const HOLDING_TOLERANCE = 1e-7;
 
 export class CompiledConstraint {
   readonly text: string;
-  readonly isEquality: boolean;
+  /** Each sign × excess must be ≤ 0. An equality has both. */
+  readonly signs: readonly (1 | -1)[];
   readonly uses: ReadonlySet<StatisticName>;
-  readonly source: Constraint;
+  private readonly source: Constraint;
+  private readonly plan: FormatPlan;
   private readonly compiled: (values: Float64Array) => Float64Array;
 
-  constructor(constraint: Constraint, { factors }: FormatPlan) {
-    const { condition, left, right } = constraint;
+  constructor(constraint: Constraint, plan: FormatPlan, sign?: 1 | -1) {
+    const { condition, numbers } = constraint;
+    const [left, right] = substitute(
+      [constraint.left, constraint.right],
+      new Map(numbers.map((number) => [number.slot, constant(number.value)])),
+    );
     const used = slotsOf([left, right]);
     this.source = constraint;
+    this.plan = plan;
     this.text = condition.text;
-    this.isEquality = condition.relation === '==';
+    this.signs = sign ? [sign] : condition.relation === '==' ? [1, -1] : [1];
     this.uses = new Set(STATISTIC_NAMES.filter((name) => used.has(STATISTICS.get(name) as Slot)));
-    const plain = negate(marginOf(condition, left, right));
+    const shift = slot();
+    const limit = add(right, shift);
+    const plain = negate(marginOf(condition, left, limit));
     // Probabilities span many powers of ten, so they are compared by their logarithms.
-    const excess = this.uses.has('mean_pf')
-      ? ifAtMost(min(left, right), 0, plain, negate(marginOf(condition, ln(left), ln(right))))
-      : plain;
-    const slots = [...STATISTICS.values(), ...factors.map(({ name }) => constraint.factors.get(name) ?? slot())];
-    this.compiled = toVectorFunction([left, right, excess, ...gradient(excess, slots)], slots);
+    const logarithmic = ifAtMost(min(left, limit), 0, plain, negate(marginOf(condition, ln(left), ln(limit))));
+    const excess = this.uses.has('mean_pf') ? logarithmic : plain;
+    const slots = [...STATISTICS.values(), ...plan.factors.map(({ name }) => constraint.factors.get(name) ?? slot())];
+    this.compiled = toVectorFunction([left, right, excess, ...gradient(excess, [shift, ...slots])], [...slots, shift]);
+  }
+
+  /** An equality reduced to one of its sides. */
+  oneSided(sign: 1 | -1): CompiledConstraint {
+    return new CompiledConstraint(this.source, this.plan, sign);
   }
 
   at(statistics: Statistics, factors: readonly number[]): ConstraintValue {
-    const out = this.compiled(Float64Array.from(argumentsOf(statistics, factors)));
-    return { left: out[0], right: out[1], excess: out[2], partials: out.slice(3) };
+    const out = this.compiled(Float64Array.of(...argumentsOf(statistics, factors), 0));
+    return { left: out[0], right: out[1], excess: out[2], rightSlope: out[3], partials: out.slice(4) };
   }
 
   holds(statistics: Statistics, factors: readonly number[]): boolean {
@@ -54,7 +69,7 @@ export class CompiledConstraint {
       (sum, value, i) => sum + (Math.abs(value * partials[i]) || 0),
       0,
     );
-    return (this.isEquality ? Math.abs(excess) : excess) <= HOLDING_TOLERANCE * size;
+    return this.signs.every((sign) => sign * excess <= HOLDING_TOLERANCE * size);
   }
 }
 

@@ -1,16 +1,28 @@
 import type { Problem, Sample } from '../numerics/minimise/problem.ts';
-import type { ConstraintRows } from './constraint-rows.ts';
+import type { CompiledConstraint } from './constraint.ts';
+import { ConstraintRows } from './constraint-rows.ts';
 import type { Landscape } from './landscape.ts';
+import { meanTargets } from './score.ts';
+import { namedFactors } from './workshop.ts';
 
 /** A free factor as a variable of the minimiser. `unit` is a power of two, so scaling by it is exact. */
 export interface FactorAxis {
+  readonly name: string;
   readonly position: number;
   readonly unit: number;
 }
 
-/** Calibration as a problem for the minimiser, in the free factors scaled to order 1. */
-export class FactorProblem implements Problem {
+export interface FactorProblemParts {
   readonly landscape: Landscape;
+  readonly constraints: readonly CompiledConstraint[];
+  readonly onEvaluation: () => void;
+}
+
+/** Calibration as a problem for the minimiser, in the free factors scaled to order 1. */
+export class FactorProblem implements Problem, FactorProblemParts {
+  readonly landscape: Landscape;
+  readonly constraints: readonly CompiledConstraint[];
+  readonly onEvaluation: () => void;
   readonly rows: ConstraintRows;
   readonly axes: readonly FactorAxis[];
   readonly lower: number[] = [];
@@ -18,27 +30,31 @@ export class FactorProblem implements Problem {
   /** Today's values. */
   readonly start: number[] = [];
   readonly smallObjective: number;
-  private readonly onEvaluation: () => void;
 
-  constructor(landscape: Landscape, rows: ConstraintRows, onEvaluation: () => void) {
-    const { factors, format } = landscape.format;
+  constructor({ landscape, constraints, onEvaluation }: FactorProblemParts, smallObjective?: number) {
+    const { format, yardstick } = landscape;
     this.landscape = landscape;
-    this.rows = rows;
+    this.constraints = constraints;
     this.onEvaluation = onEvaluation;
-    this.axes = factors.flatMap(({ value, range }, position) => {
+    this.rows = new ConstraintRows(constraints, format.weights, meanTargets(format, yardstick));
+    this.axes = format.factors.flatMap(({ name, value, range }, position) => {
       if (!range) return [];
       const size = Math.max(Math.abs(value), Math.min(1, (range.max - range.min) / 4));
       const unit = 2 ** Math.floor(Math.log2(size));
       this.lower.push(range.min / unit);
       this.upper.push(range.max / unit);
       this.start.push(value / unit);
-      return [{ position, unit }];
+      return [{ name, position, unit }];
     });
     // The named objectives are pure numbers; a formula's size is known only from its value.
-    const isNamed = typeof format.objective === 'string';
-    this.smallObjective = isNamed
-      ? 1e-2
-      : 1e-6 * Math.abs(landscape.survey(this.factorsAt(this.start))?.objective || 0);
+    const isNamed = typeof format.format.objective === 'string';
+    this.smallObjective =
+      smallObjective ??
+      (isNamed ? 1e-2 : 1e-6 * Math.abs(landscape.survey(this.factorsAt(this.start))?.objective || 0));
+  }
+
+  with(changes: Partial<FactorProblemParts>): FactorProblem {
+    return new FactorProblem({ ...this, ...changes }, this.smallObjective);
   }
 
   /** All the format's factors, with the free ones at x. */
@@ -46,6 +62,30 @@ export class FactorProblem implements Problem {
     const factors = this.landscape.format.factors.map(({ value }) => value);
     for (const [a, { position, unit }] of this.axes.entries()) factors[position] = x[a] * unit;
     return factors;
+  }
+
+  namedAt(x: readonly number[]): Record<string, number> {
+    return namedFactors(this.landscape.format, this.factorsAt(x));
+  }
+
+  /** The bounds that x lies on. `sign` is 1 for an upper one. */
+  boundsAt(x: readonly number[]): { axis: number; sign: 1 | -1; value: number; text: string }[] {
+    return this.axes.flatMap(({ name, unit }, axis) => {
+      const sign = x[axis] - this.lower[axis] <= 1e-7 ? -1 : 1;
+      const bound = sign < 0 ? this.lower[axis] : this.upper[axis];
+      const value = bound * unit;
+      return Math.abs(x[axis] - bound) <= 1e-7
+        ? [{ axis, sign, value, text: `${name} ${sign < 0 ? '>=' : '<='} ${value}` }]
+        : [];
+    });
+  }
+
+  /** The cases that break a constraint on `min_beta` or `max_beta` by themselves. */
+  casesBreaking(constraint: CompiledConstraint, x: readonly number[]): number[] {
+    if (!constraint.uses.has('min_beta') && !constraint.uses.has('max_beta')) return [];
+    const rows = this.with({ constraints: [constraint] }).evaluate(x)?.constraints ?? [];
+    const { count } = this.landscape.format.cases;
+    return [...new Set([...rows.keys()].filter((row) => rows[row] > 1e-6).map((row) => row % count))];
   }
 
   evaluate(x: readonly number[]): Sample | undefined {

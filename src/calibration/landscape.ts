@@ -1,10 +1,9 @@
 /** A format's objective, β and material as quick functions of its factors, with exact gradients. */
 import type { DesignPoint } from '../reliability/limit-state.ts';
-import type { Sensitivity } from '../reliability/problem.ts';
 import type { Assessment } from './assessment.ts';
-import type { BatchRunner } from './batch-runner.ts';
-import type { BetaCurves } from './beta-curves.ts';
-import type { CompiledFormat, Workshop } from './workshop.ts';
+import { Corrections } from './corrections.ts';
+import type { Section } from './section.ts';
+import type { CompiledFormat } from './workshop.ts';
 import type { Yardstick } from './yardstick.ts';
 
 /** Gradients have one element for each of the format's factors. The next survey overwrites the arrays. */
@@ -19,72 +18,41 @@ export interface Survey {
   readonly betaGradients: Float64Array;
 }
 
-interface Section {
-  readonly runner: BatchRunner;
-  /** For each of the model's factors, its position in the format. */
-  readonly positions: Int32Array;
-  /** Each case's invariants, in turn. */
-  readonly prepared: Float64Array;
-  /** Absent where a free factor enters the limit state or a distribution. */
-  readonly curves: BetaCurves | undefined;
-  /** The model's factors that do so, and dβ with respect to the design parameter and to them. */
-  readonly direct: readonly number[];
-  readonly sensitivity: Sensitivity;
-}
-
 /** A case whose shortcuts are further than this from its direct analysis, in β, stops using them. */
 const LARGEST_CORRECTION = 2e-3;
 
 export class Landscape {
   readonly format: CompiledFormat;
-  private readonly sections: Section[];
+  readonly yardstick: Yardstick;
+  readonly sections: readonly Section[];
+  readonly corrections: Corrections;
   private readonly result: Survey;
-  /** Direct β less the shortcut's, where the two were last compared. */
-  private readonly corrections: Float64Array;
-  private readonly withoutShortcuts: Uint8Array;
   private readonly lastPoints = new Map<number, DesignPoint>();
   /** β, dβ/dz, and ∂β/∂γ for each of a model's factors, for the case in hand. */
   private readonly reliability: Float64Array;
 
-  constructor(format: CompiledFormat, yardstick: Yardstick, workshop: Workshop) {
+  constructor(
+    format: CompiledFormat,
+    yardstick: Yardstick,
+    sections: readonly Section[],
+    corrections = new Corrections(format.cases.count),
+  ) {
     const { count } = format.cases;
-    const factors = format.factors.map(({ value }) => value);
+    const factors = format.factors.length;
     this.format = format;
-    this.corrections = new Float64Array(count);
-    this.withoutShortcuts = new Uint8Array(count);
-    this.reliability = new Float64Array(2 + factors.length);
+    this.yardstick = yardstick;
+    this.sections = sections;
+    this.corrections = corrections;
+    this.reliability = new Float64Array(2 + factors);
     this.result = {
       objective: 0,
       material: 0,
-      objectiveGradient: new Float64Array(factors.length),
-      materialGradient: new Float64Array(factors.length),
+      objectiveGradient: new Float64Array(factors),
+      materialGradient: new Float64Array(factors),
       designs: new Float64Array(count),
       betas: new Float64Array(count),
-      betaGradients: new Float64Array(count * factors.length),
+      betaGradients: new Float64Array(count * factors),
     };
-    this.sections = format.runners.map((runner, group) => {
-      const { batch, program, problem } = runner;
-      const prepared = new Float64Array(batch.group.cases.length * program.preparedLength);
-      for (const [position, index] of batch.group.cases.entries()) {
-        runner.load(index, factors);
-        prepared.set(
-          runner.prepare(yardstick.targets[group], yardstick.baselineAmounts[index]),
-          position * program.preparedLength,
-        );
-      }
-      const used = problem.usedParameters;
-      const direct = batch.factors.flatMap(({ input, factor }, k) =>
-        used.includes(input) && format.factors[factor].range ? [k] : [],
-      );
-      return {
-        runner,
-        positions: Int32Array.from(batch.factors, ({ factor }) => factor),
-        prepared,
-        curves: direct.length === 0 && program.designer ? workshop.curvesOf(runner, factors) : undefined,
-        direct,
-        sensitivity: problem.sensitivity([0, ...direct.map((k) => batch.factors[k].input)]),
-      };
-    });
   }
 
   /** Undefined where a case has no design or no β. */
@@ -107,8 +75,8 @@ export class Landscape {
       const isOtherDesign = Math.abs(designs[index] - survey.designs[index]) > 1e-8 * Math.abs(designs[index]);
       const error = isOtherDesign ? Number.NaN : betas[index] - survey.betas[index];
       const isSmall = Math.abs(error) <= LARGEST_CORRECTION;
-      this.corrections[index] = isSmall ? this.corrections[index] + error : 0;
-      if (!isSmall) this.withoutShortcuts[index] = 1;
+      if (isSmall) this.corrections.add(index, designs[index], error);
+      else this.corrections.dropShortcuts(index);
       largest = Math.max(largest, isSmall ? Math.abs(error) : Number.POSITIVE_INFINITY);
     }
     return largest;
@@ -117,10 +85,11 @@ export class Landscape {
   private surveySection(section: Section, factors: readonly number[]): boolean {
     const { runner, positions, prepared, curves } = section;
     const { x, designer, score, scores, ratioAt, preparedLength } = runner.program;
-    const { result, reliability, corrections, withoutShortcuts } = this;
+    const { result, reliability, corrections } = this;
+    const { withoutShortcuts, tilts } = corrections;
     const { designs, betas, betaGradients, objectiveGradient, materialGradient } = result;
     const { cases } = runner.batch.group;
-    const { weights } = this.format.cases;
+    const { weights } = this.format;
     const count = positions.length;
     let objective = 0;
     let material = 0;
@@ -139,7 +108,8 @@ export class Landscape {
       } else if (!this.analyse(section, index, factors, z)) {
         return false;
       }
-      const beta = reliability[0] + corrections[index];
+      const beta = reliability[0] + corrections.at(index, z);
+      if (tilts[index] !== 0) reliability[1] += tilts[index] / z;
       designs[index] = z;
       betas[index] = beta;
       x[0] = z;
@@ -170,7 +140,7 @@ export class Landscape {
     z: number,
   ): boolean {
     runner.load(index, factors, z);
-    const similar = this.withoutShortcuts[index] ? undefined : this.lastPoints.get(index);
+    const similar = this.corrections.withoutShortcuts[index] ? undefined : this.lastPoints.get(index);
     const point = runner.invalidModel() ?? runner.problem.follow(runner.inputs, similar);
     if (point.status !== 'converged') return false;
     this.lastPoints.set(index, point);

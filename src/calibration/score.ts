@@ -17,14 +17,14 @@ export interface Score {
 
 /** The weighted means of the cases' target β and target pf. */
 export function meanTargets(
-  { batches, cases }: CompiledFormat,
+  { batches, weights }: CompiledFormat,
   { targets }: Yardstick,
 ): Pick<Statistics, 'target' | 'target_pf'> {
   if (targets.every((target) => target === targets[0]))
     return { target: targets[0], target_pf: normalCdf(-targets[0]) };
   const means = { target: 0, target_pf: 0 };
   for (const [position, { group }] of batches.entries()) {
-    const weight = group.cases.reduce((sum, index) => sum + cases.weights[index], 0);
+    const weight = group.cases.reduce((sum, index) => sum + weights[index], 0);
     means.target += weight * targets[position];
     means.target_pf += weight * normalCdf(-targets[position]);
   }
@@ -37,7 +37,7 @@ export function scoreOf(
   yardstick: Yardstick,
 ): Score | undefined {
   if (failures.size > 0) return undefined;
-  const { weights } = format.cases;
+  const { weights } = format;
   let objective = 0;
   let material = 0;
   for (const [position, runner] of format.runners.entries()) {

@@ -1,7 +1,7 @@
 /** A campaign in, a result out. */
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
-import { planCampaign } from '../campaign/plan.ts';
+import { type Plan, planCampaign } from '../campaign/plan.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { freeFactorNames, runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
@@ -9,12 +9,34 @@ import { requireGoal } from './readiness.ts';
 import type { CaseList, Result } from './result.ts';
 import { requireChecks, validateCases } from './validate.ts';
 import { failedCases } from './warnings.ts';
-import { Workshop } from './workshop.ts';
+import { type CompiledFormat, Workshop } from './workshop.ts';
 import { buildYardstick } from './yardstick.ts';
 
 export interface Study {
   readonly campaign: Campaign;
   readonly result: Result<CaseList>;
+}
+
+/** What a result says of the campaign as a whole. */
+export function resultHead(
+  plan: Plan,
+  formats: readonly CompiledFormat[],
+  baselineFailures: readonly string[],
+  options: RunOptions,
+): Omit<Result, 'formats'> {
+  const { campaign } = plan;
+  return {
+    version: 1,
+    title: campaign.title,
+    baseline: campaign.baseline.name,
+    set: { ...options.set },
+    warnings: [
+      ...plan.warnings,
+      ...catalogueWarnings(campaign, formats),
+      ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`),
+    ],
+    sources: [...campaign.sources],
+  };
 }
 
 export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: RunOptions): Study {
@@ -39,18 +61,9 @@ export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', opt
   );
   const baselineFailures = yardstick.baseline && !formats.includes(baseline) ? failedCases(yardstick.baseline) : [];
   const result: Result<CaseList> = {
-    version: 1,
-    title: campaign.title,
-    baseline: campaign.baseline.name,
-    set: { ...options.set },
-    warnings: [
-      ...plan.warnings,
-      ...catalogueWarnings(campaign, formats),
-      ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`),
-    ],
-    sources: [...campaign.sources],
+    ...resultHead(plan, formats, baselineFailures, options),
     formats: formats.map((format) =>
-      runFormat(format, optimised.includes(format), { workshop, yardstick, onProgress }),
+      runFormat(format, optimised.includes(format), { ...options, workshop, yardstick }),
     ),
   };
   return { campaign, result };

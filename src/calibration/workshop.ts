@@ -9,6 +9,16 @@ import { CaseProgram } from './case-program.ts';
 export interface CompiledFormat extends FormatPlan {
   /** One for each group of cases. */
   readonly runners: readonly BatchRunner[];
+  /** The cases' weights. */
+  readonly weights: Float64Array;
+}
+
+export function namedFactors({ factors }: FormatPlan, values: readonly number[]): Record<string, number> {
+  return Object.fromEntries(factors.map(({ name }, position) => [name, values[position]]));
+}
+
+export function freeFactorNames({ factors }: FormatPlan): string[] {
+  return factors.flatMap(({ name, range }) => (range ? [name] : []));
 }
 
 /** Compiles formats, and keeps what they can share: reliability problems, and each case's curve of β. */
@@ -33,7 +43,7 @@ export class Workshop {
           ),
         );
       });
-      return { ...plan, runners };
+      return { ...plan, runners, weights: plan.cases.weights };
     });
   }
 

@@ -5,7 +5,9 @@ import { Assessment, type Tick } from './assessment.ts';
 import { betaStatistics } from './summary.ts';
 import type { CompiledFormat } from './workshop.ts';
 
-export interface Yardstick {
+export interface Yardstick extends Pick<Plan, 'campaign'> {
+  /** The baseline. */
+  readonly format: CompiledFormat;
   /** The campaign's own target. Here and below, NaN stands for none. */
   readonly target: number;
   /** One for each group of cases. */
@@ -16,12 +18,12 @@ export interface Yardstick {
   readonly baseline?: Assessment;
 }
 
-export function buildYardstick({ campaign }: Plan, baseline: CompiledFormat, tick?: Tick): Yardstick {
+export function buildYardstick({ campaign }: Pick<Plan, 'campaign'>, baseline: CompiledFormat, tick?: Tick): Yardstick {
   const factors = baseline.factors.map(({ stated }) => stated);
   const assessment = campaign.match && new Assessment(baseline, factors, tick);
   let target = campaign.layer.target ?? Number.NaN;
   if (assessment?.failures.size === 0) {
-    const statistics = betaStatistics(assessment.betas, baseline.cases.weights);
+    const statistics = betaStatistics(assessment.betas, baseline.weights);
     target = campaign.match === 'mean_beta' ? statistics.mean_beta : -normalQuantile(statistics.mean_pf);
   }
   const baselineAmounts = new Float64Array(baseline.cases.count);
@@ -33,6 +35,8 @@ export function buildYardstick({ campaign }: Plan, baseline: CompiledFormat, tic
     }
   }
   return {
+    campaign,
+    format: baseline,
     target,
     targets: baseline.batches.map(({ scope }) => scope.target ?? target),
     baselineAmounts,

@@ -13,6 +13,13 @@ export function formulaOf(scope: Scope, source: Source): Formula | undefined {
     : undefined;
 }
 
+/** The key path of the number or formula behind such an input. */
+export function assumptionPath(scope: Scope, source: Source): string | undefined {
+  if (source.kind !== 'let' && source.kind !== 'parameter') return undefined;
+  const path = scope.definitions.get(source.name)?.place.path;
+  return source.kind === 'parameter' ? `${path}.${source.key}` : path;
+}
+
 /** A group of cases under one format: its model, and the numbers that fill the model's inputs. */
 export class Batch {
   readonly group: CaseGroup;
@@ -22,12 +29,15 @@ export class Batch {
   readonly constants: Float64Array;
   /** The position of each factor among the inputs, and in the format's list. */
   readonly factors: { readonly input: number; readonly factor: number }[] = [];
+  private readonly factorNames: readonly string[];
+  private paths?: (string | undefined)[];
   private readonly axes: { readonly input: number; readonly axis: number; readonly values: readonly number[] }[] = [];
 
   constructor(group: CaseGroup, scope: Scope, model: Model, factorNames: readonly string[]) {
     this.group = group;
     this.scope = scope;
     this.model = model;
+    this.factorNames = factorNames;
     this.constants = new Float64Array(model.inputs.length);
     for (const [input, { source }] of model.inputs.entries()) {
       const definition = source.kind === 'design' ? undefined : scope.definitions.get(source.name);
@@ -38,6 +48,16 @@ export class Batch {
         this.axes.push({ input, axis: group.component.axes.indexOf(definition.axis), values: definition.axis.values });
       }
     }
+  }
+
+  /** The batch with the number at a key path multiplied; itself if it does not use that number. */
+  withScaled(path: string, ratio: number): Batch {
+    this.paths ??= this.model.inputs.map(({ source }) => assumptionPath(this.scope, source));
+    const input = this.paths.indexOf(path);
+    if (input < 0) return this;
+    const scaled = new Batch(this.group, this.scope, this.model, this.factorNames);
+    scaled.constants[input] *= ratio;
+    return scaled;
   }
 
   /** Writes a case's inputs. The design parameter, the first of them, is left at 0. */

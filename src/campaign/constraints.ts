@@ -1,6 +1,6 @@
 /** A format's constraints as expressions in its factors and in the statistics of its cases. */
-import { constant, type Expr, type Slot, slot, substitute } from '../formula/expression.ts';
-import { formulaOf } from './batch.ts';
+import { type Expr, type Slot, slot } from '../formula/expression.ts';
+import { assumptionPath, formulaOf } from './batch.ts';
 import type { Condition } from './campaign.ts';
 import { type Complain, Resolver } from './resolver.ts';
 import type { Scope } from './scope.ts';
@@ -24,6 +24,8 @@ export interface Constraint {
   readonly right: Expr;
   /** The slots that stand for factors in the two sides. */
   readonly factors: ReadonlyMap<string, Slot>;
+  /** And those that stand for plain numbers, with their key paths. */
+  readonly numbers: readonly { readonly slot: Slot; readonly path: string; readonly value: number }[];
   readonly reached: ReadonlySet<string>;
 }
 
@@ -33,14 +35,16 @@ export function resolveConstraint(condition: Condition, scope: Scope, complain: 
     const general = `A constraint may use the factors, the campaign's and the format's own let names, and ${STATISTIC_NAMES.join(', ')}.`;
     complain(place, cause, cause.endsWith('is not defined') ? general : remedy);
   });
-  const sides = [condition.left, condition.right].map((side) => resolver.number(side, condition.place, STATISTICS));
-  const factors = new Map<string, Slot>();
-  const numbers = new Map<Expr, Expr>();
-  for (const { slot: input, source } of resolver.inputs) {
-    const syntax = formulaOf(scope, source)?.syntax;
-    if (source.kind === 'factor') factors.set(source.name, input);
-    if (syntax) numbers.set(input, constant(syntax.kind === 'number' ? syntax.value : 1));
-  }
-  const [left, right] = substitute(sides, numbers);
-  return { condition, left, right, factors, reached: resolver.reached };
+  const [left, right] = [condition.left, condition.right].map((side) =>
+    resolver.number(side, condition.place, STATISTICS),
+  );
+  const factors = new Map(
+    resolver.inputs.flatMap((input) => (input.source.kind === 'factor' ? [[input.source.name, input.slot]] : [])),
+  );
+  const numbers = resolver.inputs.flatMap((input) => {
+    const syntax = formulaOf(scope, input.source)?.syntax;
+    const path = assumptionPath(scope, input.source);
+    return path ? [{ slot: input.slot, path, value: syntax?.kind === 'number' ? syntax.value : 1 }] : [];
+  });
+  return { condition, left, right, factors, numbers, reached: resolver.reached };
 }

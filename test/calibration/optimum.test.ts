@@ -1,29 +1,10 @@
 import fc from 'fast-check';
 import optimjs from 'optimization-js';
 import { describe, expect, it } from 'vitest';
-import { Assessment } from '../../src/calibration/assessment.ts';
-import { Landscape } from '../../src/calibration/landscape.ts';
-import { scoreOf } from '../../src/calibration/score.ts';
-import { Workshop } from '../../src/calibration/workshop.ts';
-import { buildYardstick } from '../../src/calibration/yardstick.ts';
-import { Faults } from '../../src/campaign/fault.ts';
-import { planCampaign } from '../../src/campaign/plan.ts';
-import { readCampaign } from '../../src/campaign/read/index.ts';
 import { calibrate, evaluate } from '../../src/index.ts';
 import { expectNear, normal, refusal } from '../support.ts';
+import { engineOf } from './engine.ts';
 import { randomCampaign } from './random-campaign.ts';
-
-/** The first format, scored by direct analyses and as the search sees it. */
-function engineOf(campaign) {
-  const plan = planCampaign(readCampaign(campaign, new Faults()), {});
-  const workshop = new Workshop();
-  const format = workshop.compile(plan.formats[0]);
-  const yardstick = buildYardstick(plan, format);
-  return {
-    score: (factors) => scoreOf(new Assessment(format, factors), yardstick),
-    landscape: new Landscape(format, yardstick, workshop),
-  };
-}
 
 /** The best of optimization-js from several starts, with the bounds kept by a change of variable. */
 function rivalMinimum(campaign, penalised) {
@@ -63,7 +44,10 @@ describe('the optimum', () => {
   it('is verified, and not beaten by optimization-js, on random campaigns', () => {
     const property = fc.property(randomCampaign, fc.boolean(), (campaign, hasFloor) => {
       const floor = campaign.target - 0.1;
-      const [format] = calibrate({ ...campaign, constraints: hasFloor ? [`min_beta >= ${floor}`] : [] }).formats;
+      const [format] = calibrate(
+        { ...campaign, constraints: hasFloor ? [`min_beta >= ${floor}`] : [] },
+        { optimumOnly: true },
+      ).formats;
       const rival = rivalMinimum(
         campaign,
         ({ objective, summary }) => objective + (hasFloor ? 1e3 * Math.max(0, floor - summary.min_beta) : 0),
@@ -80,7 +64,7 @@ describe('the optimum', () => {
   });
 
   it('follows gradients that agree with differences where factors enter distributions and correlations', () => {
-    const { score, landscape } = engineOf({
+    const { score, survey } = engineOf({
       target: 3,
       objective: '(beta - target)^2 + b * amount',
       variables: {
@@ -94,7 +78,7 @@ describe('the optimum', () => {
       checks: { c: 'R.k >= a * b * fractile(S, 0.9)' },
       limit_state: 'R - S * sqrt(a)',
     });
-    const { objectiveGradient, materialGradient } = landscape.survey([1.1, 1.3]);
+    const { objectiveGradient, materialGradient } = survey([1.1, 1.3]);
     for (const [k, value] of [1.1, 1.3].entries()) {
       const [above, below] = [1e-4, -1e-4].map((step) => score([1.1, 1.3].with(k, value + step)));
       expectNear(objectiveGradient[k], (above.objective - below.objective) / 2e-4, 1e-5);

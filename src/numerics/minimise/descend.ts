@@ -14,6 +14,12 @@ import { type Cut, findStep, type LocalModel, type Step, solveModel } from './st
 export interface DescentOptions {
   /** Stop once the next step promises less than this share of the objective. */
   readonly tolerance?: number;
+  /** Or once it is feasible and the next step is below `absolute`, or below `relative` × the way come so far. */
+  readonly precision?: { readonly absolute: number; readonly relative: number };
+  /** A violation below this is none. */
+  readonly feasibility?: number;
+  /** Stop on reaching a point whose neighbourhood has been searched before. */
+  readonly isKnown?: (x: readonly number[]) => boolean;
   /** The Lagrangian's Hessian, if it is known from a similar problem. */
   readonly hessian?: readonly (readonly number[])[];
 }
@@ -22,6 +28,10 @@ export interface DescentOptions {
 export interface Descent {
   readonly point: Point;
   readonly hessian: number[][];
+  /** The point plus the last step, which was too small to be worth an evaluation. */
+  readonly refined: readonly number[];
+  /** False where it ran out of iterations. */
+  readonly isSettled: boolean;
 }
 
 const MAX_ITERATIONS = 300;
@@ -30,12 +40,14 @@ const SMALLEST_MOVE = 1e-12;
 /** A step is taken when it gains this share of what the model promised. */
 const ACCEPTABLE_GAIN = 0.05;
 
-export function descend(problem: Problem, start: Point, { tolerance = 1e-13, hessian }: DescentOptions = {}): Descent {
-  const search = new TrustRegion(problem, start, hessian);
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    if (!search.advance(tolerance)) break;
+export function descend(problem: Problem, start: Point, options: DescentOptions = {}): Descent {
+  const search = new TrustRegion(problem, start, options);
+  let isSettled = false;
+  for (let iteration = 0; iteration < MAX_ITERATIONS && !isSettled; iteration++) {
+    isSettled = options.isKnown?.(search.at.x) || !search.advance();
   }
-  return { point: search.at, hessian: search.hessian.map((row) => scaled(row, search.scaling.objective)) };
+  const hessian = search.hessian.map((row) => scaled(row, search.scaling.objective));
+  return { point: search.at, refined: search.refined ?? search.at.x, hessian, isSettled };
 }
 
 class TrustRegion implements LocalModel {
@@ -45,13 +57,19 @@ class TrustRegion implements LocalModel {
   hessian: number[][];
   cuts: Cut[] = [];
   radius = FIRST_RADIUS;
+  refined: number[] | undefined;
+  private readonly start: Point;
+  private readonly options: DescentOptions;
   private hessianIsGuess: boolean;
   private multipliers: Multipliers = new Map();
   /** The price of violation in the merit function. */
   private penalty = 1;
   private neighbours: Point[] = [];
 
-  constructor(problem: Problem, start: Point, hessian: DescentOptions['hessian']) {
+  constructor(problem: Problem, start: Point, options: DescentOptions) {
+    const { hessian } = options;
+    this.start = start;
+    this.options = options;
     this.problem = problem;
     this.at = start;
     this.scaling = new Scaling(problem, start);
@@ -60,13 +78,16 @@ class TrustRegion implements LocalModel {
   }
 
   /** One iteration; false when there is nothing more to gain. */
-  advance(tolerance: number): boolean {
+  advance(): boolean {
     this.cuts = this.neighbours.flatMap((neighbour) => this.cutFrom(neighbour));
     const step = findStep(this);
     if (!step) return this.forgetCurvature();
     const length = largestMagnitude(step.move);
     const promised = this.promisedGain(step);
-    if (promised <= tolerance || length < SMALLEST_MOVE) return false;
+    if (promised <= (this.options.tolerance ?? 1e-13) || length < this.smallestMove()) {
+      this.refined = addScaled(this.at.x, 1, step.move);
+      return false;
+    }
     if (step.allowance === 0) this.multipliers = step.multipliers;
 
     const trial = this.tryStep(step, promised);
@@ -83,8 +104,14 @@ class TrustRegion implements LocalModel {
     return true;
   }
 
+  private smallestMove(): number {
+    const { precision } = this.options;
+    if (!precision || this.excess(this.at) > 0) return SMALLEST_MOVE;
+    return Math.max(precision.absolute, precision.relative * largestMagnitude(addScaled(this.at.x, -1, this.start.x)));
+  }
+
   private excess(point: Point): number {
-    return Math.max(0, this.scaling.violation(point) - FEASIBILITY_TOLERANCE / 10);
+    return Math.max(0, this.scaling.violation(point) - (this.options.feasibility ?? FEASIBILITY_TOLERANCE / 10));
   }
 
   private merit(point: Point): number {

@@ -1,19 +1,15 @@
 /** A local minimum under bounds and constraints, for functions that are smooth but for kinks. Deterministic. */
 import { distance } from '../vector.ts';
 import { type DescentOptions, descend } from './descend.ts';
-import { FEASIBILITY_TOLERANCE, type Multipliers, type Point, type Problem, pointAt, Scaling } from './problem.ts';
-import { betterNeighbour, stationaryMultipliers } from './verify.ts';
+import { FEASIBILITY_TOLERANCE, type Point, type Problem, pointAt, Scaling } from './problem.ts';
+import { betterNeighbour, type Prices, stationaryMultipliers } from './verify.ts';
 
 export type Minimum =
-  | {
-      readonly status: 'optimal';
-      readonly point: Point;
-      readonly multipliers: Multipliers;
-      readonly hessian: number[][];
-    }
+  | ({ readonly status: 'optimal'; readonly point: Point; readonly hessian: number[][] } & Prices)
   /** `infeasible`: no step from this point reduces the violation. `stalled`: it could not be verified. */
   | { readonly status: 'infeasible' | 'stalled'; readonly point: Point }
-  | { readonly status: 'undefined-start' };
+  /** `known`: the descent came to a point that `isKnown`. */
+  | { readonly status: 'undefined-start' | 'known' };
 
 /** Each round starts afresh, with the units of the point that it starts from. */
 const MAX_ROUNDS = 12;
@@ -33,6 +29,7 @@ export function minimise(problem: Problem, start: readonly number[], options: De
     const from: Point = point;
     const descent = descend(problem, from, round === 0 ? options : {});
     point = descent.point;
+    if (options.isKnown?.(point.x)) return { status: 'known' };
     const stoodStill = round > 0 && distance(from.x, point.x) < 1e-10;
     if (!isFeasible(problem, point)) {
       const scaling = new Scaling(problem, from);
@@ -40,10 +37,10 @@ export function minimise(problem: Problem, start: readonly number[], options: De
       if (stuck) return { status: violationAt(problem, point) > 1e-6 ? 'infeasible' : 'stalled', point };
       continue;
     }
-    const multipliers = stationaryMultipliers(problem, point);
-    const better: Point | undefined = multipliers || stoodStill ? betterNeighbour(problem, point) : undefined;
+    const prices = stationaryMultipliers(problem, point);
+    const better: Point | undefined = prices || stoodStill ? betterNeighbour(problem, point) : undefined;
     if (better) point = better;
-    else if (multipliers) return { status: 'optimal', point, multipliers, hessian: descent.hessian };
+    else if (prices) return { status: 'optimal', point, ...prices, hessian: descent.hessian };
     else if (stoodStill) break;
   }
   return { status: 'stalled', point };

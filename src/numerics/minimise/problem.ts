@@ -39,14 +39,18 @@ export function rowOf({ jacobian, gradient }: Sample, row: number): Float64Array
   return jacobian.subarray(row * gradient.length, (row + 1) * gradient.length);
 }
 
+export function objectiveSize(problem: Problem, { objective }: Pick<Sample, 'objective'>): number {
+  return Math.max(Math.abs(objective), problem.smallObjective) || 1;
+}
+
 /** Units, fixed at one point, in which the objective is of order 1 and each constraint is a distance. */
 export class Scaling {
   readonly objective: number;
   readonly rows: Float64Array;
 
   constructor(problem: Problem, at: Point) {
-    this.objective = Math.max(Math.abs(at.objective), norm(at.gradient), problem.smallObjective) || 1;
-    this.rows = at.constraints.map((value, row) => Math.max(norm(rowOf(at, row)), Math.abs(value) / 100) || 1);
+    this.objective = Math.max(objectiveSize(problem, at), norm(at.gradient));
+    this.rows = at.constraints.map((value, row) => Math.max(norm(rowOf(at, row)) || 1e-3, Math.abs(value) / 100));
   }
 
   /** By how much the worst constraint is broken. */

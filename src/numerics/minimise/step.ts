@@ -25,6 +25,8 @@ export interface LocalModel {
 export interface Step {
   readonly move: number[];
   readonly multipliers: Multipliers;
+  /** For each variable, the multiplier of its least move less that of its greatest. */
+  readonly boundMultipliers: number[];
   /** The model's change in the scaled objective. */
   readonly change: number;
   /** The violation that the step is allowed to leave. */
@@ -76,9 +78,11 @@ export function solveModel(model: LocalModel, allowance: number): Step | undefin
     if (row === undefined) {
       const kinks = Math.max(0, ...cuts.map(({ jump, error }) => dot(jump, move) - error));
       const multipliers = new Map(rows.map((index, k) => [index, solution.multipliers[firstRow + k]]));
+      const boundMultipliers = move.map((_, i) => solution.multipliers[i] - solution.multipliers[n + i]);
       return {
         move,
         multipliers,
+        boundMultipliers,
         allowance,
         change: dot(gradient, move) + dot(move, times(hessian, move)) / 2 + kinks,
       };

@@ -1,7 +1,13 @@
 /** Tests of a supposed minimum that use nothing the descent believed. */
-import { addScaled, identity, intoBox, norm, unitVector } from '../vector.ts';
+import { addScaled, identity, intoBox, norm, scaled, unitVector } from '../vector.ts';
 import { FEASIBILITY_TOLERANCE, type Multipliers, type Point, type Problem, pointAt, Scaling } from './problem.ts';
 import { solveModel } from './step.ts';
+
+export interface Prices {
+  readonly multipliers: Multipliers;
+  /** For each variable on a bound, the derivative of the least objective with respect to that bound. */
+  readonly boundPrices: readonly number[];
+}
 
 /** Gradients are gathered this close to the point. */
 const NEIGHBOURHOOD = 1e-5;
@@ -13,7 +19,7 @@ const POLL_DISTANCE = 2e-3;
  * The Karush–Kuhn–Tucker conditions, in the form that also holds on a kink (Goldstein's): some weighted mean of
  * the Lagrangian's gradients close to the point vanishes. Gives the multipliers, in the problem's units, if so.
  */
-export function stationaryMultipliers(problem: Problem, at: Point): Multipliers | undefined {
+export function stationaryMultipliers(problem: Problem, at: Point): Prices | undefined {
   const scaling = new Scaling(problem, at);
   const allowance = scaling.violation(at);
   const hessian = identity(at.x.length);
@@ -30,7 +36,12 @@ export function stationaryMultipliers(problem: Problem, at: Point): Multipliers 
     multipliers = step.multipliers;
     const length = norm(step.move);
     if (length <= STATIONARITY) {
-      return new Map([...multipliers].map(([row, value]) => [row, (value * scaling.objective) / scaling.rows[row]]));
+      return {
+        multipliers: new Map(
+          [...multipliers].map(([row, value]) => [row, (value * scaling.objective) / scaling.rows[row]]),
+        ),
+        boundPrices: scaled(step.boundMultipliers, scaling.objective),
+      };
     }
     const x = intoBox(addScaled(at.x, NEIGHBOURHOOD / length, step.move), problem.lower, problem.upper);
     const neighbour = pointAt(problem, x);

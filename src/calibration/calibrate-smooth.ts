@@ -1,0 +1,163 @@
+/** Calibration where β moves continuously with the factors. */
+import { curvatureAt } from '../numerics/minimise/curvature.ts';
+import { minimise } from '../numerics/minimise/index.ts';
+import { LatticeSearch } from '../numerics/minimise/lattice.ts';
+import type { Point } from '../numerics/minimise/problem.ts';
+import type { Hessian } from '../numerics/minimise/profile.ts';
+import type { Assessment } from './assessment.ts';
+import { activeLimits } from './decisions/active.ts';
+import { diagnose, smoothProber } from './decisions/conflict.ts';
+import { smoothIntervals } from './decisions/intervals.ts';
+import { roundFactors } from './decisions/rounding.ts';
+import { MAX_ASSUMPTIONS, SensitivityStudy } from './decisions/sensitivities.ts';
+import type { Decisions } from './decisions/types.ts';
+import { findValley, nearestToToday, type Valley } from './decisions/undetermined.ts';
+import type { FactorProblem } from './factor-problem.ts';
+import {
+  distinctOptima,
+  type Found,
+  fromAllStarts,
+  type Optima,
+  type Optimum,
+  startsAlongValley,
+  startsOf,
+} from './optima.ts';
+import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
+import { type Score, scoreOf } from './score.ts';
+import { type Assess, confirmed } from './search.ts';
+import { short } from './warnings.ts';
+
+/** The best end of the search, and what was learnt on the way. */
+type Explored = Found & {
+  readonly optima: readonly Point[];
+  readonly curvature?: Hessian;
+  readonly valley?: Valley;
+  readonly isNearestToToday?: boolean;
+};
+
+const OTHER_OPTIMA_LISTED = 5;
+const LATTICE_EVALUATIONS = { least: 5000, most: 300_000, timesCases: 40_000_000 };
+
+function searchWidely(problem: FactorProblem): Optima {
+  const first = fromAllStarts(problem, startsOf(problem));
+  const feasible = first.best?.status === 'infeasible' && smoothProber(first.best.point.x).feasible(problem);
+  const found = feasible ? fromAllStarts(problem, [feasible]) : first;
+  const hasKinks =
+    found.optima.length > 1 || problem.landscape.format.batches.some(({ model }) => model.checks.length > 1);
+  if (found.best?.status !== 'optimal' || !hasKinks) return found;
+  const curvature = curvatureAt(problem, found.best.point, found.best.multipliers);
+  return fromAllStarts(problem, startsAlongValley(problem, found.best.point, curvature), found, curvature);
+}
+
+function explore(problem: FactorProblem): Explored | undefined {
+  const { best, optima } = searchWidely(problem);
+  if (best?.status !== 'optimal') return best && { ...best, optima };
+  const curvature = curvatureAt(problem, best.point, best.multipliers);
+  const valley = findValley(problem, best.point, curvature);
+  const nearest = valley && nearestToToday(problem, best.point);
+  if (!nearest) return { ...best, optima, curvature, valley };
+  return {
+    ...nearest,
+    optima,
+    curvature: curvatureAt(problem, nearest.point, nearest.multipliers),
+    valley,
+    isNearestToToday: true,
+  };
+}
+
+function polish(problem: FactorProblem, near: Explored): Explored | undefined {
+  const found = minimise(problem, near.point.x, { hessian: near.curvature });
+  return 'point' in found && found.status === near.status ? { ...near, ...found } : explore(problem);
+}
+
+export function calibrateSmooth(problem: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
+  const search = confirmed<Explored>(problem, assess, (near) => (near ? polish(problem, near) : explore(problem)));
+  if (!search) return unstarted(problem, assess);
+  const { found, assessment } = search;
+  if (found.status === 'infeasible') {
+    const { conflict, x } = diagnose(problem, smoothProber(found.point.x));
+    return infeasible(problem, x ? assess(problem.factorsAt(x)) : assessment, conflict);
+  }
+  const score = scoreOf(assessment, problem.landscape.yardstick);
+  const holds =
+    score && problem.constraints.every((constraint) => constraint.holds(score.statistics, assessment.factors));
+  if (found.status !== 'optimal' || !search.isConfirmed || !holds) return unverified(problem, assessment);
+
+  const parts = [
+    describeOptimum(problem, found),
+    ...(optimumOnly ? [] : [howSure(problem, found, assessment)]),
+    // Last, as it moves the shortcuts' anchor to the rounded factors.
+    round(problem, found, score, assess),
+  ];
+  const decisions = Object.assign({}, ...parts.map(({ warnings: _, ...rest }) => rest));
+  return {
+    status: 'optimal',
+    assessment,
+    constraints: problem.constraints,
+    decisions,
+    warnings: parts.flatMap(({ warnings }) => warnings),
+  };
+}
+
+type Part = Decisions & { warnings: string[] };
+
+function describeOptimum(problem: FactorProblem, found: Explored & Optimum): Part {
+  const { point, valley } = found;
+  const others = distinctOptima(problem, point, found.optima, valley !== undefined).slice(0, OTHER_OPTIMA_LISTED);
+  const part: Part = {
+    active: activeLimits(problem, found),
+    other_optima: others.map(({ x, objective }) => ({ factors: problem.namedAt(x), objective })),
+    warnings: [],
+  };
+  if (valley) {
+    const [factors, fix] = [valley.involved, valley.toFix].map((axes) => axes.map((axis) => problem.axes[axis].name));
+    const shown = found.isNearestToToday
+      ? "Of the equally good sets, the one nearest today's values is shown."
+      : 'The set shown is one of many.';
+    const subject =
+      factors.length > 1
+        ? `${factors.join(', ')} are not determined: they can move together`
+        : `${factors[0]} is not determined: it can move`;
+    part.undetermined = { factors, fix };
+    part.warnings.push(`${subject} without changing the objective. ${shown} Fix ${fix.join(' and ')} to settle this.`);
+  }
+  const [rival] = others;
+  if (rival && rival.objective - point.objective <= 0.05 * Math.abs(point.objective)) {
+    const values = problem.axes.map(({ name, unit }, axis) => `${name} = ${short(rival.x[axis] * unit)}`);
+    part.warnings.push(
+      `Another local optimum is nearly as good, with the objective ${short(rival.objective)}: ${values.join(', ')}.`,
+    );
+  }
+  return part;
+}
+
+function howSure(
+  problem: FactorProblem,
+  { point, curvature, valley, hessian }: Explored & Optimum,
+  { designs }: Assessment,
+): Part {
+  const intervals = smoothIntervals(problem, point, curvature ?? hessian);
+  const { sensitivities, left } = new SensitivityStudy(
+    problem,
+    point,
+    designs,
+    curvature ?? hessian,
+    valley?.toFix ?? [],
+  ).run();
+  const warnings =
+    left > 0 ? [`The sensitivities cover the first ${MAX_ASSUMPTIONS} assumptions; ${left} more are left out.`] : [];
+  return { intervals, sensitivities, warnings };
+}
+
+function round(problem: FactorProblem, found: Explored & Optimum, score: Score, assess: Assess): Part {
+  const { least, most, timesCases } = LATTICE_EVALUATIONS;
+  const evaluations = Math.min(most, Math.max(least, timesCases / problem.landscape.format.cases.count));
+  const optima = [found.point, ...distinctOptima(problem, found.point, found.optima, found.valley !== undefined)];
+  return roundFactors(problem, found.point.x, score, assess, (stepped, ladders) => {
+    // An equality that has become an inequality moves the continuous optimum.
+    const relaxed = optima
+      .map(({ x }) => minimise(stepped, x))
+      .flatMap((minimum) => ('point' in minimum ? [minimum.point] : []));
+    return new LatticeSearch(stepped, ladders, found.curvature ?? found.hessian, evaluations).run(relaxed);
+  });
+}

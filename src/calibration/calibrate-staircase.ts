@@ -1,0 +1,122 @@
+/** Calibration with discrete sizes, where β is a staircase in the factors and has no useful gradient. */
+
+import { STATISTIC_NAMES } from '../campaign/constraints.ts';
+import { type Ladders, nearestMultiple } from '../numerics/minimise/lattice.ts';
+import type { Problem } from '../numerics/minimise/problem.ts';
+import { reshaped } from '../numerics/minimise/reshape.ts';
+import { minimiseStaircase, type StaircaseResult } from '../numerics/minimise/staircase.ts';
+import { addScaled, dot, intoBox } from '../numerics/vector.ts';
+import { diagnose, type Prober } from './decisions/conflict.ts';
+import { trialIntervals } from './decisions/intervals.ts';
+import { roundFactors } from './decisions/rounding.ts';
+import { limitsCases, withSafeSides } from './decisions/safe-side.ts';
+import type { FactorProblem } from './factor-problem.ts';
+import { plausibleBox } from './optima.ts';
+import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
+import { type Statistics, scoreOf } from './score.ts';
+import { type Assess, confirmed } from './search.ts';
+
+type X = readonly number[];
+
+const EVALUATIONS = { least: 3000, most: 30_000, timesCases: 8_000_000 };
+const MAX_PROJECTIONS = 50;
+
+/** Newton's method on the equalities among factors, which trials would never hit by chance. */
+function ontoEqualities(problem: FactorProblem, wanted: X): X {
+  const equalities = problem.constraints.filter(
+    (constraint) => constraint.signs.length > 1 && !limitsCases(constraint),
+  );
+  const statistics = problem.rows.targets as Statistics;
+  let x = wanted;
+  for (let pass = 0, worst = 1; pass < MAX_PROJECTIONS && worst > 1e-13; pass++) {
+    worst = 0;
+    for (const equality of equalities) {
+      const { excess, partials } = equality.at(statistics, problem.factorsAt(x));
+      const slope = problem.axes.map(({ position, unit }) => partials[STATISTIC_NAMES.length + position] * unit);
+      if (dot(slope, slope) > 0)
+        x = intoBox(addScaled(x, -excess / dot(slope, slope), slope), problem.lower, problem.upper);
+      worst = Math.max(worst, Math.abs(excess));
+    }
+  }
+  return x;
+}
+
+/** `shape` changes what is minimised. A missing upper bound is taken as three times today's value. */
+function climb(
+  problem: FactorProblem,
+  seeds: readonly X[],
+  ladders: Ladders = [],
+  shape = (same: Problem): Problem => same,
+): StaircaseResult {
+  const { least, most, timesCases } = EVALUATIONS;
+  const upper = plausibleBox(problem).upper.map((value, axis) =>
+    Number.isFinite(problem.upper[axis]) ? problem.upper[axis] : value,
+  );
+  const snap = (value: number, axis: number): number =>
+    ladders[axis]?.at(nearestMultiple(ladders[axis], value)) ?? value;
+  return minimiseStaircase(shape(reshaped(problem, { upper })), {
+    seeds,
+    maxEvaluations: Math.min(most, Math.max(least, timesCases / problem.landscape.format.cases.count)),
+    repair: (x) => ontoEqualities(problem, x).map(snap),
+  });
+}
+
+const PROBER: Prober = {
+  feasible(problem) {
+    const { point, isFeasible } = climb(problem, [problem.start]);
+    return isFeasible ? point?.x : undefined;
+  },
+  nearest(problem, from) {
+    const soft = problem.rows.rowsOf(problem.constraints[0]);
+    const shape = (whole: Problem): Problem =>
+      reshaped(whole, {
+        evaluate(x) {
+          const sample = whole.evaluate(x);
+          const objective = sample?.constraints.subarray(0, soft).reduce((a, b) => Math.max(a, b), 0) ?? 0;
+          return sample && { ...sample, objective, constraints: sample.constraints.subarray(soft) };
+        },
+      });
+    return climb(problem, [from], [], shape).point?.x ?? from;
+  },
+};
+
+export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
+  const problem = withSafeSides(stated, climbable(stated));
+  const search = confirmed<StaircaseResult & { point: NonNullable<StaircaseResult['point']> }>(
+    problem,
+    assess,
+    (near) => {
+      const found = climb(problem, near ? [problem.start, near.point.x] : [problem.start]);
+      return found.point && { ...found, point: found.point };
+    },
+  );
+  if (!search) return unstarted(problem, assess);
+  const { found, assessment } = search;
+  if (!found.isFeasible) {
+    const { conflict, x } = diagnose(problem, PROBER);
+    return infeasible(problem, x ? assess(problem.factorsAt(x)) : assessment, conflict);
+  }
+  const score = scoreOf(assessment, problem.landscape.yardstick);
+  const holds =
+    score && problem.constraints.every((constraint) => constraint.holds(score.statistics, assessment.factors));
+  if (!found.isVerified || !search.isConfirmed || !holds) return unverified(problem, assessment);
+
+  const { warnings, ...rounding } = roundFactors(problem, found.point.x, score, assess, (stepped, ladders) => {
+    const { point, isFeasible } = climb(stepped, [stepped.start, found.point.x], ladders);
+    return { point: isFeasible ? point : undefined, isComplete: false };
+  });
+  const decisions = {
+    ...(optimumOnly ? {} : { intervals: trialIntervals(problem, found.point, found.trials) }),
+    ...rounding,
+  };
+  const note =
+    'With discrete sizes β is a staircase: nearby factors give the same designs, and there are no sensitivities.';
+  return { status: 'optimal', assessment, constraints: problem.constraints, decisions, warnings: [note, ...warnings] };
+}
+
+/** Factors at which every case has a size: today's if they will do. */
+function climbable(problem: FactorProblem): X {
+  return problem.evaluate(problem.start)
+    ? problem.start
+    : (climb(problem.with({ constraints: [] }), []).point?.x ?? problem.start);
+}

@@ -1,0 +1,112 @@
+/** The numbers that a format's result rests on, and the format with one of them raised. */
+import { assumptionPath, formulaOf } from '../../campaign/batch.ts';
+import type { Axis } from '../../campaign/campaign.ts';
+import { pickOf } from '../../campaign/cases.ts';
+import { cached } from '../../numerics/cached.ts';
+import { BatchRunner } from '../batch-runner.ts';
+import type { CompiledFormat } from '../workshop.ts';
+
+export const RAISE = 1.01;
+
+export interface Assumption {
+  /** Its key path in the campaign. */
+  readonly path: string;
+  readonly value: number | null;
+  /** For a weight: the cases' weights once it is raised. */
+  readonly weights?: () => Float64Array;
+}
+
+/** The numbers in `let` and in the variables, but for zeros and fractiles, of which 1 % more means nothing. */
+function statedNumbers({ batches, constraints }: CompiledFormat): Assumption[] {
+  const found = new Map<string, Assumption>();
+  for (const { scope, model } of batches) {
+    for (const { source } of model.inputs) {
+      const path = assumptionPath(scope, source);
+      const syntax = formulaOf(scope, source)?.syntax;
+      const value = syntax?.kind === 'number' ? syntax.value : null;
+      if (path && value !== 0 && !(source.kind === 'parameter' && source.key === 'fractile'))
+        found.set(path, { path, value });
+    }
+  }
+  for (const { path, value } of constraints.flatMap(({ numbers }) => numbers))
+    if (!found.has(path) && value !== 0) found.set(path, { path, value });
+  return [...found.values()];
+}
+
+/** `raise` gives what a case's weight is multiplied by. */
+function reweighted(
+  { weights, batches }: CompiledFormat,
+  raise: (group: CompiledFormat['batches'][number]['group'], index: number) => number,
+): Float64Array {
+  const raised = weights.slice();
+  for (const { group } of batches) for (const index of group.cases) raised[index] *= raise(group, index);
+  return raised;
+}
+
+function shareOf(weights: readonly number[], position: number): number {
+  return weights[position] / weights.reduce((sum, weight) => sum + weight, 0);
+}
+
+function componentWeights(format: CompiledFormat): Assumption[] {
+  const components = [...new Set(format.batches.map(({ group }) => group.component))];
+  if (components.length === 1) return [];
+  return components.map((component, position) => {
+    const total =
+      1 +
+      (RAISE - 1) *
+        shareOf(
+          components.map(({ weight }) => weight),
+          position,
+        );
+    const weights = (): Float64Array =>
+      reweighted(format, (group) => (group.component === component ? RAISE : 1) / total);
+    return { path: `components.${component.name}.weight`, value: component.weight, weights };
+  });
+}
+
+/** Every option's weight, and those of a numeric axis where they are not all alike. */
+function axisWeights(format: CompiledFormat): Assumption[] {
+  const axes = new Map<string, Axis>();
+  for (const { group } of format.batches)
+    for (const axis of group.component.axes) cached(axes, axis.place.path, () => axis);
+  return [...axes].flatMap(([axisPath, axis]) => {
+    const isWeighted =
+      axis.kind === 'options' ? axis.weights.length > 1 : axis.weights.some((weight) => weight !== axis.weights[0]);
+    if (!isWeighted) return [];
+    return axis.weights.map((value, pick) => {
+      const weights = (): Float64Array => {
+        const total = 1 + (RAISE - 1) * shareOf(axis.weights, pick);
+        return reweighted(format, (group, index) => {
+          const position = group.component.axes.findIndex(({ place }) => place.path === axisPath);
+          return position < 0 ? 1 : (pickOf(group, position, index) === pick ? RAISE : 1) / total;
+        });
+      };
+      const path =
+        axis.kind === 'options'
+          ? `${axisPath}.options.${axis.options[pick].name}.weight`
+          : `${axisPath}.weights[${pick}]`;
+      return { path, value, weights };
+    });
+  });
+}
+
+export function assumptionsOf(format: CompiledFormat): Assumption[] {
+  const weights = [...componentWeights(format), ...axisWeights(format)].filter(({ value }) => value !== 0);
+  return [...statedNumbers(format), ...weights];
+}
+
+/** Batches that do not use the assumption keep their runners. */
+export function withRaised(format: CompiledFormat, { path, weights }: Assumption): CompiledFormat {
+  if (weights) return { ...format, weights: weights() };
+  const runners = format.runners.map((runner) => {
+    const batch = runner.batch.withScaled(path, RAISE);
+    return batch === runner.batch ? runner : new BatchRunner(batch, runner.program, runner.problem);
+  });
+  const constraints = format.constraints.map((constraint) => ({
+    ...constraint,
+    numbers: constraint.numbers.map((number) =>
+      number.path === path ? { ...number, value: number.value * RAISE } : number,
+    ),
+  }));
+  return { ...format, runners, constraints, batches: runners.map(({ batch }) => batch) };
+}

@@ -1,0 +1,89 @@
+/** Where the reliability lies: α² by variable, and β by component and by axis. */
+import { pickOf } from '../../campaign/cases.ts';
+import { cached } from '../../numerics/cached.ts';
+import type { Assessment } from '../assessment.ts';
+import type { BetaGroup, Breakdown } from './types.ts';
+
+const MAX_GROUPS = 50;
+const RANGES = 10;
+
+export function importanceOf(assessment: Assessment): Record<string, number> {
+  const { batches, weights } = assessment.format;
+  const importance = new Map<string, number>();
+  for (const { model, group } of batches) {
+    for (const [k, { name }] of model.reliability.variables.entries()) {
+      let sum = importance.get(name) ?? 0;
+      for (const index of group.cases) sum += weights[index] * assessment.alphaAt(index, k) ** 2;
+      importance.set(name, sum);
+    }
+  }
+  return Object.fromEntries([...importance].sort((a, b) => b[1] - a[1]));
+}
+
+class Tally {
+  weight = 0;
+  sum = 0;
+  least = Number.POSITIVE_INFINITY;
+  greatest = Number.NEGATIVE_INFINITY;
+
+  add(weight: number, sum: number, least: number, greatest: number): void {
+    this.weight += weight;
+    this.sum += sum;
+    this.least = Math.min(this.least, least);
+    this.greatest = Math.max(this.greatest, greatest);
+  }
+}
+
+type Tallies = Map<string | number, Tally>;
+
+function groupsOf(tallies: Tallies): BetaGroup[] {
+  return Array.from(tallies, ([label, { weight, sum, least, greatest }]) => ({
+    label,
+    weight,
+    mean_beta: weight > 0 ? sum / weight : null,
+    min_beta: least,
+    max_beta: greatest,
+  }));
+}
+
+/** Numbers in order, and joined into ranges if there are many. Options keep the campaign's order. */
+function arranged(tallies: Tallies): Tallies {
+  const values = [...tallies.keys()];
+  if (!values.every((value) => typeof value === 'number')) return tallies;
+  values.sort((a, b) => a - b);
+  const width = (values[values.length - 1] - values[0]) / RANGES;
+  const edges = Array.from({ length: RANGES + 1 }, (_, k) => Number((values[0] + k * width).toPrecision(6)));
+  const joined: Tallies = new Map();
+  for (const value of values) {
+    const range = Math.min(RANGES - 1, Math.floor((value - values[0]) / width));
+    const label = values.length > MAX_GROUPS ? `${edges[range]} to ${edges[range + 1]}` : value;
+    const { weight, sum, least, greatest } = tallies.get(value) as Tally;
+    cached(joined, label, () => new Tally()).add(weight, sum, least, greatest);
+  }
+  return joined;
+}
+
+export function breakdownOf({ format: { batches, weights }, betas }: Assessment): Breakdown {
+  const components: Tallies = new Map();
+  const axes = new Map<string, Tallies>();
+  const tallyOf = (tallies: Tallies, label: string | number): Tally => cached(tallies, label, () => new Tally());
+  const count = (tally: Tally, index: number): void =>
+    tally.add(weights[index], weights[index] * betas[index], betas[index], betas[index]);
+  for (const { group } of batches) {
+    const whole = tallyOf(components, group.component.name);
+    for (const index of group.cases) count(whole, index);
+    for (const [position, axis] of group.component.axes.entries()) {
+      const tallies = cached(axes, axis.name, (): Tallies => new Map());
+      const byPick: Tally[] = [];
+      for (const index of group.cases) {
+        const pick = pickOf(group, position, index);
+        byPick[pick] ??= tallyOf(tallies, axis.kind === 'numeric' ? axis.values[pick] : axis.options[pick].name);
+        count(byPick[pick], index);
+      }
+    }
+  }
+  return {
+    components: groupsOf(components),
+    axes: Object.fromEntries(Array.from(axes, ([name, tallies]) => [name, groupsOf(arranged(tallies))])),
+  };
+}

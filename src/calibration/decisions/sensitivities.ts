@@ -1,0 +1,120 @@
+/** Which assumption decides: the format is calibrated again with each one raised by 1 %. */
+import { cached } from '../../numerics/cached.ts';
+import { descend } from '../../numerics/minimise/descend.ts';
+import { violationAt } from '../../numerics/minimise/index.ts';
+import { type Point, pointAt } from '../../numerics/minimise/problem.ts';
+import type { Hessian } from '../../numerics/minimise/profile.ts';
+import { CompiledConstraint } from '../constraint.ts';
+import { Corrections } from '../corrections.ts';
+import type { FactorProblem } from '../factor-problem.ts';
+import { Landscape } from '../landscape.ts';
+import { prepareCases, type Section } from '../section.ts';
+import { orNull } from '../summary.ts';
+import type { CompiledFormat } from '../workshop.ts';
+import { buildYardstick, type Yardstick } from '../yardstick.ts';
+import { type Assumption, assumptionsOf, RAISE, withRaised } from './assumptions.ts';
+import { BetaResponse } from './beta-response.ts';
+import type { Sensitivity } from './types.ts';
+import { fixedAt } from './undetermined.ts';
+
+export const MAX_ASSUMPTIONS = 1000;
+const PRECISION = { absolute: 5e-6, relative: 0.02 };
+
+export class SensitivityStudy {
+  private readonly problem: FactorProblem;
+  private readonly optimum: Point;
+  private readonly hessian: Hessian;
+  /** Axes that are held, since the objective does not determine them. */
+  private readonly held: readonly number[];
+  private readonly designs: Float64Array;
+  private readonly responses = new Map<Section, BetaResponse>();
+
+  constructor(
+    problem: FactorProblem,
+    optimum: Point,
+    designs: Float64Array,
+    hessian: Hessian,
+    held: readonly number[],
+  ) {
+    this.problem = problem;
+    this.optimum = optimum;
+    this.designs = designs;
+    this.hessian = hessian;
+    this.held = held;
+  }
+
+  /** Ranked. `left` counts the assumptions beyond the cap. */
+  run(): { sensitivities: Sensitivity[]; left: number } {
+    const { format, yardstick } = this.problem.landscape;
+    const assumptions = assumptionsOf(format);
+    const sensitivities = assumptions.slice(0, MAX_ASSUMPTIONS).map((assumption) => ({
+      assumption: assumption.path,
+      value: assumption.value,
+      changes: this.changes(withRaised(format, assumption), this.yardstickWith(assumption)),
+    }));
+    if (!yardstick.targets.every(Number.isNaN)) {
+      const raised = { ...yardstick, targets: yardstick.targets.map((target) => target * RAISE) };
+      sensitivities.unshift({
+        assumption: 'target',
+        value: orNull(yardstick.target),
+        changes: this.changes(format, raised),
+      });
+    }
+    const sizes = this.problem.namedAt(this.optimum.x);
+    const effectOf = ({ changes }: Sensitivity): number =>
+      changes
+        ? Math.max(...Object.entries(changes).map(([name, change]) => Math.abs(change / (sizes[name] || 1))))
+        : Number.MAX_VALUE;
+    return {
+      sensitivities: sensitivities.sort((a, b) => effectOf(b) - effectOf(a)),
+      left: Math.max(0, assumptions.length - MAX_ASSUMPTIONS),
+    };
+  }
+
+  /** The baseline changes with an assumption too, which matters where the target or the material comes from it. */
+  private yardstickWith(assumption: Assumption): Yardstick {
+    const { format, yardstick } = this.problem.landscape;
+    const usesMaterial =
+      format.format.objective === 'material' || this.problem.constraints.some(({ uses }) => uses.has('material'));
+    return yardstick.campaign.match || usesMaterial
+      ? buildYardstick(yardstick, withRaised(yardstick.format, assumption))
+      : yardstick;
+  }
+
+  private changes(format: CompiledFormat, yardstick: Yardstick): Record<string, number> | null {
+    const { problem, optimum } = this;
+    const constraints = problem.constraints.map((constraint, k) =>
+      format.constraints[k].numbers.length > 0 ? new CompiledConstraint(format.constraints[k], format) : constraint,
+    );
+    const raised = fixedAt(
+      problem.with({ landscape: this.landscapeOf(format, yardstick), constraints }),
+      this.held,
+      optimum.x,
+    );
+    const start = pointAt(raised, optimum.x);
+    const found = start && descend(raised, start, { hessian: this.hessian, precision: PRECISION, feasibility: 1e-7 });
+    if (!found?.isSettled || violationAt(raised, found.point) > 1e-5) return null;
+    return Object.fromEntries(
+      problem.axes.map(({ name, unit }, axis) => [name, (found.refined[axis] - optimum.x[axis]) * unit]),
+    );
+  }
+
+  /** The curves stay, corrected to first order; a batch without curves is analysed with the raised number. */
+  private landscapeOf(format: CompiledFormat, yardstick: Yardstick): Landscape {
+    const { landscape } = this.problem;
+    const corrections = new Corrections(landscape.corrections);
+    const sections = landscape.sections.map((section, group): Section => {
+      const runner = format.runners[group];
+      if (runner === section.runner && yardstick === landscape.yardstick) return section;
+      const prepared = prepareCases(format, group, yardstick);
+      if (runner === section.runner) return { ...section, prepared };
+      const measure = (): BetaResponse =>
+        new BetaResponse(section.runner, this.problem.factorsAt(this.optimum.x), this.designs);
+      const response = section.curves && cached(this.responses, section, measure);
+      if (!response?.isComplete) return { ...section, runner, prepared, curves: undefined };
+      response.apply(runner, corrections);
+      return { ...section, prepared };
+    });
+    return new Landscape(format, yardstick, sections, corrections);
+  }
+}

@@ -1,0 +1,48 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { solveQuadratic } from '../quadratic-program.ts';
+import { addScaled, identity, intoBox, largestMagnitude, scaled, unitVector } from '../vector.ts';
+import { type Multipliers, objectiveSize, type Point, type Problem, pointAt, rowOf } from './problem.ts';
+
+/** Long enough to average over small kinks. */
+const STEP = 0.01;
+
+/** A positive definite estimate of the Lagrangian's Hessian. It only starts other searches, so it may be rough. */
+export function curvatureAt(problem: Problem, at: Point, multipliers: Multipliers): number[][] {
+  const size = at.x.length;
+  const gradientOf = (point: Point): readonly number[] =>
+    [...multipliers].reduce((sum, [row, value]) => addScaled(sum, value, rowOf(point, row)), point.gradient);
+  const columns = at.x.map((x, axis) => {
+    const room = problem.upper[axis] - x >= x - problem.lower[axis] ? STEP : -STEP;
+    const near = pointAt(problem, intoBox(at.x.with(axis, x + room), problem.lower, problem.upper));
+    return near && scaled(addScaled(gradientOf(near), -1, gradientOf(at)), 1 / (near.x[axis] - x));
+  });
+  const least = objectiveSize(problem, at) / 100;
+  if (!columns.every((column): column is number[] => column?.every(Number.isFinite) === true))
+    return identity(size, least);
+  const symmetric = columns.map((column, i) => column.map((value, j) => (value + columns[j][i]) / 2));
+  const { realEigenvalues, eigenvectorMatrix: vectors } = new EigenvalueDecomposition(symmetric, {
+    assumeSymmetric: true,
+  });
+  const floor = Math.max(least, 1e-6 * largestMagnitude(realEigenvalues));
+  const values = realEigenvalues.map((value) => Math.max(value, floor));
+  return symmetric.map((row, i) =>
+    row.map((_, j) => values.reduce((sum, value, k) => sum + value * vectors.get(i, k) * vectors.get(j, k), 0)),
+  );
+}
+
+/**
+ * How the other variables follow one that is moved by 1, on the floor of the quadratic model; those that the bounds
+ * fix stay. Along that path the objective rises as ½ t² / compliance.
+ */
+export function followingMove(
+  problem: Problem,
+  hessian: readonly (readonly number[])[],
+  axis: number,
+): { move: number[]; compliance: number } {
+  const isFixed = (i: number): boolean => i !== axis && problem.lower[i] === problem.upper[i];
+  const reduced = hessian.map((row, i) => row.map((value, j) => (i !== j && (isFixed(i) || isFixed(j)) ? 0 : value)));
+  const response =
+    solveQuadratic(reduced, unitVector(hessian.length, axis, -1), [])?.x ??
+    unitVector(hessian.length, axis, 1 / hessian[axis][axis]);
+  return { move: scaled(response, 1 / response[axis]), compliance: response[axis] };
+}

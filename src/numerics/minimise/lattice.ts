@@ -1,0 +1,136 @@
+/** The best point whose variables are multiples of their steps. A variable without a step stays continuous. */
+import { isFeasible, minimise } from './index.ts';
+import { objectiveSize, type Point, type Problem, pointAt } from './problem.ts';
+import { type Hessian, profilePoint } from './profile.ts';
+import { reshaped, withFixed } from './reshape.ts';
+
+/** The multiples `first` to `last` of a step, within the bounds. `at` gives one without the noise of binary fractions. */
+export interface Ladder {
+  readonly step: number;
+  readonly first: number;
+  readonly last: number;
+  at(multiple: number): number;
+}
+
+export type Ladders = readonly (Ladder | undefined)[];
+
+export interface LatticeBest {
+  readonly point: Point | undefined;
+  /** False where the evaluations ran out. */
+  readonly isComplete: boolean;
+}
+
+/** Infinite where a variable is continuous or unbounded. */
+export function latticeSize(ladders: Ladders): number {
+  return ladders.reduce(
+    (size, ladder) => size * (ladder ? ladder.last - ladder.first + 1 : Number.POSITIVE_INFINITY),
+    1,
+  );
+}
+
+export function nearestMultiple(ladder: Ladder, x: number): number {
+  return Math.min(ladder.last, Math.max(ladder.first, Math.round(x / ladder.step)));
+}
+
+/** Tries every point. Of equally good ones it keeps the nearest to `preferred`. */
+export function enumerateLattice(
+  problem: Problem,
+  ladders: readonly Ladder[],
+  preferred: readonly number[],
+): LatticeBest {
+  const remoteness = ({ x }: Point): number => x.reduce((sum, value, i) => sum + (value - preferred[i]) ** 2, 0);
+  let best: Point | undefined;
+  for (let index = 0, size = latticeSize(ladders); index < size; index++) {
+    let rest = index;
+    const x = ladders.map(({ first, last, at }) => {
+      const multiple = first + (rest % (last - first + 1));
+      rest = Math.floor(rest / (last - first + 1));
+      return at(multiple);
+    });
+    const point = pointAt(problem, x);
+    if (!point) continue;
+    const gain = best ? (best.objective - point.objective) / objectiveSize(problem, best) : 1;
+    const isBetter = gain > 1e-12 || (gain > -1e-12 && remoteness(point) < remoteness(best as Point));
+    if (isBetter && isFeasible(problem, point)) best = point;
+  }
+  return { point: best, isComplete: true };
+}
+
+/** The continuous optimum of a branch is a local one, so it must be this much worse before the branch is dropped. */
+const PRUNING_MARGIN = 2e-3;
+/** A direction is given up after this many dropped branches in a row. */
+const PATIENCE = 2;
+
+/**
+ * Branch and bound. It fixes one variable after another at the multiples on both sides of its continuous optimum,
+ * going outwards while the optimum over the remaining variables could still beat the best point so far.
+ */
+export class LatticeSearch {
+  private best: Point | undefined;
+  private evaluationsLeft: number;
+  private readonly problem: Problem;
+  private readonly ladders: Ladders;
+  private readonly hessian: Hessian;
+  /** The variables whose steps cost most come first. */
+  private readonly order: number[];
+
+  constructor(problem: Problem, ladders: Ladders, hessian: Hessian, maxEvaluations: number) {
+    const evaluate: Problem['evaluate'] = (x) => {
+      this.evaluationsLeft--;
+      return problem.evaluate(x);
+    };
+    this.problem = reshaped(problem, { evaluate });
+    this.ladders = ladders;
+    this.hessian = hessian;
+    this.evaluationsLeft = maxEvaluations;
+    const costOf = (axis: number): number => hessian[axis][axis] * (ladders[axis] as Ladder).step ** 2;
+    this.order = ladders.flatMap((ladder, axis) => (ladder ? [axis] : [])).sort((a, b) => costOf(b) - costOf(a));
+  }
+
+  /** `optima` are the continuous local optima, best first. */
+  run(optima: readonly Point[]): LatticeBest {
+    for (const optimum of optima) if (this.isPromising(optimum)) this.branch(this.problem, optimum, 0);
+    return { point: this.best, isComplete: this.evaluationsLeft > 0 };
+  }
+
+  private isPromising({ objective }: Point): boolean {
+    return !this.best || objective < this.best.objective + PRUNING_MARGIN * Math.abs(this.best.objective);
+  }
+
+  private branch(problem: Problem, relaxed: Point, level: number): void {
+    if (level === this.order.length) {
+      this.offer(problem, relaxed);
+      return;
+    }
+    const axis = this.order[level];
+    const ladder = this.ladders[axis] as Ladder;
+    const centre = relaxed.x[axis] / ladder.step;
+    const below = Math.min(ladder.last, Math.max(ladder.first - 1, Math.floor(centre)));
+    let fronts = [-1, 1].map((direction) => ({
+      direction,
+      multiple: direction < 0 ? below : below + 1,
+      misses: 0,
+      from: relaxed,
+    }));
+    while (this.evaluationsLeft > 0) {
+      fronts = fronts.filter(
+        ({ multiple, misses }) => multiple >= ladder.first && multiple <= ladder.last && misses < PATIENCE,
+      );
+      if (fronts.length === 0) return;
+      const front = fronts.reduce((a, b) => (Math.abs(a.multiple - centre) <= Math.abs(b.multiple - centre) ? a : b));
+      const value = ladder.at(front.multiple);
+      const child = profilePoint(problem, front.from, this.hessian, axis, value, 1e-6);
+      front.multiple += front.direction;
+      front.from = child ?? front.from;
+      front.misses = child && this.isPromising(child) ? 0 : front.misses + 1;
+      if (child && front.misses === 0) this.branch(withFixed(problem, axis, value), child, level + 1);
+    }
+  }
+
+  private offer(problem: Problem, rough: Point): void {
+    const polished = this.ladders.includes(undefined) ? minimise(problem, rough.x) : undefined;
+    const point = polished && 'point' in polished ? polished.point : rough;
+    const isBetter = !this.best || point.objective < this.best.objective - 1e-12 * objectiveSize(problem, point);
+    if (isBetter && isFeasible(problem, point)) this.best = point;
+  }
+}

@@ -1,0 +1,156 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { calibrate } from '../../src/index.ts';
+import { expectNear, normal, read } from '../support.ts';
+import { engineOf } from './engine.ts';
+import { randomCampaign } from './random-campaign.ts';
+
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 12);
+const multiples = (min: number, max: number, step: number) =>
+  Array.from({ length: Math.round((max - min) / step) + 1 }, (_, k) => Number((min + k * step).toFixed(10)));
+
+/** Each constraint, with the test that a brute-force search applies. The equality holds on its safe side. */
+const CONSTRAINTS = [
+  [[], () => true],
+  [['min_beta >= target - 0.1'], (s) => s.min_beta >= s.target - 0.1],
+  [['mean_pf == target_pf'], (s) => s.mean_pf <= s.target_pf],
+];
+
+function bruteForce(campaign, grids: number[][], holds, quick = false) {
+  const { score, survey } = engineOf(campaign);
+  let best = Infinity;
+  for (const a of grids[0]) {
+    for (const b of grids[1]) {
+      for (const c of grids[2]) {
+        const found = quick ? survey([a, b, c]) : score([a, b, c]);
+        if (found && holds(found.statistics)) best = Math.min(best, found.objective);
+      }
+    }
+  }
+  return best;
+}
+
+describe('rounded factors equal brute force on random campaigns', () => {
+  it.each([
+    ['where the lattice is small enough to enumerate', [0.1, 0.1, 0.1], false],
+    ['by branch and bound', [0.02, 0.025, 0.05], true],
+  ])('%s', (_, steps, quick) => {
+    const property = fc.property(randomCampaign, fc.constantFrom(...CONSTRAINTS), (campaign, [constraints, holds]) => {
+      const stated = Object.entries(campaign.factors);
+      const factors = Object.fromEntries(stated.map(([name, factor], k) => [name, { ...factor, step: steps[k] }]));
+      const { rounded, objective } = calibrate({ ...campaign, factors, constraints }, { optimumOnly: true }).formats[0];
+      const best = bruteForce(
+        campaign,
+        stated.map(([, { min, max }], k) => multiples(min, max, steps[k])),
+        holds,
+        quick,
+      );
+      expect(rounded.complete).toBe(true);
+      expectNear(rounded.objective, best, quick ? 2e-5 * (1 + best) : 1e-9);
+      expectNear(rounded.cost, rounded.objective - objective, 1e-12);
+    });
+    fc.assert(property, { seed: 5, numRuns: RUNS, endOnFailure: true });
+  });
+});
+
+/** Two cases with β = a and β = b. */
+const pair = {
+  target: 3.84,
+  variables: { U: normal(0, 1) },
+  components: { first: { let: { γ: 'a' } }, second: { let: { γ: 'b' } } },
+  factors: { a: { value: 3, min: 1, max: 6, step: 0.1 }, b: { value: 3, min: 1, max: 6, step: 0.25 } },
+  design: 'z',
+  checks: { c: 'z >= γ' },
+  limit_state: 'z - U',
+};
+const roundedOf = (change: object) => calibrate({ ...pair, ...change }).formats[0];
+
+describe('rounded factors (closed forms)', () => {
+  it.each([
+    [[], { a: 3.8, b: 3.75 }],
+    [['mean_beta == target'], { a: 4, b: 3.75 }],
+    [['a == b'], { a: 4, b: 4 }],
+    [['a + b == 7.68'], { a: 4, b: 3.75 }],
+  ])('under %j', (constraints, factors) => {
+    expect(roundedOf({ constraints }).rounded.factors).toEqual(factors);
+  });
+
+  it('optimise a factor without a step again', () => {
+    const { rounded } = roundedOf({
+      factors: { ...pair.factors, b: { value: 3 } },
+      constraints: ['mean_beta >= 3.84'],
+    });
+    expect(rounded.factors.a).toBe(3.8);
+    expectNear(rounded.factors.b, 3.88, 1e-7);
+  });
+
+  it('are null, with a warning, where no multiples keep the constraints', () => {
+    expect(roundedOf({ constraints: ['a >= 3.82', 'a <= 3.88'] })).toMatchObject({
+      rounded: null,
+      warnings: [expect.stringMatching(/No multiples/)],
+    });
+  });
+
+  it('are searched to the end for eight factors of the Eurocode study', () => {
+    const stepped = '{ value: 1.3, min: 0.9, max: 2, step: 0.05 }';
+    const text = read('calibrations/eurocode-2021.yaml')
+      .replace('γM: 1.15', 'γM: γS')
+      .replace('γM: 1.25', 'γM: γT')
+      .replace('γM: 1.40', 'γM: γF')
+      .replace(/max: (\d) }/g, 'max: $1, step: 0.05 }')
+      .replace('\nfactors:\n', `\nfactors:\n  γS: ${stepped}\n  γT: ${stepped}\n  γF: ${stepped}\n`);
+    const [format] = calibrate(text, { formats: ['8.13 per load'], optimumOnly: true }).formats;
+    expect(format.free_factors).toHaveLength(8);
+    expect(format.rounded.complete).toBe(true);
+    const eachRounded = Object.fromEntries(
+      Object.entries(format.factors).map(([name, value]) => [name, Math.round(value * 20) / 20]),
+    );
+    expect(format.rounded.objective).toBeLessThanOrEqual(
+      calibrate(text, { formats: ['8.13 per load'], set: eachRounded }).formats[0].objective,
+    );
+  });
+});
+
+describe('with discrete sizes', () => {
+  const sizes = { name: 'z', values: multiples(1, 8, 0.25) };
+
+  it('no point of a fine grid beats the search, on random campaigns', () => {
+    const property = fc.property(randomCampaign, fc.constantFrom(...CONSTRAINTS), (smooth, [constraints, holds]) => {
+      const campaign = { ...smooth, design: sizes, factors: { ...smooth.factors, γ2: 1.2 } };
+      const [format] = calibrate({ ...campaign, constraints }).formats;
+      const best = bruteForce(campaign, [multiples(1, 2, 0.01), multiples(1, 2.5, 0.01), [1.2]], holds, true);
+      expect(format.status).toBe(best < Infinity ? 'optimal' : 'infeasible');
+      if (best < Infinity) expect(format.objective).toBeLessThanOrEqual(best + 2e-5 * (1 + best));
+    });
+    fc.assert(property, { seed: 6, numRuns: RUNS / 2, endOnFailure: true });
+  });
+
+  it('the factor is the middle of the best step, and the rounded one a multiple on it (closed form)', () => {
+    const format = roundedOf({ design: { name: 'z', values: [3, 3.5, 3.9, 5] } });
+    expectNear(format.factors.a, 3.7, 1e-3);
+    expectNear(format.objective, 0.06 ** 2, 1e-12);
+    expect(format.rounded.factors).toEqual({ a: 3.6, b: 3.75 });
+  });
+
+  it('an equality among factors holds', () => {
+    const { factors } = roundedOf({ design: { name: 'z', values: [3, 3.5, 3.9, 5] }, constraints: ['a == b + 0.3'] });
+    expectNear(factors.a - factors.b, 0.3, 1e-9);
+    expect(factors.a > 3.8 && factors.a <= 3.9).toBe(true);
+  });
+
+  it('a size exactly at the limit passes, and a case that no size passes is named', () => {
+    const format = roundedOf({
+      design: { name: 'z', values: [3.3, 4] },
+      checks: { c: 'z >= 3 * γ' },
+      factors: { a: 1.1, b: 1.5 },
+    });
+    expect(format.cases.map(({ design }) => design)).toEqual([3.3, null]);
+    expect(format.warnings[0]).toMatch(/\(second\): none of the listed sizes/);
+  });
+
+  it('a floor above the largest size is infeasible, with the nearest attainable value', () => {
+    const { status, conflict } = roundedOf({ design: { name: 'z', values: [3, 3.5] }, constraints: ['min_beta >= 4'] });
+    expect(status).toBe('infeasible');
+    expectNear(conflict.constraints[0].nearest.left, 3.5, 1e-4);
+  });
+});
