@@ -1,4 +1,6 @@
 /** The public library. Every name here is a promise to users. Nothing here touches files or the console. */
+import { runDesignValues } from './calibration/design-values/study.ts';
+import type { DesignValuesResult } from './calibration/design-values/types.ts';
 import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
@@ -13,6 +15,7 @@ import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
 
+export type { DesignValuesResult } from './calibration/design-values/types.ts';
 export type { Progress, RunOptions } from './calibration/options.ts';
 export type {
   CaseOutline,
@@ -55,6 +58,21 @@ export function calibrate(campaign: string | object, options: RunOptions = {}): 
  */
 export function evaluate(campaign: string | object, options: RunOptions = {}): Result {
   return run(campaign, 'evaluate', options);
+}
+
+/**
+ * Designs each case to its target, and gives the factors that its design point and two fixed-α methods imply.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function designValues(campaign: string | object, options: RunOptions = {}): DesignValuesResult {
+  const study = runDesignValues(
+    readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }),
+    options,
+  );
+  const formats = study.result.formats.map((format) => ({ ...format, cases: [...format.cases] }));
+  const result = { ...study.result, formats };
+  studies.set(result, study);
+  return result;
 }
 
 /**

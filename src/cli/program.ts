@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { printable } from '../report/terminal/text.ts';
 import { addCalibrate } from './commands/calibrate.ts';
 import { addCheck } from './commands/check.ts';
+import { addDesignValues } from './commands/design-values.ts';
 import { addEvaluate } from './commands/evaluate.ts';
 import { addFit } from './commands/fit.ts';
 import { addInit } from './commands/init.ts';
@@ -28,6 +29,7 @@ export function createProgram(): Command {
     .showHelpAfterError('  Add --help to see the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
     .exitOverride();
-  for (const add of [addCalibrate, addEvaluate, addCheck, addInit, addFit, addModels, addUnavailable]) add(program);
+  for (const add of [addCalibrate, addEvaluate, addDesignValues, addCheck, addInit, addFit, addModels, addUnavailable])
+    add(program);
   return program;
 }

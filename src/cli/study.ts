@@ -1,5 +1,7 @@
+import type { RunOptions } from '../calibration/options.ts';
 import type { CaseList, FormatResult } from '../calibration/result.ts';
 import { runStudy, type Study } from '../calibration/study.ts';
+import type { Campaign } from '../campaign/campaign.ts';
 import { jsonChunks } from '../report/json.ts';
 import { resultText } from '../report/terminal/result.ts';
 import { allWarnings } from '../report/warnings.ts';
@@ -29,18 +31,28 @@ async function writeReports(folder: string, study: Study): Promise<void> {
   ]);
 }
 
-/** What `calibrate` and `evaluate` do. Files are written where `flags.out` is given. */
-export async function runStudyCommand(file: string, mode: 'calibrate' | 'evaluate', flags: Flags): Promise<void> {
+/** Runs a campaign and reports on it. Files are written where `flags.out` is given. */
+export async function reportStudy<Kind extends Study>(
+  file: string,
+  flags: Flags,
+  run: (campaign: Campaign, options: RunOptions) => Kind,
+  text: (result: Kind['result'], width: number) => string,
+): Promise<void> {
   const campaign = loadCampaign(file);
   if (flags.out) checkTargets(flags.out, [WORKBOOK_FILE, RESULT_FILE], file);
-  const study = withProgress((onProgress) => runStudy(campaign, mode, { ...runOptions(flags), onProgress }));
+  const study = withProgress((onProgress) => run(campaign, { ...runOptions(flags), onProgress }));
   const { result } = study;
 
-  await print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth())]);
+  await print(flags.json ? jsonChunks(result) : [text(result, terminalWidth())]);
   warn(allWarnings(result));
   for (const { name, status, rounded } of result.formats.filter(hasNoAnswer)) {
     tell(`error: format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`);
     process.exitCode = EXIT.noAnswer;
   }
   if (flags.out) await writeReports(flags.out, study);
+}
+
+/** What `calibrate` and `evaluate` do. */
+export function runStudyCommand(file: string, mode: 'calibrate' | 'evaluate', flags: Flags): Promise<void> {
+  return reportStudy(file, flags, (campaign, options) => runStudy(campaign, mode, options), resultText);
 }

@@ -6,7 +6,15 @@ import { CALIBRATION, PROBLEM } from '../report/campaigns.ts';
 const { calibrate, check, evaluate, InputError, workbook } = library;
 
 it('exports only the documented names', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'calibrate', 'check', 'evaluate', 'fit', 'workbook']);
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'calibrate',
+    'check',
+    'designValues',
+    'evaluate',
+    'fit',
+    'workbook',
+  ]);
 });
 
 it('calibrates from text and from an object alike, to plain data', () => {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../campaign/fault.ts';
 
 /** Names that are reserved for commands, so that each is refused as such and not as a slip of typing. */
-const RESERVED = ['design-values', 'sweep'];
+const RESERVED = ['sweep'];
 
 export function addUnavailable(program: Command): void {
   for (const name of RESERVED) {

@@ -18,7 +18,7 @@ import { GAP, paragraphs, show } from './text.ts';
 /** Cases are listed where a format has no more than this. */
 export const FEW_CASES = 30;
 
-const FAILURE_COLUMN: Column<CaseResult> = {
+export const FAILURE_COLUMN: Column<CaseResult> = {
   heading: 'no β because',
   quantity: 'text',
   value: (item) => (item.status === 'converged' ? null : item.status),
@@ -81,14 +81,18 @@ function caseLines(format: Format, width: number): string[] {
   return table(textColumns(identityColumns(cases), cases), columns, width);
 }
 
+export function titleLines({ title, set }: Result<CaseList>): string[] {
+  const settings = Object.entries(set).map(([name, value]) => `${name} = ${value}`);
+  return [title, settings.length > 0 ? `with ${settings.join(', ')}` : ''].filter(Boolean);
+}
+
 /** A result for a terminal `width` columns wide. Warnings are not part of it. */
 export function resultText(result: Result<CaseList>, width: number): string {
-  const { title, set, formats } = result;
-  const settings = Object.entries(set).map(([name, value]) => `${name} = ${value}`);
+  const { formats } = result;
   const isOneProblem =
     formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
   return paragraphs([
-    [title, settings.length > 0 ? `with ${settings.join(', ')}` : ''].filter(Boolean),
+    titleLines(result),
     isOneProblem ? [] : comparison(result, width),
     ...decisionSections({ formats, width }, isListed),
     ...formats

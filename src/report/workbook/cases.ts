@@ -24,7 +24,7 @@ function variableColumns(
   }));
 }
 
-function widths(cases: CaseList, columns: readonly Column<CaseResult>[]): number[] {
+function widths<Row>(cases: Iterable<Row>, columns: readonly Column<Row>[]): number[] {
   const lengths = columns.map(({ heading }) => heading.length);
   for (const item of cases) {
     for (const [index, column] of columns.entries()) {
@@ -35,9 +35,13 @@ function widths(cases: CaseList, columns: readonly Column<CaseResult>[]): number
   return lengths.map(widthFor);
 }
 
-function* rows(cases: CaseList, columns: readonly Column<CaseResult>[]): Generator<Cell[]> {
+export function* tableRows<Row>(cases: Iterable<Row>, columns: readonly Column<Row>[]): Generator<Cell[]> {
   yield columns.map(({ heading }) => cell(heading, 'heading'));
   for (const item of cases) yield columns.map(({ value, quantity }) => cell(value(item), quantity));
+}
+
+export function tableSheet<Row>(name: string, cases: Iterable<Row>, columns: readonly Column<Row>[]): Sheet {
+  return { name, widths: widths(cases, columns), frozen: { rows: 1, columns: 1 }, rows: tableRows(cases, columns) };
 }
 
 /** Every case of one format, a row each. */
@@ -54,10 +58,5 @@ export function casesSheet({ name, cases }: FormatResult<CaseList>): Sheet {
     ...variableColumns(cases, 'alpha', 'α', 'index'),
     ...variableColumns(cases, 'design_point', 'x*', 'measure'),
   ];
-  return {
-    name: `Cases ${name}`,
-    widths: widths(cases, columns),
-    frozen: { rows: 1, columns: 1 },
-    rows: rows(cases, columns),
-  };
+  return tableSheet(`Cases ${name}`, cases, columns);
 }

@@ -1,0 +1,120 @@
+/** Every case of a format designed three ways: to its target, and by the two fixed-α methods. */
+import { Assessment, type DesignFailure, type DesignRule, type Tick } from '../assessment.ts';
+import type { BatchRunner } from '../batch-runner.ts';
+import type { ConvergedCase } from '../result.ts';
+import { orNull } from '../summary.ts';
+import type { CompiledFormat } from '../workshop.ts';
+import { caseFunctions } from './case-functions.ts';
+import { designAtQuantiles, fixedAlphas, sigmaRatio, VALID_SIGMA_RATIO } from './fixed-alpha.ts';
+import { type Decider, noDesign } from './least-design.ts';
+import { byName, implied, type Standing, standings } from './roles.ts';
+import { designToTarget } from './target-design.ts';
+import type { DesignValuesCase, FixedAlphaDesign, FixedAlphaFailure, FixedAlphaMethod, Method } from './types.ts';
+
+const NO_ROLES = noDesign('the variables have no roles, as the case has no design to its target');
+
+export class Designs {
+  readonly assessments: Record<Method, Assessment>;
+  /** The cases whose design is the parameter's `min`. */
+  readonly atMinimum: Record<Method, number[]> = { design_point: [], ranked: [], en1990: [] };
+  private readonly format: CompiledFormat;
+  private readonly factors: readonly number[];
+  private readonly targets: readonly number[];
+  private readonly toTarget: Assessment;
+  private readonly sigmaRatios: Float64Array;
+
+  /** `targets` has one for each group of cases. */
+  constructor(format: CompiledFormat, targets: readonly number[], tickOf: (method: Method) => Tick) {
+    this.format = format;
+    this.factors = format.factors.map(({ value }) => value);
+    this.targets = targets;
+    this.sigmaRatios = new Float64Array(format.cases.count);
+    const assess = (method: Method): Assessment =>
+      new Assessment(format, this.factors, tickOf(method), this.rule(method));
+    this.toTarget = assess('design_point');
+    this.assessments = { design_point: this.toTarget, ranked: assess('ranked'), en1990: assess('en1990') };
+  }
+
+  caseAt(index: number): DesignValuesCase {
+    const item = this.toTarget.caseAt(index, orNull(this.targetOf(index)));
+    if (item.status !== 'converged') return item;
+    const standing = this.standingOf(index, item);
+    const runner = this.loaded(index, this.toTarget);
+    const { names } = caseFunctions(runner.batch.model);
+    const values = names.map((name) => item.design_point[name]);
+    const atDesignPoint = implied(runner, values, standing);
+    const en1990 = this.fixedAlphaCase('en1990', index, standing);
+    const ratio = this.sigmaRatios[index];
+    const valid = ratio > VALID_SIGMA_RATIO.min && ratio < VALID_SIGMA_RATIO.max;
+    return {
+      ...item,
+      ...atDesignPoint,
+      roles: byName(
+        names,
+        standing.map(({ role }) => role),
+      ),
+      ranked: this.fixedAlphaCase('ranked', index, standing),
+      en1990: en1990.status === 'converged' ? { ...en1990, sigma_ratio: orNull(ratio), valid } : en1990,
+    };
+  }
+
+  private targetOf(index: number): number {
+    return this.targets[this.format.cases.groupOf[index]];
+  }
+
+  private loaded(index: number, { designs }: Assessment): BatchRunner {
+    const runner = this.format.runners[this.format.cases.groupOf[index]];
+    runner.load(index, this.factors, designs[index]);
+    return runner;
+  }
+
+  private standingOf(index: number, item: ConvergedCase): Standing[] {
+    return standings(this.loaded(index, this.toTarget), item);
+  }
+
+  private rule(method: Method): DesignRule {
+    return (runner, index) => {
+      const found =
+        method === 'design_point'
+          ? designToTarget(runner, this.targetOf(index))
+          : this.designByFixedAlpha(method, runner, index);
+      if (found === 'min') this.atMinimum[method].push(index);
+      return typeof found === 'string' ? undefined : found;
+    };
+  }
+
+  private designByFixedAlpha(method: FixedAlphaMethod, runner: BatchRunner, index: number): Decider | DesignFailure {
+    const item = this.toTarget.caseAt(index, null);
+    if (item.status !== 'converged') return NO_ROLES;
+    const standing = this.standingOf(index, item);
+    const normals = fixedAlphas(method, standing).map((alpha) => alpha * this.targetOf(index));
+    const found = designAtQuantiles(runner, normals);
+    if (method === 'en1990' && typeof found === 'string') this.sigmaRatios[index] = sigmaRatio(runner, standing);
+    return found;
+  }
+
+  private fixedAlphaCase(
+    method: FixedAlphaMethod,
+    index: number,
+    standing: readonly Standing[],
+  ): FixedAlphaDesign | FixedAlphaFailure {
+    const assessment = this.assessments[method];
+    const item = assessment.caseAt(index, null);
+    if (item.status !== 'converged')
+      return { status: item.status, design: item.design, beta: null, pf: null, message: item.message };
+    const runner = this.loaded(index, assessment);
+    const { names, quantiles } = caseFunctions(runner.batch.model);
+    const alphas = fixedAlphas(method, standing);
+    const normals = alphas.map((alpha) => alpha * this.targetOf(index));
+    const values = Array.from(quantiles(normals, runner.inputs));
+    return {
+      status: 'converged',
+      design: assessment.designs[index],
+      beta: item.beta,
+      pf: item.pf,
+      alpha: byName(names, alphas),
+      design_values: byName(names, values),
+      ...implied(runner, values, standing),
+    };
+  }
+}

@@ -1,0 +1,107 @@
+/** A campaign in; out, each case designed to its target, and the factors that this implies. */
+import type { Campaign } from '../../campaign/campaign.ts';
+import { Faults } from '../../campaign/fault.ts';
+import { planCampaign } from '../../campaign/plan.ts';
+import { lazyList, namedFactors } from '../format-run.ts';
+import type { RunOptions } from '../options.ts';
+import type { CaseList } from '../result.ts';
+import { meanTargets, scoreOf } from '../score.ts';
+import { resultHead, type Study } from '../study.ts';
+import { orNull } from '../summary.ts';
+import { requireChecks, validateCases } from '../validate.ts';
+import { failedCases } from '../warnings.ts';
+import { type CompiledFormat, Workshop } from '../workshop.ts';
+import { buildYardstick, type Yardstick } from '../yardstick.ts';
+import { Designs } from './designs.ts';
+import { METHOD_NAMES } from './methods.ts';
+import { survey } from './survey.ts';
+import type { DesignValuesCase, DesignValuesFormat, DesignValuesResult, Method, MethodSummary } from './types.ts';
+
+export interface DesignValuesStudy extends Study {
+  readonly result: DesignValuesResult<CaseList<DesignValuesCase>>;
+}
+
+function requireDesignAndTarget(campaign: Campaign, { batches, runners }: CompiledFormat, faults: Faults): void {
+  const demand = (key: 'design' | 'target', cause: string, remedy: string): void => {
+    const lacking = batches.filter(({ scope }) => scope[key] === undefined);
+    if (lacking.length === 0) return;
+    const where = lacking.length < batches.length ? `for ${lacking[0].group.description}` : undefined;
+    faults.add({ ...campaign.layer.place, path: key }, cause, remedy, where);
+  };
+  demand(
+    'design',
+    'there is no design parameter',
+    'Name one and use it, such as design: z with limit_state: z * R - S.',
+  );
+  if (!campaign.match) demand('target', 'there is no target to design to', 'Add one, such as target: 3.8.');
+  for (const { batch, problem } of runners) {
+    if (!batch.scope.design || problem.usedParameters.includes(0)) continue;
+    const { name, place } = batch.scope.design;
+    faults.add(
+      place,
+      `β does not depend on the design parameter ${name}`,
+      'Use it in the limit state or in a variable.',
+    );
+  }
+}
+
+/** Without checks the baseline is no code, so there is no material to compare with. */
+function withoutUncheckedAmounts(yardstick: Yardstick, { batches }: CompiledFormat): Yardstick {
+  if (batches.every(({ scope }) => scope.checks.size > 0)) return yardstick;
+  return { ...yardstick, baselineAmounts: yardstick.baselineAmounts.map(() => Number.NaN) };
+}
+
+function designFormat(
+  format: CompiledFormat,
+  yardstick: Yardstick,
+  { onProgress }: RunOptions,
+): DesignValuesFormat<CaseList<DesignValuesCase>> {
+  const { name } = format.format;
+  const total = format.cases.count;
+  const designs = new Designs(
+    format,
+    yardstick.targets,
+    (method) => (done) =>
+      onProgress?.({ format: name, task: `designing cases (${METHOD_NAMES[method]})`, done, total }),
+  );
+  const { assessments } = designs;
+  const { factors, warnings } = survey(designs);
+  const summarise = (method: Method): MethodSummary | null => {
+    const summary = scoreOf(assessments[method], yardstick)?.summary;
+    return summary ? { factors: factors(method), summary } : null;
+  };
+  const score = scoreOf(assessments.design_point, yardstick);
+  return {
+    name,
+    status: score ? 'evaluated' : 'not-converged',
+    target: orNull(yardstick.target) ?? orNull(meanTargets(format, yardstick).target),
+    factors: namedFactors(format, assessments.design_point.factors),
+    free_factors: [],
+    objective: score ? orNull(score.objective) : null,
+    summary: score?.summary ?? null,
+    methods: { design_point: summarise('design_point'), ranked: summarise('ranked'), en1990: summarise('en1990') },
+    warnings,
+    cases: lazyList(total, (index) => designs.caseAt(index)),
+  };
+}
+
+export function runDesignValues(campaign: Campaign, options: RunOptions): DesignValuesStudy {
+  const plan = planCampaign(campaign, options);
+  const workshop = new Workshop();
+  const baseline = workshop.compile(plan.baseline);
+  const formats = plan.formats.map((format) => workshop.compile(format));
+
+  const faults = new Faults();
+  if (campaign.match) requireChecks(baseline, faults);
+  for (const format of new Set([baseline, ...formats])) validateCases(format, faults);
+  for (const format of formats) requireDesignAndTarget(campaign, format, faults);
+  faults.throwIfAny();
+
+  const total = plan.cases.count;
+  const yardstick = buildYardstick(plan, baseline, (done) =>
+    options.onProgress?.({ format: campaign.baseline.name, task: 'finding the target', done, total }),
+  );
+  const head = resultHead(plan, formats, yardstick.baseline ? failedCases(yardstick.baseline) : [], options);
+  const measure = withoutUncheckedAmounts(yardstick, baseline);
+  return { campaign, result: { ...head, formats: formats.map((format) => designFormat(format, measure, options)) } };
+}

@@ -1,0 +1,82 @@
+/** One pass over a format's cases: the range of each factor, and what a reader must be warned of. */
+import { cached } from '../../numerics/cached.ts';
+import { failedCases, nameCases } from '../warnings.ts';
+import type { Designs } from './designs.ts';
+import { VALID_SIGMA_RATIO } from './fixed-alpha.ts';
+import { byMethod, designValuesOf, METHOD_NAMES, METHODS } from './methods.ts';
+import type { DesignedCase, FactorRange, Method } from './types.ts';
+
+type Tally = Omit<FactorRange, 'mean'> & { sum: number };
+
+export interface Survey {
+  readonly factors: (method: Method) => FactorRange[];
+  readonly warnings: string[];
+}
+
+function count(tallies: Map<string, Tally>, item: DesignedCase, method: Method): void {
+  for (const [variable, factor] of Object.entries(byMethod(item, method)?.implied_factors ?? {})) {
+    const role = item.roles[variable];
+    if (factor === null || role === null) continue;
+    const start = (): Tally => ({ variable, role, weight: 0, sum: 0, min: factor, max: factor });
+    const tally = cached(tallies, `${role} ${variable}`, start);
+    tally.weight += item.weight;
+    tally.sum += item.weight * factor;
+    tally.min = Math.min(tally.min, factor);
+    tally.max = Math.max(tally.max, factor);
+  }
+}
+
+function methodWarnings({ assessments, atMinimum }: Designs, method: Method): string[] {
+  const assessment = assessments[method];
+  // A case without a design point has no fixed-α design either, and is named once.
+  const isRepeated = method !== 'design_point' && assessment.failures.size === assessments.design_point.failures.size;
+  const sentences = isRepeated ? [] : failedCases(assessment);
+  if (atMinimum[method].length > 0) {
+    const where = nameCases(assessment, atMinimum[method]);
+    sentences.push(`The design parameter's min governs in ${where}, so β is higher than the method would make it.`);
+  }
+  return method === 'design_point' ? sentences : sentences.map((sentence) => `${METHOD_NAMES[method]}: ${sentence}`);
+}
+
+function hasNegativeValue(item: DesignedCase, method: Method): boolean {
+  const found = byMethod(item, method);
+  const values = Object.entries(found ? designValuesOf(found) : {});
+  return values.some(([name, value]) => {
+    const factor = found?.implied_factors[name] ?? null;
+    return factor !== null && (value < 0 || factor < 0);
+  });
+}
+
+export function survey(designs: Designs): Survey {
+  const assessment = designs.assessments.design_point;
+  const tallies: Record<Method, Map<string, Tally>> = { design_point: new Map(), ranked: new Map(), en1990: new Map() };
+  const outOfRange: number[] = [];
+  const negative: number[] = [];
+  for (let index = 0; index < assessment.format.cases.count; index++) {
+    const item = designs.caseAt(index);
+    if (item.status !== 'converged') continue;
+    for (const method of METHODS) count(tallies[method], item, method);
+    if (item.en1990.status === 'converged' && !item.en1990.valid) outOfRange.push(index);
+    if (METHODS.some((method) => hasNegativeValue(item, method))) negative.push(index);
+  }
+  const warnings = METHODS.flatMap((method) => methodWarnings(designs, method));
+  if (outOfRange.length > 0) {
+    const { min, max } = VALID_SIGMA_RATIO;
+    const where = nameCases(assessment, outOfRange);
+    warnings.push(`The α of EN 1990 are meant for ${min} < σE/σR < ${max}, which does not hold in ${where}.`);
+  }
+  if (negative.length > 0) {
+    const where = nameCases(assessment, negative);
+    warnings.push(
+      `A design value or a characteristic value is negative in ${where}: a factor above 1 need not be on the safe side there.`,
+    );
+  }
+  const factors = (method: Method): FactorRange[] =>
+    Array.from(tallies[method].values(), ({ sum, min, max, ...tally }) => ({
+      ...tally,
+      mean: tally.weight > 0 ? sum / tally.weight : null,
+      min,
+      max,
+    }));
+  return { factors, warnings };
+}

@@ -1,0 +1,60 @@
+/** The least design whose β reaches the target. */
+import type { Failure } from '../../reliability/limit-state.ts';
+import type { DesignFailure } from '../assessment.ts';
+import type { BatchRunner } from '../batch-runner.ts';
+import { short } from '../warnings.ts';
+import { caseFunctions } from './case-functions.ts';
+import { type Decider, leastDesign, type Margin, noDesign } from './least-design.ts';
+
+/** A design is accepted where |β − βt| is at most this. */
+const TOLERANCE = 1e-6;
+/** The search stops at |β − βt| ≤ this: closer in, it would chase the noise of the analysis. */
+const CLOSE_ENOUGH = 1e-10;
+
+/** Designs the case that the runner has loaded, and leaves the design in its inputs. */
+export function designToTarget(runner: BatchRunner, target: number): Decider | DesignFailure {
+  if (Number.isNaN(target)) return noDesign('its target is taken from the baseline, where a case has no β');
+  const { inputs, problem } = runner;
+  const functions = caseFunctions(runner.batch.model);
+  const median = new Float64Array(functions.names.length);
+  const slopeAt = problem.sensitivity([0]);
+  let root: number | undefined;
+  /** The first analysis that failed since a design was last shown to fall short. */
+  let doubt: Failure | undefined;
+  let isAnyDefined = false;
+
+  const margin: Margin = () => {
+    if (root !== undefined) return [inputs[0] - root, 1];
+    const [atMedian, medianSlope] = functions.margin(median, inputs);
+    // Where the median point fails, β is negative: a positive target is missed, and no analysis is needed.
+    const point = target > 0 && atMedian < 0 ? undefined : runner.analyse();
+    if (point && point.status !== 'converged' && point.status !== 'no-failure-found') {
+      if (point.status === 'not-converged' || !isAnyDefined)
+        doubt ??= { ...point, message: `at the design ${short(inputs[0])}, ${point.message}` };
+      return [Number.NaN, Number.NaN];
+    }
+    isAnyDefined = true;
+    if (point?.status === 'no-failure-found' && atMedian > 0) return [Number.POSITIVE_INFINITY, medianSlope];
+    if (point?.status !== 'converged') {
+      doubt = undefined;
+      return [Number.NEGATIVE_INFINITY, medianSlope];
+    }
+    const excess = point.beta - target;
+    if (Math.abs(excess) <= CLOSE_ENOUGH) root = inputs[0];
+    else if (excess < 0) doubt = undefined;
+    return [root === undefined ? excess : 0, slopeAt(point)[0]];
+  };
+
+  const found = leastDesign(runner, margin, 'reaches the target β');
+  if (typeof found !== 'string') return doubt ?? found;
+  if (found !== 'root') return doubt?.status === 'not-converged' ? doubt : found;
+  const point = runner.analyse();
+  if (point.status !== 'converged') return point;
+  if (Math.abs(point.beta - target) <= TOLERANCE) return found;
+  return (
+    doubt ??
+    noDesign(
+      `β jumps past the target, to ${short(point.beta)}, at the design ${short(inputs[0])}; give that as its min`,
+    )
+  );
+}

@@ -1,0 +1,79 @@
+/** What `design-values` adds to the ordinary result. Like the rest of it, this is a promise to users. */
+import type { CaseFailure, ConvergedCase, FailedCase, FormatResult, Result, Summary } from '../result.ts';
+
+/** A load lowers the limit state as it grows, and a resistance raises it. */
+export type Role = 'load' | 'resistance';
+
+export type FixedAlphaMethod = 'ranked' | 'en1990';
+
+export type Method = 'design_point' | FixedAlphaMethod;
+
+export interface Implied {
+  /** Design value / characteristic value; null where the second is 0. */
+  ratio: Record<string, number | null>;
+  /** The ratio for a load and its inverse for a resistance; null where there is no role or no quotient. */
+  implied_factors: Record<string, number | null>;
+}
+
+export interface FixedAlphaDesign extends Implied {
+  status: 'converged';
+  /** The least design that satisfies the limit state at the design values, and the β that it really has. */
+  design: number;
+  beta: number;
+  pf: number;
+  /** The prescribed α: loads positive, resistances negative. */
+  alpha: Record<string, number>;
+  /** F⁻¹(Φ(α βt)). */
+  design_values: Record<string, number>;
+}
+
+export interface FixedAlphaFailure {
+  status: CaseFailure;
+  design: number | null;
+  beta: null;
+  pf: null;
+  message: string;
+}
+
+export interface Validity {
+  /** σE/σR; null where it has no finite value. */
+  sigma_ratio: number | null;
+  /** Whether 0.16 < σE/σR < 7.6. */
+  valid: boolean;
+}
+
+export interface DesignedCase extends ConvergedCase, Implied {
+  /** Null where the limit state does not change with the variable at the design point. */
+  roles: Record<string, Role | null>;
+  ranked: FixedAlphaDesign | FixedAlphaFailure;
+  en1990: (FixedAlphaDesign & Validity) | FixedAlphaFailure;
+}
+
+export type DesignValuesCase = DesignedCase | FailedCase;
+
+/** A variable's factor over the cases where it has this role. */
+export interface FactorRange {
+  variable: string;
+  role: Role;
+  /** The total weight of those cases. */
+  weight: number;
+  /** Weighted; null where `weight` is 0. */
+  mean: number | null;
+  min: number;
+  max: number;
+}
+
+export interface MethodSummary {
+  factors: FactorRange[];
+  /** Of the β that the method's designs really have. */
+  summary: Summary;
+}
+
+export interface DesignValuesFormat<Cases = DesignValuesCase[]> extends FormatResult<Cases> {
+  /** A method is null where a case has no β by it. */
+  methods: Record<Method, MethodSummary | null>;
+}
+
+export interface DesignValuesResult<Cases = DesignValuesCase[]> extends Result<Cases> {
+  formats: DesignValuesFormat<Cases>[];
+}

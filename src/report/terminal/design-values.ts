@@ -1,0 +1,97 @@
+import { METHOD_NAMES, METHODS } from '../../calibration/design-values/methods.ts';
+import type {
+  DesignedCase,
+  DesignValuesCase,
+  DesignValuesResult,
+  Method,
+} from '../../calibration/design-values/types.ts';
+import type { CaseList } from '../../calibration/result.ts';
+import { cached } from '../../numerics/cached.ts';
+import { type Column, identityColumns, own } from '../columns.ts';
+import {
+  FACTOR_COLUMNS,
+  type Format,
+  factorRows,
+  outcomeColumns,
+  reachedColumns,
+  SIGMA_RATIO_COLUMN,
+  underMethod,
+  variableColumns,
+} from '../design-values.ts';
+import { FAILURE_COLUMN, FEW_CASES, titleLines } from './result.ts';
+import { sourceLines } from './sources.ts';
+import { table, textColumns } from './table.ts';
+import { counted, paragraphs, show } from './text.ts';
+
+type Blocks = string[][];
+
+/** A table whose first `keys` columns are repeated where it has to go on below. */
+function keyedTable<Row>(columns: readonly Column<Row>[], keys: number, rows: readonly Row[], width: number): string[] {
+  return table(textColumns(columns.slice(0, keys), rows), textColumns(columns.slice(keys), rows), width);
+}
+
+function methodLines(item: DesignedCase, method: Method, width: number): string[] {
+  const found = method === 'design_point' ? item : item[method];
+  if (found.status !== 'converged') return [`${METHOD_NAMES[method]}: no β: ${found.message}`];
+  const figures = [...outcomeColumns(method), ...(method === 'en1990' ? [SIGMA_RATIO_COLUMN] : [])];
+  const line = figures.map(({ heading, quantity, value }) => `${heading} = ${show(value(item), quantity)}`);
+  const columns: Column<readonly [DesignValuesCase, string]>[] = [
+    { heading: 'variable', quantity: 'text', value: ([, name]) => name },
+    { heading: 'role', quantity: 'text', value: ([, name]) => own(item.roles, name) },
+    ...variableColumns(method),
+  ];
+  const rows = Object.keys(item.roles).map((name) => [item, name] as const);
+  return [`${METHOD_NAMES[method]}: ${line.join('   ')}`, ...keyedTable(columns, 1, rows, width)];
+}
+
+function singleCase(item: DesignValuesCase, width: number): Blocks {
+  if (item.status !== 'converged') return [[`no β: ${item.message}`]];
+  return [[`target β = ${show(item.target, 'index')}`], ...METHODS.map((method) => methodLines(item, method, width))];
+}
+
+function caseLines(cases: readonly DesignValuesCase[], width: number): string[] {
+  const identity = identityColumns(cases);
+  const columns: Column<DesignValuesCase>[] = [
+    ...identity,
+    { heading: 'target β', quantity: 'index', value: (item) => item.target },
+    ...outcomeColumns('design_point'),
+    ...underMethod('ranked', outcomeColumns('ranked')),
+    ...underMethod('en1990', outcomeColumns('en1990')),
+    SIGMA_RATIO_COLUMN,
+    FAILURE_COLUMN,
+  ];
+  return keyedTable(columns, identity.length, cases, width);
+}
+
+function formatBlocks(format: Format, width: number): Blocks {
+  const cases = format.cases.length <= FEW_CASES ? [...format.cases] : [];
+  if (cases.length === 1) return singleCase(cases[0], width);
+  const all = counted(format.cases.length, 'case');
+  const listed = cases.length > 0 ? caseLines(cases, width) : [];
+  if (!format.methods.design_point) return [[`No factors are summarised, as not all of the ${all} have a β.`], listed];
+  return [
+    [`Implied factors over ${all}`, ...keyedTable(FACTOR_COLUMNS, 3, factorRows(format), width)],
+    ['β really reached', ...keyedTable(reachedColumns(format), 1, METHODS, width)],
+    listed,
+  ];
+}
+
+/** Formats mostly differ in their checks alone, which play no part here: those that read the same are shown once. */
+export function designValuesText(result: DesignValuesResult<CaseList<DesignValuesCase>>, width: number): string {
+  const { formats, baseline } = result;
+  const alike = new Map<string, { names: string[]; blocks: Blocks }>();
+  for (const format of formats) {
+    const blocks = formatBlocks(format, width);
+    cached(alike, JSON.stringify(blocks), () => ({ names: [] as string[], blocks })).names.push(format.name);
+  }
+  const hasMaterial = formats.some(({ summary, cases }) => cases.length > 1 && typeof summary?.material === 'number');
+  return paragraphs([
+    titleLines(result),
+    ...[...alike.values()].flatMap(({ names, blocks }) => [
+      formats.length > 1 ? [`${names.length > 1 ? 'Formats' : 'Format'} ${names.join(', ')}`] : [],
+      ...blocks,
+    ]),
+    hasMaterial ? [`material is relative to format ${baseline} at its stated factors`] : [],
+    sourceLines(result.sources),
+  ]);
+}

@@ -1,0 +1,55 @@
+import { METHODS } from '../../calibration/design-values/methods.ts';
+import type { DesignValuesCase, Method } from '../../calibration/design-values/types.ts';
+import { type Column, identityColumns, namesIn } from '../columns.ts';
+import {
+  FACTOR_COLUMNS,
+  type Format,
+  factorRows,
+  outcomeColumns,
+  reachedColumns,
+  SIGMA_RATIO_COLUMN,
+  underMethod,
+  variableColumns,
+} from '../design-values.ts';
+import { tableRows, tableSheet } from './cases.ts';
+import { cell, type Sheet } from './sheet.ts';
+
+/** For each format, the range of each factor and the β really reached, by each method. */
+export function designValuesSheet(formats: readonly Format[]): Sheet {
+  return {
+    name: 'Design values',
+    widths: Array(8).fill(15),
+    frozen: { rows: 0, columns: 1 },
+    rows: formats.flatMap((format) => [
+      [cell(`Format ${format.name}`, 'title')],
+      ...tableRows(factorRows(format), FACTOR_COLUMNS),
+      [],
+      ...tableRows(METHODS, reachedColumns(format)),
+      [],
+    ]),
+  };
+}
+
+function methodColumns(method: Method, names: readonly string[]): Column<DesignValuesCase>[] {
+  const ofVariables = variableColumns(method).flatMap(({ heading, quantity, value }) =>
+    names.map(
+      (name): Column<DesignValuesCase> => ({
+        heading: `${heading} ${name}`,
+        quantity,
+        value: (item) => value([item, name]),
+      }),
+    ),
+  );
+  return underMethod(method, [...outcomeColumns(method), ...ofVariables]);
+}
+
+/** Every case of one format, a row each, with the three methods side by side. */
+export function impliedFactorsSheet({ name, cases }: Format): Sheet {
+  const names = namesIn(cases, (item) => (item.status === 'converged' ? item.roles : {}));
+  const columns = [
+    ...identityColumns(cases),
+    ...METHODS.flatMap((method) => methodColumns(method, names)),
+    SIGMA_RATIO_COLUMN,
+  ];
+  return tableSheet<DesignValuesCase>(`Factors ${name}`, cases, columns);
+}
