@@ -1,7 +1,8 @@
 /** How sure the factors are, and what they depend on. */
 import type { Sensitivity } from '../../calibration/decisions/types.ts';
 import { type Column, namesIn, own } from '../columns.ts';
-import { listing, type Page, type Row, restNote, section, sideBySide } from './decisions-layout.ts';
+import { type Page, type Row, restNote, section, sideBySide } from './decisions-layout.ts';
+import { table, textColumns } from './table.ts';
 import { show } from './text.ts';
 
 const SHOWN_ASSUMPTIONS = { alone: 6, amongOthers: 3 };
@@ -34,10 +35,7 @@ function signed(change: number | undefined): string | undefined {
   return Number(size) === 0 ? ` ${size}` : `${change < 0 ? '-' : '+'}${size}`;
 }
 
-export function sensitivityLines(page: Page): string[] {
-  const lists = page.formats.flatMap(({ sensitivities }) => (sensitivities ? [sensitivities] : []));
-  const count = lists.length > 1 ? SHOWN_ASSUMPTIONS.amongOthers : SHOWN_ASSUMPTIONS.alone;
-  const shown = lists.flatMap((list) => list.slice(0, count));
+function sensitivityTable(heading: string, shown: readonly Sensitivity[], width: number): string[] {
   const factors = namesIn(shown, ({ changes }) => changes ?? {}).map(
     (name): Column<Sensitivity> => ({
       heading: name,
@@ -45,15 +43,29 @@ export function sensitivityLines(page: Page): string[] {
       value: ({ changes }) => signed(own(changes ?? {}, name)),
     }),
   );
+  const columns: Column<Sensitivity>[] = [
+    { heading: 'value', quantity: 'stated', value: ({ value }) => value },
+    ...factors,
+    { heading: 'note', quantity: 'text', value: ({ changes }) => (changes ? null : 'no optimum') },
+  ];
+  const keys = textColumns([{ heading, quantity: 'text', value: ({ assumption }) => assumption }], shown);
+  return table(keys, textColumns(columns, shown), width);
+}
+
+/** A table for each format, since formats differ in both their factors and their leading assumptions. */
+export function sensitivityLines({ formats, width }: Page): string[] {
+  const lists = formats.flatMap(({ name, sensitivities = [] }) =>
+    sensitivities.length > 0 ? [{ name, sensitivities }] : [],
+  );
+  const count = lists.length > 1 ? SHOWN_ASSUMPTIONS.amongOthers : SHOWN_ASSUMPTIONS.alone;
+  const tables = lists.flatMap(({ name, sensitivities }) => {
+    const heading = formats.length > 1 ? `assumption in format ${name}` : 'assumption';
+    return ['', ...sensitivityTable(heading, sensitivities.slice(0, count), width)];
+  });
   return section(
     'Change in each factor when an assumption is raised by 1 %',
-    listing(page, (format) => format.sensitivities?.slice(0, count), [
-      { heading: 'assumption', quantity: 'text', value: ({ assumption }) => assumption },
-      { heading: 'value', quantity: 'stated', value: ({ value }) => value },
-      ...factors,
-      { heading: 'note', quantity: 'text', value: ({ changes }) => (changes ? null : 'no optimum') },
-    ]),
-    restNote(lists.flat().length - shown.length),
+    tables.slice(1),
+    restNote(lists.flatMap(({ sensitivities }) => sensitivities.slice(count)).length),
   );
 }
 

@@ -1,7 +1,6 @@
 /** The layout that the sections after the comparison of formats share. */
 import type { CaseList, FormatResult } from '../../calibration/result.ts';
-import type { Column } from '../columns.ts';
-import { type TextColumn, table, textColumns } from './table.ts';
+import { type TextColumn, table } from './table.ts';
 import { displayWidth, GAP } from './text.ts';
 
 export type Format = FormatResult<CaseList>;
@@ -36,21 +35,6 @@ export function sideBySide(corner: string, rows: readonly Row[], { formats, widt
       }),
     );
   return table([{ align: 'left', cells: [corner, ...filled.map(({ heading }) => heading)] }], columns, width);
-}
-
-/** A table of the entries that each format lists, led by the format's name where there are several formats. */
-export function listing<Entry>(
-  page: Page,
-  entriesOf: (format: Format) => readonly Entry[] | undefined,
-  [key, ...columns]: readonly Column<Entry>[],
-): string[] {
-  const rows = page.formats.flatMap((format) => (entriesOf(format) ?? []).map((entry) => ({ format, entry })));
-  const entries = rows.map(({ entry }) => entry);
-  const names = textColumns<Format>(
-    page.formats.length > 1 ? [{ heading: 'format', quantity: 'text', value: ({ name }) => name }] : [],
-    rows.map(({ format }) => format),
-  );
-  return table([...names, ...textColumns([key], entries)], textColumns(columns, entries), page.width);
 }
 
 /** Nothing where there is no body. */

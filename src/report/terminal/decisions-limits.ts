@@ -2,12 +2,27 @@
 import type { ConflictingConstraint, OtherOptimum } from '../../calibration/decisions/types.ts';
 import type { CaseResult } from '../../calibration/result.ts';
 import { type Column, identityColumns, namesIn, own, RELIABILITY_COLUMNS } from '../columns.ts';
-import { type Format, listing, type Page, prefix, restNote, section } from './decisions-layout.ts';
+import { type Format, type Page, prefix, restNote, section } from './decisions-layout.ts';
 import { table, textColumns } from './table.ts';
 import { counted, show } from './text.ts';
 
 const SHOWN_CASES = 8;
 const INDENT = '  ';
+
+/** A table of the entries that each format lists, led by the format's name where there are several formats. */
+function listing<Entry>(
+  page: Page,
+  entriesOf: (format: Format) => readonly Entry[] | undefined,
+  [key, ...columns]: readonly Column<Entry>[],
+): string[] {
+  const rows = page.formats.flatMap((format) => (entriesOf(format) ?? []).map((entry) => ({ format, entry })));
+  const entries = rows.map(({ entry }) => entry);
+  const names = textColumns<Format>(
+    page.formats.length > 1 ? [{ heading: 'format', quantity: 'text', value: ({ name }) => name }] : [],
+    rows.map(({ format }) => format),
+  );
+  return table([...names, ...textColumns([key], entries)], textColumns(columns, entries), page.width);
+}
 
 export function undeterminedLines(page: Page): string[] {
   const lines = page.formats.flatMap((format) => {
