@@ -33,9 +33,9 @@ components:
     variables: { R: { use: baravalle/strength-glulam }, θR: { use: baravalle/model-glulam } }
     cases: { χ: [0.3, 0.5, 0.7] }
 
-factors: # free; value is today's
-  γG: { value: 1.35, min: 1, max: 2 }
-  γQ: { value: 1.5, min: 1, max: 3 }
+factors: # free; value is today's, step is what to round to
+  γG: { value: 1.35, min: 1, max: 2, step: 0.05 }
+  γQ: { value: 1.5, min: 1, max: 3, step: 0.05 }
 
 design: z # each case gets the least z that passes the checks
 checks:

@@ -25,10 +25,10 @@ components: # one resistance factor for each mode of failure
     let: { φ: φConnection }
     variables: { R: { dist: lognormal, bias: 1.2, cov: 0.12 } }
 
-factors: # free; value is today's
-  φFlexure: { value: 0.9, min: 0.4, max: 1.1 }
-  φCompression: { value: 0.85, min: 0.4, max: 1.1 }
-  φConnection: { value: 0.75, min: 0.4, max: 1.1 }
+factors: # free; value is today's, step is what to round to
+  φFlexure: { value: 0.9, min: 0.4, max: 1.1, step: 0.05 }
+  φCompression: { value: 0.85, min: 0.4, max: 1.1, step: 0.05 }
+  φConnection: { value: 0.75, min: 0.4, max: 1.1, step: 0.05 }
 
 design: Rn # the nominal resistance: the least that passes both checks
 checks:

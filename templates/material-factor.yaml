@@ -18,7 +18,7 @@ cases:
 factors:
   γG: 1.35 # a number is fixed
   γQ: 1.5
-  γM: { value: 1.3, min: 0.8, max: 2.5 } # free; value is today's
+  γM: { value: 1.3, min: 0.8, max: 2.5, step: 0.05 } # free; value is today's, step is what to round to
 
 design: z # each case gets the least z that passes the checks
 checks:

@@ -28,6 +28,6 @@ formats:
   proposed:
     factors:
       γM: 1.1 # fixed, or only its products with the load factors would be determined
-      γG: { value: 1.35, min: 1, max: 2 }
-      γQ: { value: 1.5, min: 1, max: 3 }
+      γG: { value: 1.35, min: 1, max: 2, step: 0.05 }
+      γQ: { value: 1.5, min: 1, max: 3, step: 0.05 }
     checks: { strength: z * R.k / γM >= γG * Gk + γQ * Qk }

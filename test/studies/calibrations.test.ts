@@ -4,7 +4,7 @@ import { calibrate } from '../../src/index.ts';
 import { expectNear, read } from '../support.ts';
 import { campaignsIn } from './shipped.ts';
 
-/** From expected.py, which uses scipy alone. published.test.ts holds the values of the other two studies. */
+/** From expected.py, which uses scipy alone. published.test.ts holds the values of the other studies. */
 const EXPECTED = JSON.parse(read('test/studies/expected.json'));
 
 const results = new Map(campaignsIn('calibrations').map((file) => [file, calibrate(read(file))]));

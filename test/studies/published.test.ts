@@ -43,6 +43,18 @@ describe('calibrations computed by an independent program', () => {
     );
   });
 
+  it('a concrete beam with a floor on β, and its best factors in steps of 0.05', () => {
+    const [format] = calibrate(read('calibrations/concrete-beam.yaml')).formats;
+    expectFactors(format, { γG: 1.1412163, γQ: 1.7930143 }, 1e-4);
+    expectNear(format.objective, 0.38961672, 1e-4);
+    expectNear(format.summary.min_beta, 3.7, 1e-5);
+    expect(format.rounded).toMatchObject({ factors: { γc: 1.5, γs: 1.15, γG: 1.15, γQ: 1.8 }, complete: true });
+    expectNear(format.rounded.objective, 0.44577053, 1e-4);
+    expectNear(format.rounded.cost, 0.44577053 - 0.38961672, 1e-4);
+    expectNear(format.rounded.summary.min_beta, 3.7206829, 1e-5);
+    expectNear(format.rounded.summary.material, 0.99889894, 1e-5);
+  });
+
   it("a bridge code that keeps the old code's mean pf", () => {
     const [old, full, simple] = calibrate(read('calibrations/bridge-recalibration.yaml')).formats;
     expectNear(old.target, 5.0957652, 1e-6);
