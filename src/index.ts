@@ -5,6 +5,8 @@ import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
 import { runStudy, type Study } from './calibration/study.ts';
+import { runSweep } from './calibration/sweep/index.ts';
+import type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 import { Faults, InputError } from './campaign/fault.ts';
 
 export type { Provenance } from './campaign/provenance.ts';
@@ -26,6 +28,7 @@ export type {
   Result,
   Summary,
 } from './calibration/result.ts';
+export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
 
@@ -85,6 +88,14 @@ export function check(campaign: string | object, options: RunOptions = {}): Outl
     options,
   );
   return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
+}
+
+/**
+ * Calibrates, or evaluates, at each value of one or two names. A point that fails has a `status` and no numbers.
+ * @throws {InputError} for a bad campaign or bad options, and where no point is valid.
+ */
+export function sweep(campaign: string | object, options: SweepOptions): SweepResult {
+  return runSweep(campaign, options);
 }
 
 /** The bytes of `report.xlsx` for the very object that `calibrate` or `evaluate` returned. Needs Node. */

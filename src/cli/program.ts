@@ -7,7 +7,7 @@ import { addEvaluate } from './commands/evaluate.ts';
 import { addFit } from './commands/fit.ts';
 import { addInit } from './commands/init.ts';
 import { addModels } from './commands/models.ts';
-import { addUnavailable } from './commands/unavailable.ts';
+import { addSweep } from './commands/sweep.ts';
 
 /** Set by the build, from package.json. */
 declare const PACKAGE_VERSION: string;
@@ -29,7 +29,7 @@ export function createProgram(): Command {
     .showHelpAfterError('  Add --help to see the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
     .exitOverride();
-  for (const add of [addCalibrate, addEvaluate, addDesignValues, addCheck, addInit, addFit, addModels, addUnavailable])
+  for (const add of [addCalibrate, addEvaluate, addDesignValues, addSweep, addCheck, addInit, addFit, addModels])
     add(program);
   return program;
 }

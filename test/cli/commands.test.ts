@@ -101,7 +101,6 @@ describe('usage', () => {
     ['calibrate c --set gamma=1', 'gamma'],
     ['calibrate c --format tomorrow', 'tomorrow'],
     ['calibrate c --method sorm', 'sorm is not available'],
-    ['sweep c --vary V=1:2:3', 'sweep is not available'],
   ])('refuses "%s" with exit code 2', (line, words) => {
     const { status, stdout, stderr } = gammacal(folderWith({ c: CALIBRATION }), ...line.split(' ').filter(Boolean));
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' });

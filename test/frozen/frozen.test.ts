@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { calibrate } from '../../src/index.ts';
+import { calibrate, sweep } from '../../src/index.ts';
 import { expectNear, read } from '../support.ts';
 
 /** Later releases may add fields and reword warnings. */
@@ -18,5 +18,11 @@ describe('format version 1', () => {
       calibrate(read('test/frozen/campaign-v1.yaml')),
       'result',
     );
+  });
+
+  it('keeps every field of a sweep', () => {
+    const stored = JSON.parse(read('test/frozen/sweep-v1.json'));
+    const vary = Object.fromEntries(stored.vary.map(({ name, values }) => [name, values]));
+    expectKept(stored, sweep(read('test/frozen/campaign-v1.yaml'), { vary }), 'sweep');
   });
 });

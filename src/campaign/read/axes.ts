@@ -29,7 +29,7 @@ export function checkWeights(reader: Reader, owner: { readonly place: Place }, w
 }
 
 /** The inner values keep 15 digits at the scale of the ends, which removes the noise of binary fractions. */
-function equallySpaced(from: number, to: number, count: number): number[] {
+export function equallySpaced(from: number, to: number, count: number): number[] {
   const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
   return Array.from({ length: count }, (_, index) => {
     if (index === 0 || index === count - 1) return index === 0 ? from : to;

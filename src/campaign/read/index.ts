@@ -91,10 +91,11 @@ function defaultTitle(file: string | undefined): string {
 export function readCampaign(
   source: string | object,
   faults: Faults,
-  options: { file?: string; readFile?: ReadFile } = {},
+  options: { file?: string; readFile?: ReadFile; edit?: (tree: Node) => Node } = {},
 ): Campaign {
   const top: Place = { file: options.file, path: '' };
-  const tree = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
+  const stated = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
+  const tree = options.edit?.(stated) ?? stated;
   const reader = new Reader(faults);
   checkVersion(reader, faults, tree);
   const fields = reader.fields(tree, CAMPAIGN);

@@ -1,0 +1,89 @@
+/** A sweep with a row for each format and point, and that table as CSV. */
+import type { SweepPoint, SweepResult } from '../../calibration/sweep/types.ts';
+import { type Column, namesIn, own, type Value } from '../columns.ts';
+import { printable } from '../terminal/text.ts';
+import { answered, type Figure, GREATEST, LEAST, MEAN, OBJECTIVE, TARGET } from './tables.ts';
+
+type Row = SweepPoint & { readonly format: string };
+
+const FIGURES: readonly Figure[] = [
+  TARGET,
+  MEAN,
+  { heading: 'sd β', quantity: 'index', value: ({ summary }) => summary.sd_beta },
+  LEAST,
+  GREATEST,
+  { heading: 'mean pf', quantity: 'probability', value: ({ summary }) => summary.mean_pf },
+  OBJECTIVE,
+  { heading: 'material', quantity: 'factor', value: ({ summary }) => summary.material },
+  { heading: 'on bounds', quantity: 'text', value: (point) => point.on_bounds.join(' ') || null },
+  { heading: 'undetermined', quantity: 'text', value: (point) => point.undetermined?.factors.join(' ') },
+];
+const OUR_HEADINGS = ['format', 'status', 'warnings', ...FIGURES.map(({ heading }) => heading)];
+
+/** A user's name may be one of our headings, such as `material`. */
+function distinct(name: string, role: string): string {
+  return OUR_HEADINGS.includes(name) ? `${name} (${role})` : name;
+}
+
+export function tidyTable({ vary, formats }: SweepResult): { columns: Column<Row>[]; rows: Row[] } {
+  const rows = formats.flatMap(({ name, points }) => points.map((point): Row => ({ ...point, format: name })));
+  const varied = vary.map(({ name }) => name);
+  const points = answered(rows);
+  const factors = namesIn(points, (point) => point.factors).filter((name) => !varied.includes(name));
+  const rounded = namesIn(points, (point) => point.rounded?.factors ?? {}).filter((name) =>
+    formats.some(({ free_factors }) => free_factors.includes(name)),
+  );
+  const figures: Figure[] = [
+    ...factors.map(
+      (name): Figure => ({
+        heading: distinct(name, 'factor'),
+        quantity: 'factor',
+        value: (point) => own(point.factors, name),
+      }),
+    ),
+    ...rounded.map(
+      (name): Figure => ({
+        heading: `${name} rounded`,
+        quantity: 'factor',
+        value: (point) => own(point.rounded?.factors ?? {}, name),
+      }),
+    ),
+    ...FIGURES,
+  ];
+  const columns: Column<Row>[] = [
+    { heading: 'format', quantity: 'text', value: (row) => row.format },
+    ...varied.map(
+      (name): Column<Row> => ({
+        heading: distinct(name, 'varied'),
+        quantity: 'stated',
+        value: (row) => row.values[name],
+      }),
+    ),
+    { heading: 'status', quantity: 'text', value: (row) => row.status },
+    ...figures.map(
+      ({ heading, quantity, value }): Column<Row> => ({
+        heading,
+        quantity,
+        value: (row) => (row.summary === null ? null : value(row)),
+      }),
+    ),
+    { heading: 'warnings', quantity: 'text', value: (row) => row.warnings.join(' ') || null },
+  ];
+  return { columns, rows };
+}
+
+/**
+ * A spreadsheet runs text that starts with = + - or @ as a formula, unless an apostrophe leads. Where the list separator
+ * is a semicolon, it also starts a cell after each one.
+ */
+function field(value: Value): string {
+  if (typeof value !== 'string') return String(value ?? '');
+  const text = printable(value).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function sweepCsv(result: SweepResult): string {
+  const { columns, rows } = tidyTable(result);
+  const lines = [columns.map(({ heading }) => heading), ...rows.map((row) => columns.map(({ value }) => value(row)))];
+  return lines.map((values) => `${values.map(field).join(',')}\n`).join('');
+}
