@@ -6,6 +6,7 @@ import type { Problem } from '../numerics/minimise/problem.ts';
 import { reshaped } from '../numerics/minimise/reshape.ts';
 import { minimiseStaircase, type StaircaseResult } from '../numerics/minimise/staircase.ts';
 import { addScaled, dot, intoBox } from '../numerics/vector.ts';
+import type { Assessment } from './assessment.ts';
 import { diagnose, type Prober } from './decisions/conflict.ts';
 import { trialIntervals } from './decisions/intervals.ts';
 import { roundFactors } from './decisions/rounding.ts';
@@ -80,6 +81,14 @@ const PROBER: Prober = {
   },
 };
 
+function largestSizesUsed({ format, designs }: Assessment): string[] {
+  const texts = format.batches.flatMap(({ scope: { design }, group }) => {
+    const largest = design?.values?.at(-1);
+    return group.cases.some((index) => designs[index] === largest) ? [`${design?.name} <= ${largest}`] : [];
+  });
+  return [...new Set(texts)];
+}
+
 export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
   const problem = withSafeSides(stated, climbable(stated));
   const search = confirmed<StaircaseResult & { point: NonNullable<StaircaseResult['point']> }>(
@@ -94,7 +103,8 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
   const { found, assessment } = search;
   if (!found.isFeasible) {
     const { conflict, x } = diagnose(problem, PROBER);
-    return infeasible(problem, x ? assess(problem.factorsAt(x)) : assessment, conflict);
+    const nearest = x ? assess(problem.factorsAt(x)) : assessment;
+    return infeasible(problem, nearest, { ...conflict, bounds: [...conflict.bounds, ...largestSizesUsed(nearest)] });
   }
   const score = scoreOf(assessment, problem.landscape.yardstick);
   const holds =

@@ -16,8 +16,6 @@ import * as warn from './warnings.ts';
 import { type CompiledFormat, freeFactorNames, namedFactors, type Workshop } from './workshop.ts';
 import type { Yardstick } from './yardstick.ts';
 
-export { freeFactorNames, namedFactors };
-
 export interface RunContext extends Pick<RunOptions, 'onProgress' | 'optimumOnly'> {
   readonly workshop: Workshop;
   readonly yardstick: Yardstick;

@@ -91,11 +91,12 @@ export function distinctOptima(
   optima: readonly Point[],
   hasValley: boolean,
 ): Point[] {
-  const kept = [best];
+  // The best may have been moved along its valley, or corrected, since it was the first of these.
+  const kept = [best, optima[0]];
   for (const optimum of optima) {
     const isSame = (other: Point): boolean =>
       distance(other.x, optimum.x) < DISTINCT || (hasValley && isAsGood(problem, optimum, other));
     if (!kept.some(isSame)) kept.push(optimum);
   }
-  return kept.slice(1);
+  return kept.slice(2);
 }

@@ -4,14 +4,14 @@ import { Faults } from '../campaign/fault.ts';
 import { planCampaign } from '../campaign/plan.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { DESIGN_FAILURES } from './designer.ts';
-import { freeFactorNames, lazyList, namedFactors } from './format-run.ts';
+import { lazyList } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
 import { resolvedVariables } from './resolved-variables.ts';
 import type { CaseList, CaseOutline, FormatOutline, Outline } from './result.ts';
 import { orNull } from './summary.ts';
 import { requireChecks, validateCases } from './validate.ts';
-import { type CompiledFormat, Workshop } from './workshop.ts';
+import { type CompiledFormat, freeFactorNames, namedFactors, Workshop } from './workshop.ts';
 
 function outlineFormat(format: CompiledFormat): FormatOutline<CaseList<CaseOutline>> {
   const { cases, runners } = format;

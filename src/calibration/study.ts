@@ -3,13 +3,13 @@ import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
 import { type Plan, planCampaign } from '../campaign/plan.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
-import { freeFactorNames, runFormat } from './format-run.ts';
+import { runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
 import type { CaseList, Result } from './result.ts';
 import { requireChecks, validateCases } from './validate.ts';
 import { failedCases } from './warnings.ts';
-import { type CompiledFormat, Workshop } from './workshop.ts';
+import { type CompiledFormat, freeFactorNames, Workshop } from './workshop.ts';
 import { buildYardstick } from './yardstick.ts';
 
 export interface Study {

@@ -34,12 +34,13 @@ export function failedCases(assessment: Assessment): string[] {
     : sentences;
 }
 
+export function boundReached(value: number, range: { min: number; max: number }): 'min' | 'max' | undefined {
+  return (['min', 'max'] as const).find((key) => Math.abs(value - range[key]) <= 1e-7 * Math.max(1, Math.abs(value)));
+}
+
 export function factorsOnBounds({ format, factors }: Assessment): string[] {
   return format.factors.flatMap(({ name, range }, position) => {
-    if (!range) return [];
-    const side = (['min', 'max'] as const).find(
-      (key) => Math.abs(factors[position] - range[key]) <= 1e-7 * Math.max(1, Math.abs(factors[position])),
-    );
+    const side = range && boundReached(factors[position], range);
     return side
       ? [
           `${name} is on its ${side === 'min' ? 'lower' : 'upper'} bound, ${range[side]}: the bound decides it, not the target.`,

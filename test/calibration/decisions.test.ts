@@ -42,6 +42,12 @@ describe('undetermined factors', () => {
     );
   });
 
+  it('are found where a constraint is active', () => {
+    const campaign = { ...parse(read('test/studies/three-materials.yaml')), constraints: ['min_beta >= 4.5'] };
+    campaign.factors.γG = { value: 1.35, min: 1, max: 2 };
+    expect(calibrate(campaign).formats[0]).toMatchObject({ undetermined: { fix: ['γG'] }, other_optima: [] });
+  });
+
   it('include one whose check never governs, which stays as it is today', () => {
     const format = run({
       factors: { ...pair.factors, idle: { value: 1.2, min: 1, max: 2 } },

@@ -18,16 +18,16 @@ const CONSTRAINTS = [
 
 function bruteForce(campaign, grids: number[][], holds, quick = false) {
   const { score, survey } = engineOf(campaign);
-  let best = Infinity;
+  let best = { objective: Infinity, at: undefined };
   for (const a of grids[0]) {
     for (const b of grids[1]) {
       for (const c of grids[2]) {
         const found = quick ? survey([a, b, c]) : score([a, b, c]);
-        if (found && holds(found.statistics)) best = Math.min(best, found.objective);
+        if (found && holds(found.statistics) && found.objective < best.objective) best = { ...found, at: [a, b, c] };
       }
     }
   }
-  return best;
+  return best.at ? score(best.at).objective : Infinity;
 }
 
 describe('rounded factors equal brute force on random campaigns', () => {
@@ -46,7 +46,7 @@ describe('rounded factors equal brute force on random campaigns', () => {
         quick,
       );
       expect(rounded.complete).toBe(true);
-      expectNear(rounded.objective, best, quick ? 2e-5 * (1 + best) : 1e-9);
+      expectNear(rounded.objective, best, 1e-9);
       expectNear(rounded.cost, rounded.objective - objective, 1e-12);
     });
     fc.assert(property, { seed: 5, numRuns: RUNS, endOnFailure: true });
@@ -68,9 +68,9 @@ const roundedOf = (change: object) => calibrate({ ...pair, ...change }).formats[
 describe('rounded factors (closed forms)', () => {
   it.each([
     [[], { a: 3.8, b: 3.75 }],
-    [['mean_beta == target'], { a: 4, b: 3.75 }],
+    [['mean_beta == target'], { a: 3.8, b: 4 }],
     [['a == b'], { a: 4, b: 4 }],
-    [['a + b == 7.68'], { a: 4, b: 3.75 }],
+    [['a + b == 7.68'], { a: 3.8, b: 4 }],
   ])('under %j', (constraints, factors) => {
     expect(roundedOf({ constraints }).rounded.factors).toEqual(factors);
   });
@@ -120,7 +120,7 @@ describe('with discrete sizes', () => {
       const [format] = calibrate({ ...campaign, constraints }).formats;
       const best = bruteForce(campaign, [multiples(1, 2, 0.01), multiples(1, 2.5, 0.01), [1.2]], holds, true);
       expect(format.status).toBe(best < Infinity ? 'optimal' : 'infeasible');
-      if (best < Infinity) expect(format.objective).toBeLessThanOrEqual(best + 2e-5 * (1 + best));
+      if (best < Infinity) expect(format.objective).toBeLessThanOrEqual(best + 1e-9);
     });
     fc.assert(property, { seed: 6, numRuns: RUNS / 2, endOnFailure: true });
   });
@@ -152,5 +152,6 @@ describe('with discrete sizes', () => {
     const { status, conflict } = roundedOf({ design: { name: 'z', values: [3, 3.5] }, constraints: ['min_beta >= 4'] });
     expect(status).toBe('infeasible');
     expectNear(conflict.constraints[0].nearest.left, 3.5, 1e-4);
+    expect(conflict.bounds).toEqual(['z <= 3.5']);
   });
 });

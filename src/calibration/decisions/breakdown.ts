@@ -4,7 +4,7 @@ import { cached } from '../../numerics/cached.ts';
 import type { Assessment } from '../assessment.ts';
 import type { BetaGroup, Breakdown } from './types.ts';
 
-const MAX_GROUPS = 50;
+const MAX_GROUPS = 20;
 const RANGES = 10;
 
 export function importanceOf(assessment: Assessment): Record<string, number> {

@@ -1,7 +1,6 @@
 /** Which assumption decides: the format is calibrated again with each one raised by 1 %. */
 import { cached } from '../../numerics/cached.ts';
-import { descend } from '../../numerics/minimise/descend.ts';
-import { violationAt } from '../../numerics/minimise/index.ts';
+import { minimiseNearby } from '../../numerics/minimise/index.ts';
 import { type Point, pointAt } from '../../numerics/minimise/problem.ts';
 import type { Hessian } from '../../numerics/minimise/profile.ts';
 import { CompiledConstraint } from '../constraint.ts';
@@ -92,8 +91,9 @@ export class SensitivityStudy {
       optimum.x,
     );
     const start = pointAt(raised, optimum.x);
-    const found = start && descend(raised, start, { hessian: this.hessian, precision: PRECISION, feasibility: 1e-7 });
-    if (!found?.isSettled || violationAt(raised, found.point) > 1e-5) return null;
+    const found =
+      start && minimiseNearby(raised, start, { hessian: this.hessian, precision: PRECISION, feasibility: 1e-7 });
+    if (!found) return null;
     return Object.fromEntries(
       problem.axes.map(({ name, unit }, axis) => [name, (found.refined[axis] - optimum.x[axis]) * unit]),
     );

@@ -2,7 +2,7 @@
 import type { Campaign } from '../../campaign/campaign.ts';
 import { Faults } from '../../campaign/fault.ts';
 import { planCampaign } from '../../campaign/plan.ts';
-import { lazyList, namedFactors } from '../format-run.ts';
+import { lazyList } from '../format-run.ts';
 import type { RunOptions } from '../options.ts';
 import type { CaseList } from '../result.ts';
 import { meanTargets, scoreOf } from '../score.ts';
@@ -10,7 +10,7 @@ import { resultHead, type Study } from '../study.ts';
 import { orNull } from '../summary.ts';
 import { requireChecks, validateCases } from '../validate.ts';
 import { failedCases } from '../warnings.ts';
-import { type CompiledFormat, Workshop } from '../workshop.ts';
+import { type CompiledFormat, namedFactors, Workshop } from '../workshop.ts';
 import { buildYardstick, type Yardstick } from '../yardstick.ts';
 import { Designs } from './designs.ts';
 import { METHOD_NAMES } from './methods.ts';

@@ -1,4 +1,5 @@
 /** One point of a sweep. Its job and its outcome are plain data, and it shares nothing with the other points. */
+
 import type { Campaign } from '../../campaign/campaign.ts';
 import { type Fault, Faults, InputError } from '../../campaign/fault.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
@@ -7,6 +8,7 @@ import { readCampaign } from '../../campaign/read/index.ts';
 import type { RunOptions } from '../options.ts';
 import type { CaseList, FormatResult } from '../result.ts';
 import { runStudy } from '../study.ts';
+import { boundReached } from '../warnings.ts';
 import { type Knob, turn } from './edit.ts';
 import type { FailedPoint, SweepPoint, SweepResult } from './types.ts';
 
@@ -27,8 +29,6 @@ export type Outcome =
   | { readonly points: SweepPoint[]; readonly warnings: string[]; readonly sources: Provenance[] }
   | { readonly faults: readonly Fault[] };
 
-const BOUND_TOLERANCE = 1e-7;
-
 export function failedPoint(values: Values, status: FailedPoint['status'], warnings: string[]): FailedPoint {
   return { values, status, factors: null, objective: null, summary: null, warnings };
 }
@@ -37,8 +37,7 @@ function onBounds({ formats, layer }: Campaign, { name, factors, free_factors }:
   const own = formats.find((format) => format.name === name)?.layer.factors;
   return free_factors.filter((factor) => {
     const range = (own?.get(factor) ?? layer.factors.get(factor))?.range;
-    const tolerance = BOUND_TOLERANCE * Math.max(1, Math.abs(factors[factor]));
-    return range && [range.min, range.max].some((bound) => Math.abs(factors[factor] - bound) <= tolerance);
+    return range && boundReached(factors[factor], range);
   });
 }
 

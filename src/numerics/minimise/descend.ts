@@ -12,7 +12,7 @@ import {
 import { type Cut, findStep, type LocalModel, type Step, solveModel } from './step.ts';
 
 export interface DescentOptions {
-  /** Stop once the next step promises less than this share of the objective. */
+  /** Stop once it is feasible and the next step promises less than this share of the objective. */
   readonly tolerance?: number;
   /** Or once it is feasible and the next step is below `absolute`, or below `relative` × the way come so far. */
   readonly precision?: { readonly absolute: number; readonly relative: number };
@@ -32,9 +32,12 @@ export interface Descent {
   readonly refined: readonly number[];
   /** False where it ran out of iterations. */
   readonly isSettled: boolean;
+  /** Steps that the model got wrong. Many are the sign of a kink, where a loose tolerance can stop it too soon. */
+  readonly rejections: number;
 }
 
 const MAX_ITERATIONS = 300;
+const FINEST_TOLERANCE = 1e-13;
 const FIRST_RADIUS = 0.25;
 const SMALLEST_MOVE = 1e-12;
 /** A step is taken when it gains this share of what the model promised. */
@@ -47,7 +50,13 @@ export function descend(problem: Problem, start: Point, options: DescentOptions 
     isSettled = options.isKnown?.(search.at.x) || !search.advance();
   }
   const hessian = search.hessian.map((row) => scaled(row, search.scaling.objective));
-  return { point: search.at, refined: search.refined ?? search.at.x, hessian, isSettled };
+  return {
+    point: search.at,
+    refined: search.refined ?? search.at.x,
+    hessian,
+    isSettled,
+    rejections: search.rejections,
+  };
 }
 
 class TrustRegion implements LocalModel {
@@ -57,6 +66,7 @@ class TrustRegion implements LocalModel {
   hessian: number[][];
   cuts: Cut[] = [];
   radius = FIRST_RADIUS;
+  rejections = 0;
   refined: number[] | undefined;
   private readonly start: Point;
   private readonly options: DescentOptions;
@@ -84,7 +94,8 @@ class TrustRegion implements LocalModel {
     if (!step) return this.forgetCurvature();
     const length = largestMagnitude(step.move);
     const promised = this.promisedGain(step);
-    if (promised <= (this.options.tolerance ?? 1e-13) || length < this.smallestMove()) {
+    const tolerance = this.excess(this.at) > 0 ? FINEST_TOLERANCE : (this.options.tolerance ?? FINEST_TOLERANCE);
+    if (promised <= tolerance || length < this.smallestMove()) {
       this.refined = addScaled(this.at.x, 1, step.move);
       return false;
     }
@@ -98,6 +109,7 @@ class TrustRegion implements LocalModel {
       this.at = trial;
       if (gain > 0.5 * promised) this.radius = Math.max(this.radius, 2 * length);
     } else {
+      this.rejections++;
       if (trial) this.remember(trial);
       this.radius = Math.min(this.radius / 2, trial ? length : length / 4);
     }

@@ -1,6 +1,6 @@
 /** A local minimum under bounds and constraints, for functions that are smooth but for kinks. Deterministic. */
 import { distance } from '../vector.ts';
-import { type DescentOptions, descend } from './descend.ts';
+import { type Descent, type DescentOptions, descend } from './descend.ts';
 import { FEASIBILITY_TOLERANCE, type Point, type Problem, pointAt, Scaling } from './problem.ts';
 import { betterNeighbour, type Prices, stationaryMultipliers } from './verify.ts';
 
@@ -44,4 +44,23 @@ export function minimise(problem: Problem, start: readonly number[], options: De
     else if (stoodStill) break;
   }
   return { status: 'stalled', point };
+}
+
+export const MANY_REJECTIONS = 2;
+
+/**
+ * A quick descent to a loose tolerance, for a problem close to one that has been solved. If it goes badly, the full
+ * search takes over. Undefined if neither ends on a feasible point.
+ */
+export function minimiseNearby(
+  problem: Problem,
+  start: Point,
+  options: DescentOptions,
+): Pick<Descent, 'point' | 'refined'> | undefined {
+  const descent = descend(problem, start, options);
+  const isUsable = descent.isSettled && violationAt(problem, descent.point) <= (options.feasibility ?? 0) + 1e-8;
+  if (isUsable && descent.rejections < MANY_REJECTIONS) return descent;
+  const full = minimise(problem, descent.point.x);
+  if ('point' in full && isFeasible(problem, full.point)) return { point: full.point, refined: full.point.x };
+  return isUsable ? descent : undefined;
 }

@@ -2,7 +2,7 @@
 import { addScaled, intoBox, largestMagnitude, scaled, unitVector } from '../vector.ts';
 import { followingMove } from './curvature.ts';
 import { descend } from './descend.ts';
-import { violationAt } from './index.ts';
+import { MANY_REJECTIONS, minimiseNearby, violationAt } from './index.ts';
 import { objectiveSize, type Point, type Problem, pointAt } from './problem.ts';
 import { reshaped, withFixed, withObjectiveLimit } from './reshape.ts';
 
@@ -21,8 +21,7 @@ export function profilePoint(
   const predicted = addScaled(from.x, value - from.x[axis], followingMove(problem, hessian, axis).move);
   const start =
     pointAt(fixed, intoBox(predicted, fixed.lower, fixed.upper)) ?? pointAt(fixed, from.x.with(axis, value));
-  const point = start && descend(fixed, start, { tolerance, hessian }).point;
-  return point && violationAt(fixed, point) <= 1e-8 ? point : undefined;
+  return start && minimiseNearby(fixed, start, { tolerance, hessian })?.point;
 }
 
 const PROBE = 0.02;
@@ -63,16 +62,46 @@ export function profileEnd(
   const { move, compliance } = followingMove(problem, hessian, axis);
   const reach = Math.sqrt(2 * (limit - minimum.objective) * compliance);
   const predicted = addScaled(minimum.x, sign * Math.min(reach, LONGEST_PREDICTION / largestMagnitude(move)), move);
-  const attempts = [
-    { x: intoBox(predicted, lower, upper), hessian: hessian.map((row) => scaled(row, compliance / reach)) },
-    { x: minimum.x },
-  ];
-  for (const { x, ...known } of attempts) {
-    const start = pointAt(pushing, x);
-    const found = start && descend(pushing, start, { ...known, tolerance: 1e-5, feasibility: 1e-5 });
-    if (!found?.isSettled || violationAt(pushing, found.point) > 1e-4) continue;
-    const end = found.point.x[axis];
-    return Math.abs(end) < ENDLESS ? sign * Math.max(sign * end, sign * minimum.x[axis]) : undefined;
+  const start = pointAt(pushing, intoBox(predicted, lower, upper));
+  const known = hessian.map((row) => scaled(row, compliance / reach));
+  const pushed = start && descend(pushing, start, { hessian: known, tolerance: 1e-5, feasibility: 1e-5 });
+  const wentWell =
+    pushed?.isSettled && pushed.rejections < MANY_REJECTIONS && violationAt(pushing, pushed.point) <= 1e-4;
+  const furthest = sign > 0 ? upper[axis] : lower[axis];
+  const end = wentWell ? pushed.refined[axis] : walkToEnd(problem, minimum, hessian, axis, furthest, limit);
+  return Math.abs(end) < ENDLESS - 1e-6
+    ? sign * Math.min(sign * bound, Math.max(sign * end, sign * minimum.x[axis]))
+    : undefined;
+}
+
+const FIRST_STRIDE = 0.03;
+const END_TOLERANCE = 2e-4;
+const MAX_STRIDES = 60;
+
+/** The slow way, which kinks do not disturb: strides that double until one goes too far, and then bisection. */
+function walkToEnd(
+  problem: Problem,
+  minimum: Point,
+  hessian: Hessian,
+  axis: number,
+  furthest: number,
+  limit: number,
+): number {
+  let inside = minimum;
+  let outside: number | undefined;
+  let stride = Math.sign(furthest - minimum.x[axis]) * FIRST_STRIDE;
+  for (let step = 0; step < MAX_STRIDES && inside.x[axis] !== furthest; step++, stride *= 2) {
+    const here = inside.x[axis];
+    if (outside !== undefined && Math.abs(outside - here) <= END_TOLERANCE) break;
+    const next =
+      outside === undefined
+        ? Math.abs(furthest - here) > Math.abs(stride)
+          ? here + stride
+          : furthest
+        : (here + outside) / 2;
+    const point = profilePoint(problem, inside, hessian, axis, next, 1e-6);
+    if (point && point.objective <= limit) inside = point;
+    else outside = next;
   }
-  return undefined;
+  return inside.x[axis];
 }
