@@ -75,7 +75,7 @@ export function profileEnd(
 }
 
 const FIRST_STRIDE = 0.03;
-const END_TOLERANCE = 2e-4;
+const END_TOLERANCE = 2e-5;
 const MAX_STRIDES = 60;
 
 /** The slow way, which kinks do not disturb: strides that double until one goes too far, and then bisection. */
