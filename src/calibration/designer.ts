@@ -82,6 +82,11 @@ export class Designer {
     return outcome;
   }
 
+  /** ∂margin/∂z of a check, where it was last evaluated. */
+  slopeOf(row: number): number {
+    return this.out[row * this.rows.width + 1];
+  }
+
   private evaluate(z: number, c: Float64Array, offset: number): void {
     this.x[0] = z;
     this.compiled(this.x, c, this.out, offset);

@@ -58,7 +58,11 @@ function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunConte
   return (isStaircase ? calibrateStaircase : calibrateSmooth)(problem, assess, optimumOnly);
 }
 
-export function runFormat(format: CompiledFormat, optimises: boolean, context: RunContext): FormatResult<CaseList> {
+export function runFormat(
+  format: CompiledFormat,
+  optimises: boolean,
+  context: RunContext,
+): { result: FormatResult<CaseList>; assessment: Assessment } {
   const { yardstick } = context;
   const outcome = outcomeOf(format, optimises, context);
   const { status, assessment, constraints } = outcome;
@@ -76,7 +80,7 @@ export function runFormat(format: CompiledFormat, optimises: boolean, context: R
   if (score && !Number.isFinite(score.objective) && typeof format.format.objective !== 'string') {
     warnings.push('The objective has no value: its formula is undefined in at least one case.');
   }
-  return {
+  const result: FormatResult<CaseList> = {
     name: format.format.name,
     status: score ? status : 'not-converged',
     target: orNull(yardstick.target) ?? orNull(meanTargets(format, yardstick).target),
@@ -91,4 +95,5 @@ export function runFormat(format: CompiledFormat, optimises: boolean, context: R
       assessment.caseAt(index, orNull(yardstick.targets[format.cases.groupOf[index]])),
     ),
   };
+  return { result, assessment };
 }

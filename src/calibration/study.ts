@@ -1,7 +1,9 @@
 /** A campaign in, a result out. */
+
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
 import { type Plan, planCampaign } from '../campaign/plan.ts';
+import type { Assessment } from './assessment.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
@@ -10,11 +12,13 @@ import type { CaseList, Result } from './result.ts';
 import { requireChecks, validateCases } from './validate.ts';
 import { failedCases } from './warnings.ts';
 import { type CompiledFormat, freeFactorNames, Workshop } from './workshop.ts';
-import { buildYardstick } from './yardstick.ts';
+import { buildYardstick, type Yardstick } from './yardstick.ts';
 
 export interface Study {
   readonly campaign: Campaign;
   readonly result: Result<CaseList>;
+  /** What the result came from, for reports that compute more. Absent where the cases were designed to the target. */
+  readonly engine?: { readonly assessments: readonly Assessment[]; readonly yardstick: Yardstick };
 }
 
 /** What a result says of the campaign as a whole. */
@@ -60,11 +64,9 @@ export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', opt
     onProgress?.({ format: campaign.baseline.name, task: 'finding the target', done, total }),
   );
   const baselineFailures = yardstick.baseline && !formats.includes(baseline) ? failedCases(yardstick.baseline) : [];
-  const result: Result<CaseList> = {
-    ...resultHead(plan, formats, baselineFailures, options),
-    formats: formats.map((format) =>
-      runFormat(format, optimised.includes(format), { ...options, workshop, yardstick }),
-    ),
-  };
-  return { campaign, result };
+  const runs = formats.map((format) =>
+    runFormat(format, optimised.includes(format), { ...options, workshop, yardstick }),
+  );
+  const result = { ...resultHead(plan, formats, baselineFailures, options), formats: runs.map((run) => run.result) };
+  return { campaign, result, engine: { assessments: runs.map((run) => run.assessment), yardstick } };
 }

@@ -33,6 +33,18 @@ export interface Model {
 export const BETA: Slot = slot();
 export const TARGET: Slot = slot();
 
+/** What the words of an objective's formula stand for. */
+export function objectiveWords(amount: Expr | undefined): Map<string, Expr> {
+  const words = {
+    beta: BETA,
+    pf: Phi(negate(BETA)),
+    target: TARGET,
+    target_pf: Phi(negate(TARGET)),
+    ...(amount && { amount }),
+  };
+  return new Map(Object.entries(words));
+}
+
 /** The side that must be the larger, less the other. */
 export function marginOf({ relation }: Condition, left: Expr, right: Expr): Expr {
   return relation === '<=' ? subtract(right, left) : subtract(left, right);
@@ -63,13 +75,7 @@ export function buildModel(scope: Scope, objective: ObjectiveName | Formula, pla
     margin: marginOf(check, resolver.number(check.left, check.place), resolver.number(check.right, check.place)),
   }));
   const amount = number(scope.amount) ?? (design && designSlot);
-  const words = new Map([
-    ['beta', BETA],
-    ['pf', Phi(negate(BETA))],
-    ['target', TARGET],
-    ['target_pf', Phi(negate(TARGET))],
-    ...(amount ? [['amount', amount] as const] : []),
-  ]);
+  const words = objectiveWords(amount);
   const penalty = typeof objective === 'string' ? undefined : resolver.number(objective.syntax, objective.place, words);
   const variables = inDefinitionOrder(scope, resolver);
   return {

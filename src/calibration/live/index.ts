@@ -1,0 +1,114 @@
+import type { Model } from '../../campaign/model.ts';
+import { cached } from '../../numerics/cached.ts';
+import { Assessment } from '../assessment.ts';
+import type { BatchRunner } from '../batch-runner.ts';
+import type { Study } from '../study.ts';
+import type { Yardstick } from '../yardstick.ts';
+import { type CurveRequest, tabulate } from './curves.ts';
+import { LIVE_SLOTS, type SplitModel, splitModel } from './model.ts';
+import { cornersOf, designSpan, liveFactors } from './ranges.ts';
+import type { LiveCase, LiveFactor, LiveFormat, LiveStudy } from './types.ts';
+
+/** In all formats together. Beyond it a workbook takes too long to recalculate. */
+export const MAX_LIVE_CASES = 20_000;
+
+interface Draft {
+  readonly factors: readonly LiveFactor[];
+  readonly cases: readonly (Omit<LiveCase, 'curve'> & { readonly request: CurveRequest })[];
+}
+
+const studies = new WeakMap<Study, LiveStudy>();
+
+/** Why a format cannot be live, as far as can be told before its formulas are split. */
+function obstacleTo({ format, designs, failures }: Assessment, factors: readonly LiveFactor[]): string | undefined {
+  if (factors.length === 0) return 'This format has no factors to change.';
+  if (format.batches.some(({ model }) => !model.design))
+    return 'A case has no design parameter, through which the factors would reach β.';
+  if (failures.size > 0) return 'A case has no β at the factors shown.';
+  if (!designs.every((design) => design > 0)) return 'A case has a design parameter that is not positive.';
+  return factors.every(({ lockedBecause }) => lockedBecause) ? factors[0].lockedBecause : undefined;
+}
+
+/** A linear check that passes for small designs, and not for large ones, has no required design. */
+function risesWithDesign(runner: BatchRunner, index: number, factors: readonly number[]): boolean {
+  runner.design(index, factors);
+  return runner.batch.model.checks.every((_, row) => (runner.program.designer?.slopeOf(row) ?? 0) > 0);
+}
+
+function draftFormat(
+  assessment: Assessment,
+  factors: readonly LiveFactor[],
+  yardstick: Yardstick,
+  requests: Map<string, CurveRequest>,
+): Draft | string {
+  const { format } = assessment;
+  const slots = new Map(factors.map(({ name, slot }) => [name, slot]));
+  const models = new Map<Model, SplitModel | undefined>();
+  const cases = new Array<Draft['cases'][number]>(format.cases.count);
+  for (const runner of format.runners) {
+    const { batch, problem } = runner;
+    const split = cached(models, batch.model, () => splitModel(batch, format.format.objective, slots));
+    if (!split) return 'A check needs a property of a distribution that a spreadsheet cannot compute.';
+    const isSolvable =
+      !split.model.required || batch.group.cases.every((index) => risesWithDesign(runner, index, assessment.factors));
+    const model = isSolvable ? split.model : { ...split.model, required: undefined };
+    const corners = cornersOf(runner, factors);
+    runner.load(batch.group.cases[0], assessment.factors);
+    const problemKey = `${batch.model.reliability.signature}\0${problem.usedParameters.map((position) => runner.inputs[position])}`;
+    for (const index of batch.group.cases) {
+      const span = designSpan(runner, index, assessment.designs[index], corners);
+      const request = cached(requests, `${index}\0${problemKey}`, () => ({ runner, assessment, index, ...span }));
+      request.least = Math.min(request.least, span.least);
+      request.greatest = Math.max(request.greatest, span.greatest);
+      runner.load(index, assessment.factors);
+      const values = split.columnValues(runner.inputs).slice();
+      cases[index] = {
+        model,
+        values,
+        baselineAmount: yardstick.baselineAmounts[index],
+        passesAt: span.greatest * 1.005,
+        request,
+      };
+    }
+  }
+  return { factors, cases };
+}
+
+function build({ result, engine }: Study): LiveStudy {
+  const allStatic = (reason: string): LiveStudy => ({
+    formats: result.formats.map(() => ({ status: 'static', reason })),
+    baselineBetas: undefined,
+  });
+  if (!engine) return allStatic('These cases are designed to the target, not by the factors.');
+  const { assessments, yardstick } = engine;
+  if (assessments.length * yardstick.format.cases.count > MAX_LIVE_CASES)
+    return allStatic(`The formats have more than ${MAX_LIVE_CASES} cases in all.`);
+
+  const requests = new Map<string, CurveRequest>();
+  const drafts = assessments.map((assessment, position) => {
+    const factors = liveFactors(assessment, result.formats[position].rounded?.factors);
+    return obstacleTo(assessment, factors) ?? draftFormat(assessment, factors, yardstick, requests);
+  });
+  const curves = tabulate([...requests.values()]);
+  const curveOf = new Map([...requests.values()].map((request, k) => [request, curves?.[k]]));
+  const formats = drafts.map((draft): LiveFormat => {
+    if (typeof draft === 'string') return { status: 'static', reason: draft };
+    if (!curves)
+      return { status: 'static', reason: 'β changes too abruptly with the design parameter to be read from a table.' };
+    const cases = draft.cases.map(({ request, ...rest }) => ({
+      ...rest,
+      curve: curveOf.get(request) as LiveCase['curve'],
+    }));
+    return { status: 'live', factors: draft.factors, ...LIVE_SLOTS, cases };
+  });
+  const stated = yardstick.format.factors.map((factor) => factor.stated);
+  const isBaseline = ({ format, factors }: Assessment): boolean =>
+    format === yardstick.format && factors.every((value, k) => value === stated[k]);
+  const baseline = yardstick.baseline ?? assessments.find(isBaseline) ?? new Assessment(yardstick.format, stated);
+  return { formats, baselineBetas: baseline.betas };
+}
+
+/** Computed once for a study, whichever report asks first. */
+export function liveStudy(study: Study): LiveStudy {
+  return cached(studies, study, () => build(study));
+}

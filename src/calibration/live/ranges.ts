@@ -1,0 +1,64 @@
+/** The factors' ranges, and the designs that they can lead to. */
+import { slot } from '../../formula/expression.ts';
+import { spreadPoints } from '../../numerics/spread.ts';
+import type { Assessment } from '../assessment.ts';
+import type { BatchRunner } from '../batch-runner.ts';
+import type { LiveFactor } from './types.ts';
+
+const REACH = 0.25;
+/** With more factors in one case than this, a spread of corners stands in for all of them. */
+const MOST_FOR_ALL_CORNERS = 8;
+
+export function liveFactors(
+  { format, factors }: Assessment,
+  rounded: Readonly<Record<string, number>> | undefined,
+): LiveFactor[] {
+  return format.factors.map(({ name, stated }, position) => {
+    const value = factors[position];
+    const isDirect = format.runners.some(({ batch, problem }) =>
+      batch.factors.some(({ input, factor }) => factor === position && problem.usedParameters.includes(input)),
+    );
+    const common = { name, slot: slot(), value, today: stated };
+    if (isDirect)
+      return {
+        ...common,
+        least: value,
+        greatest: value,
+        lockedBecause: `${name} enters the limit state or a distribution, so β does not follow from the design alone.`,
+      };
+    const reach = REACH * (Math.abs(value) || 1);
+    const held = [value - reach, value + reach, stated, rounded?.[name] ?? value];
+    return { ...common, least: Math.min(...held), greatest: Math.max(...held) };
+  });
+}
+
+/** Sets of all the format's factors, with those of one batch at the ends of their ranges. */
+export function cornersOf({ batch }: BatchRunner, factors: readonly LiveFactor[]): number[][] {
+  const count = batch.factors.length;
+  const choices =
+    count <= MOST_FOR_ALL_CORNERS
+      ? Array.from({ length: 2 ** count }, (_, bits) => batch.factors.map((_, k) => ((bits >> k) & 1) === 1))
+      : spreadPoints(2 ** MOST_FOR_ALL_CORNERS, count).map((shares) => shares.map((share) => share > 0.5));
+  return choices.map((isHigh) => {
+    const values = factors.map(({ value }) => value);
+    for (const [k, { factor }] of batch.factors.entries())
+      values[factor] = isHigh[k] ? factors[factor].greatest : factors[factor].least;
+    return values;
+  });
+}
+
+/** The least and the greatest design of a case, at its own factors and at the corners. Those without one are left out. */
+export function designSpan(
+  runner: BatchRunner,
+  index: number,
+  own: number,
+  corners: readonly (readonly number[])[],
+): { least: number; greatest: number } {
+  const span = { least: own, greatest: own };
+  for (const corner of corners) {
+    if (runner.design(index, corner) !== 'designed' || !(runner.inputs[0] > 0)) continue;
+    span.least = Math.min(span.least, runner.inputs[0]);
+    span.greatest = Math.max(span.greatest, runner.inputs[0]);
+  }
+  return span;
+}
