@@ -80,6 +80,10 @@ export interface Result<Cases = CaseResult[]> {
   title: string;
   /** The name of the format that is today's code. */
   baseline: string;
+  /** How β was computed. */
+  method: 'form' | 'sorm' | 'sampling';
+  /** Present where random numbers were drawn. */
+  seed?: number;
   /** The values that replaced the campaign's own for this run. */
   set: Record<string, number>;
   /** Warnings about the campaign as a whole. */

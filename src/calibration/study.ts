@@ -33,6 +33,7 @@ export function resultHead(
     version: 1,
     title: campaign.title,
     baseline: campaign.baseline.name,
+    method: 'form',
     set: { ...options.set },
     warnings: [
       ...plan.warnings,
