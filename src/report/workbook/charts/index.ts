@@ -1,0 +1,100 @@
+/** Native charts, which exceljs cannot write, added to the workbook that it has written. */
+import { strFromU8, unzipSync } from 'fflate';
+import { chartXml } from './chart.ts';
+import { drawingXml } from './drawing.ts';
+import { repack } from './repack.ts';
+import type { Chart } from './types.ts';
+import { DECLARATION, escaped, RELATIONSHIPS, SCHEMAS } from './xml.ts';
+
+export { MOST_SERIES } from './chart.ts';
+export type { Chart, Range } from './types.ts';
+
+const CONTENT_TYPES = '[Content_Types].xml';
+const NO_RELATIONSHIPS = `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships"></Relationships>`;
+/** What follows `drawing` in a worksheet (ECMA-376 part 1, CT_Worksheet). */
+const AFTER_DRAWING =
+  /<(legacyDrawing|legacyDrawingHF|drawingHF|picture|oleObjects|controls|webPublishItems|tableParts|extLst|\/worksheet)\b/;
+
+/** The archive's parts as text, with the changes so far. */
+class Parts {
+  readonly changed = new Map<string, string>();
+  private readonly archive: Uint8Array;
+
+  constructor(archive: Uint8Array) {
+    this.archive = archive;
+  }
+
+  find(part: string): string | undefined {
+    if (this.changed.has(part)) return this.changed.get(part);
+    const bytes = unzipSync(this.archive, { filter: ({ name }) => name === part })[part];
+    return bytes && strFromU8(bytes);
+  }
+
+  read(part: string): string {
+    const text = this.find(part);
+    if (text === undefined) throw new Error(`The workbook has no part ${part}`);
+    return text;
+  }
+
+  add(part: string, type: string, xml: string): void {
+    this.changed.set(part, xml);
+    const contentType = `application/vnd.openxmlformats-officedocument.${type}+xml`;
+    this.append(
+      CONTENT_TYPES,
+      this.read(CONTENT_TYPES),
+      `<Override PartName="/${part}" ContentType="${contentType}"/>`,
+    );
+  }
+
+  /** Both parts lie in folders of `xl`. */
+  relate(from: string, id: string, type: string, to: string): void {
+    const part = from.replace(/[^/]+$/, '_rels/$&.rels');
+    const link = `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${type}" Target="${to.replace('xl/', '../')}"/>`;
+    this.append(part, this.find(part) ?? NO_RELATIONSHIPS, link);
+  }
+
+  private append(part: string, xml: string, child: string): void {
+    const end = xml.lastIndexOf('</');
+    this.changed.set(part, xml.slice(0, end) + child + xml.slice(end));
+  }
+}
+
+/** The attribute `wanted` of the element whose attribute `key` has this value. */
+function lookUp(xml: string, key: string, value: string, wanted: string): string {
+  const tags = xml.replaceAll('&apos;', "'").split('<');
+  const found = tags.find((tag) => tag.includes(` ${key}="${escaped(value)}"`))?.match(` ${wanted}="([^"]*)"`);
+  if (!found) throw new Error(`The workbook has nothing with the ${key} ${value}`);
+  return found[1];
+}
+
+function sheetPart(parts: Parts, sheet: string): string {
+  const id = lookUp(parts.read('xl/workbook.xml'), 'name', sheet, 'r:id');
+  return `xl/${lookUp(parts.read('xl/_rels/workbook.xml.rels'), 'Id', id, 'Target')}`;
+}
+
+function withDrawing(worksheet: string, id: string): string {
+  // A rule of conditional formatting may hold an extLst of its own.
+  const from = Math.max(worksheet.lastIndexOf('sheetData'), worksheet.lastIndexOf('</conditionalFormatting>'));
+  const at = from + worksheet.slice(from).search(AFTER_DRAWING);
+  return `${worksheet.slice(0, at)}<drawing xmlns:r="${RELATIONSHIPS}" r:id="${id}"/>${worksheet.slice(at)}`;
+}
+
+/** Sheets are named as they are in the workbook, and have no drawing yet. */
+export function addCharts(xlsx: Uint8Array, charts: readonly Chart[]): Uint8Array {
+  const parts = new Parts(xlsx);
+  let count = 0;
+  for (const [index, name] of [...new Set(charts.map(({ sheet }) => sheet))].entries()) {
+    const own = charts.filter(({ sheet }) => sheet === name);
+    const sheet = sheetPart(parts, name);
+    const drawing = `xl/drawings/drawing${index + 1}.xml`;
+    parts.add(drawing, 'drawing', drawingXml(own));
+    parts.relate(sheet, 'charts', 'drawing', drawing);
+    parts.changed.set(sheet, withDrawing(parts.read(sheet), 'charts'));
+    for (const [position, chart] of own.entries()) {
+      const part = `xl/charts/chart${++count}.xml`;
+      parts.add(part, 'drawingml.chart', chartXml(chart));
+      parts.relate(drawing, `chart${position}`, 'chart', part);
+    }
+  }
+  return repack(xlsx, parts.changed);
+}

@@ -1,0 +1,92 @@
+/** The small pieces of DrawingML (ECMA-376 part 1, chapters 20 and 21) that charts are built from. */
+import type { Range } from './types.ts';
+
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+export const SCHEMAS = 'http://schemas.openxmlformats.org';
+export const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
+export const DRAWING = `${SCHEMAS}/drawingml/2006`;
+const EMU_PER_POINT = 12_700;
+
+/** Characters that XML forbids become U+FFFD. */
+export function escaped(text: string): string {
+  return text
+    .replace(/(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('"', '&quot;');
+}
+
+export function element(name: string, ...children: readonly string[]): string {
+  return `<${name}>${children.join('')}</${name}>`;
+}
+
+/** A run of `<c:name val="…"/>`, in the order given. */
+export function settings(values: Readonly<Record<string, string | number>>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `<c:${name} val="${value}"/>`)
+    .join('');
+}
+
+export function fill(colour: string): string {
+  return `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>`;
+}
+
+export function line(colour: string, points: number, dash: 'solid' | 'dash' = 'solid'): string {
+  return `<a:ln w="${points * EMU_PER_POINT}">${fill(colour)}<a:prstDash val="${dash}"/></a:ln>`;
+}
+
+export const NO_LINE = '<a:ln><a:noFill/></a:ln>';
+
+function textBody(points: number, isBold: boolean, degrees: number, run: string): string {
+  const font = `<a:defRPr sz="${points * 100}" b="${Number(isBold)}">${fill('262626')}</a:defRPr>`;
+  return `<a:bodyPr rot="${degrees * 60_000}" vert="horz"/><a:lstStyle/><a:p><a:pPr>${font}</a:pPr>${run}</a:p>`;
+}
+
+export function labelFont(degrees = 0): string {
+  return element('c:txPr', textBody(9, false, degrees, ''));
+}
+
+export function title(text: string | undefined, of: 'chart' | 'x' | 'y'): string {
+  if (!text) return '';
+  const run = element('a:r', element('a:t', escaped(text)));
+  // A short title such as β is easier to read upright.
+  const degrees = of === 'y' && text.length > 2 ? -90 : 0;
+  const body = textBody(of === 'chart' ? 12 : 10, of === 'chart', degrees, run);
+  return element('c:title', element('c:tx', element('c:rich', body)), settings({ overlay: 0 }));
+}
+
+function columnLetters(column: number): string {
+  if (column === 0) return '';
+  return columnLetters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+}
+
+function reference({ sheet, column, firstRow, lastRow }: Range): string {
+  const cellAt = (row: number): string => `$${columnLetters(column)}$${row}`;
+  const cells = firstRow === lastRow ? cellAt(firstRow) : `${cellAt(firstRow)}:${cellAt(lastRow)}`;
+  return element('c:f', escaped(`'${sheet.replaceAll("'", "''")}'!${cells}`));
+}
+
+/** A null is left out, which makes a gap. */
+function points(values: Range['values']): string {
+  const listed = values.map((value, index) =>
+    value === null ? '' : `<c:pt idx="${index}"><c:v>${escaped(String(value))}</c:v></c:pt>`,
+  );
+  return settings({ ptCount: values.length }) + listed.join('');
+}
+
+function numberPoints(values: Range['values']): string {
+  return element('c:formatCode', 'General') + points(values.map((value) => (Number.isFinite(value) ? value : null)));
+}
+
+export function numberCells(range: Range): string {
+  return element('c:numRef', reference(range), element('c:numCache', numberPoints(range.values)));
+}
+
+export function textCells(range: Range): string {
+  return element('c:strRef', reference(range), element('c:strCache', points(range.values)));
+}
+
+export function numbers(values: readonly number[]): string {
+  return element('c:numLit', numberPoints(values));
+}
