@@ -17,6 +17,8 @@ import { buildYardstick, type Yardstick } from './yardstick.ts';
 export interface Study {
   readonly campaign: Campaign;
   readonly result: Result<CaseList>;
+  /** What was asked for, so that a report can say how to repeat it. */
+  readonly run: { readonly mode: 'calibrate' | 'evaluate' | 'design-values'; readonly options: RunOptions };
   /** What the result came from, for reports that compute more. Absent where the cases were designed to the target. */
   readonly engine?: { readonly assessments: readonly Assessment[]; readonly yardstick: Yardstick };
 }
@@ -69,5 +71,6 @@ export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', opt
     runFormat(format, optimised.includes(format), { ...options, workshop, yardstick }),
   );
   const result = { ...resultHead(plan, formats, baselineFailures, options), formats: runs.map((run) => run.result) };
-  return { campaign, result, engine: { assessments: runs.map((run) => run.assessment), yardstick } };
+  const engine = { assessments: runs.map((run) => run.assessment), yardstick };
+  return { campaign, result, run: { mode, options }, engine };
 }

@@ -127,4 +127,6 @@ export interface Campaign {
   readonly sources: readonly Provenance[];
   /** The campaign as text: the file's own, or JSON for a campaign given as an object. */
   readonly text: string;
+  /** The bytes of each file that it names, by that name. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
 }

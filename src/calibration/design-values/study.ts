@@ -103,5 +103,6 @@ export function runDesignValues(campaign: Campaign, options: RunOptions): Design
   );
   const head = resultHead(plan, formats, yardstick.baseline ? failedCases(yardstick.baseline) : [], options);
   const measure = withoutUncheckedAmounts(yardstick, baseline);
-  return { campaign, result: { ...head, formats: formats.map((format) => designFormat(format, measure, options)) } };
+  const result = { ...head, formats: formats.map((format) => designFormat(format, measure, options)) };
+  return { campaign, result, run: { mode: 'design-values', options } };
 }

@@ -1,5 +1,6 @@
 /** Text or an object → a campaign whose form has been checked. */
 import { withSuggestion } from '../../formula/suggest.ts';
+import { cached } from '../../numerics/cached.ts';
 import type { Campaign, Component, Format, Layer } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
 import { checkWeights, type PendingAxis, readAxes, readWeight } from './axes.ts';
@@ -103,7 +104,9 @@ export function readCampaign(
   const title = reader.text(values.title, 'a line of text') ?? defaultTitle(options.file);
   const description = reader.text(values.description, 'text');
   const period = readPeriod(reader, values.period);
-  readCatalogues(reader, values.catalogue, options.readFile ?? filesInMemory());
+  const files = new Map<string, Uint8Array>();
+  const readFile: ReadFile = (name) => cached(files, name, () => (options.readFile ?? filesInMemory())(name));
+  readCatalogues(reader, values.catalogue, readFile);
   checkMethod(reader, values.method);
 
   const { beta, match } = readCampaignTarget(reader, target, period);
@@ -134,6 +137,7 @@ export function readCampaign(
     baseline: formats.find(({ name }) => name === baseline) ?? formats[0],
     constraints,
     sources: reader.sources,
+    files,
     text: typeof source === 'string' ? source : `${toJson(tree)}\n`,
   };
 }

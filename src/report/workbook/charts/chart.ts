@@ -1,4 +1,6 @@
 /** A chart part. Excel refuses a file whose elements stray from the order of ECMA-376 part 1, 21.2. */
+
+import type { Positions } from './positions.ts';
 import { categoryLabels, hasUprightLabels, rangeSeries, type Series, scatterSeries, seriesXml } from './series.ts';
 import type { Chart, RangesChart, ScatterChart } from './types.ts';
 import { DECLARATION, DRAWING, element, fill, labelFont, line, NO_LINE, settings, title } from './xml.ts';
@@ -67,9 +69,9 @@ function scatterBody(chart: ScatterChart): string {
   return area + legend([]);
 }
 
-function rangesBody(chart: RangesChart): string {
-  const marks = rangeSeries(chart);
-  const labels = categoryLabels(chart);
+function rangesBody(chart: RangesChart, positions: Positions): string {
+  const marks = rangeSeries(chart, positions);
+  const labels = categoryLabels(chart, positions);
   const range = { min: 0, max: labels.length };
   // No room is made for the categories' names unless the plot is placed by hand, in shares of the chart.
   const place = { x: 0.1, y: 0.13, w: 0.87, h: hasUprightLabels(chart) ? 0.44 : 0.64 };
@@ -90,12 +92,12 @@ function rangesBody(chart: RangesChart): string {
   return area + legend(labels.map((_, index) => marks.length + index));
 }
 
-export function chartXml(chart: Chart): string {
+export function chartXml(chart: Chart, positions: Positions): string {
   const content = element(
     'c:chart',
     title(chart.title, 'chart'),
     settings({ autoTitleDeleted: 0 }),
-    chart.kind === 'scatter' ? scatterBody(chart) : rangesBody(chart),
+    chart.kind === 'scatter' ? scatterBody(chart) : rangesBody(chart, positions),
     // Hidden columns and filtered rows are plotted too, so that a chart always shows what its title says.
     settings({ plotVisOnly: 0, dispBlanksAs: 'gap' }),
   );

@@ -1,7 +1,9 @@
 /** Native charts, which exceljs cannot write, added to the workbook that it has written. */
 import { strFromU8, unzipSync } from 'fflate';
+import { sheetName } from '../sheet.ts';
 import { chartXml } from './chart.ts';
 import { drawingXml } from './drawing.ts';
+import { Positions } from './positions.ts';
 import { repack } from './repack.ts';
 import type { Chart } from './types.ts';
 import { DECLARATION, escaped, RELATIONSHIPS, SCHEMAS } from './xml.ts';
@@ -10,6 +12,7 @@ export { MOST_SERIES } from './chart.ts';
 export type { Chart, Range } from './types.ts';
 
 const CONTENT_TYPES = '[Content_Types].xml';
+const WORKBOOK = 'xl/workbook.xml';
 const NO_RELATIONSHIPS = `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships"></Relationships>`;
 /** What follows `drawing` in a worksheet (ECMA-376 part 1, CT_Worksheet). */
 const AFTER_DRAWING =
@@ -46,10 +49,11 @@ class Parts {
     );
   }
 
-  /** Both parts lie in folders of `xl`. */
+  /** `from` is the workbook, or lies like `to` in a folder of `xl`. */
   relate(from: string, id: string, type: string, to: string): void {
     const part = from.replace(/[^/]+$/, '_rels/$&.rels');
-    const link = `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${type}" Target="${to.replace('xl/', '../')}"/>`;
+    const target = to.replace('xl/', from === WORKBOOK ? '' : '../');
+    const link = `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`;
     this.append(part, this.find(part) ?? NO_RELATIONSHIPS, link);
   }
 
@@ -68,7 +72,7 @@ function lookUp(xml: string, key: string, value: string, wanted: string): string
 }
 
 function sheetPart(parts: Parts, sheet: string): string {
-  const id = lookUp(parts.read('xl/workbook.xml'), 'name', sheet, 'r:id');
+  const id = lookUp(parts.read(WORKBOOK), 'name', sheet, 'r:id');
   return `xl/${lookUp(parts.read('xl/_rels/workbook.xml.rels'), 'Id', id, 'Target')}`;
 }
 
@@ -79,9 +83,20 @@ function withDrawing(worksheet: string, id: string): string {
   return `${worksheet.slice(0, at)}<drawing xmlns:r="${RELATIONSHIPS}" r:id="${id}"/>${worksheet.slice(at)}`;
 }
 
+function addHiddenSheet(parts: Parts, positions: Positions, number: number): void {
+  const part = `xl/worksheets/sheet${number}.xml`;
+  const id = 'positions';
+  const entry = `<sheet name="${positions.sheet}" sheetId="${number}" state="hidden" r:id="${id}"/>`;
+  parts.add(part, 'spreadsheetml.worksheet', positions.worksheetXml());
+  parts.relate(WORKBOOK, id, 'worksheet', part);
+  parts.changed.set(WORKBOOK, parts.read(WORKBOOK).replace('</sheets>', `${entry}</sheets>`));
+}
+
 /** Sheets are named as they are in the workbook, and have no drawing yet. */
 export function addCharts(xlsx: Uint8Array, charts: readonly Chart[]): Uint8Array {
   const parts = new Parts(xlsx);
+  const names = [...parts.read(WORKBOOK).matchAll(/<sheet\b[^>]* name="([^"]*)"/g)].map(([, name]) => name);
+  const positions = new Positions(sheetName('Chart positions', names));
   let count = 0;
   for (const [index, name] of [...new Set(charts.map(({ sheet }) => sheet))].entries()) {
     const own = charts.filter(({ sheet }) => sheet === name);
@@ -92,9 +107,10 @@ export function addCharts(xlsx: Uint8Array, charts: readonly Chart[]): Uint8Arra
     parts.changed.set(sheet, withDrawing(parts.read(sheet), 'charts'));
     for (const [position, chart] of own.entries()) {
       const part = `xl/charts/chart${++count}.xml`;
-      parts.add(part, 'drawingml.chart', chartXml(chart));
+      parts.add(part, 'drawingml.chart', chartXml(chart, positions));
       parts.relate(drawing, `chart${position}`, 'chart', part);
     }
   }
+  if (positions.values.length > 0) addHiddenSheet(parts, positions, names.length + 1);
   return repack(xlsx, parts.changed);
 }

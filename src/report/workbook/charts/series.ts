@@ -1,6 +1,7 @@
 /** The series of a chart. All are scatter series, the only kind whose markers can stand side by side. */
+import type { Positions } from './positions.ts';
 import type { RangesChart, ScatterChart } from './types.ts';
-import { element, escaped, fill, labelFont, line, NO_LINE, numberCells, numbers, settings, textCells } from './xml.ts';
+import { element, escaped, fill, labelFont, line, NO_LINE, numberCells, settings, textCells } from './xml.ts';
 
 /** Okabe and Ito's palette for colour-blind readers, less its yellow. With 5 symbols, 35 series all differ. */
 const COLOURS = ['0072B2', 'D55E00', '009E73', 'CC79A7', 'E69F00', '56B4E9', '666666'];
@@ -71,7 +72,7 @@ export function scatterSeries({ series }: ScatterChart): Series[] {
 }
 
 /** Category i, counted from 0, spans x from i to i + 1. */
-export function rangeSeries({ categories, groups, target }: RangesChart): Series[] {
+export function rangeSeries({ categories, groups, target }: RangesChart, positions: Positions): Series[] {
   const marks = groups.map(({ name, mean, below, above }, index): Series => {
     const offset = 0.5 + CLUSTER_WIDTH * ((index + 0.5) / groups.length - 0.5);
     return {
@@ -85,7 +86,7 @@ export function rangeSeries({ categories, groups, target }: RangesChart): Series
         element('c:minus', numberCells(below)),
         element('c:spPr', line(colourOf(index), 1.5)),
       ),
-      x: numbers(categories.values.map((_, category) => category + offset)),
+      x: numberCells(positions.store(categories.values.map((_, category) => category + offset))),
       y: numberCells(mean),
     };
   });
@@ -101,7 +102,7 @@ export function rangeSeries({ categories, groups, target }: RangesChart): Series
       settings({ errDir: 'x', errBarType: 'both', errValType: 'fixedVal', noEndCap: 1, val: span / 2 }),
       element('c:spPr', TARGET_LINE),
     ),
-    x: numbers(target.values.map((_, index) => (index + 0.5) * span)),
+    x: numberCells(positions.store(target.values.map((_, index) => (index + 0.5) * span))),
     y: numberCells(target),
   };
   return [...marks, level];
@@ -112,7 +113,7 @@ export function hasUprightLabels({ categories: { values } }: RangesChart): boole
 }
 
 /** A scatter chart has no axis of categories, so an unseen point at the foot of each carries its name. */
-export function categoryLabels(chart: RangesChart): Series[] {
+export function categoryLabels(chart: RangesChart, positions: Positions): Series[] {
   const { categories } = chart;
   const labels = element(
     'c:dLbls',
@@ -127,8 +128,8 @@ export function categoryLabels(chart: RangesChart): Series[] {
       line: NO_LINE,
       marker: NO_MARKER,
       labels,
-      x: numbers([index + 0.5]),
-      y: numbers([0]),
+      x: numberCells(positions.store([index + 0.5])),
+      y: numberCells(positions.store([0])),
     };
   });
 }

@@ -1,4 +1,5 @@
 /** The small pieces of DrawingML (ECMA-376 part 1, chapters 20 and 21) that charts are built from. */
+import { reference } from '../sheet.ts';
 import type { Range } from './types.ts';
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -56,15 +57,8 @@ export function title(text: string | undefined, of: 'chart' | 'x' | 'y'): string
   return element('c:title', element('c:tx', element('c:rich', body)), settings({ overlay: 0 }));
 }
 
-function columnLetters(column: number): string {
-  if (column === 0) return '';
-  return columnLetters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
-}
-
-function reference({ sheet, column, firstRow, lastRow }: Range): string {
-  const cellAt = (row: number): string => `$${columnLetters(column)}$${row}`;
-  const cells = firstRow === lastRow ? cellAt(firstRow) : `${cellAt(firstRow)}:${cellAt(lastRow)}`;
-  return element('c:f', escaped(`'${sheet.replaceAll("'", "''")}'!${cells}`));
+function cells({ sheet, column, firstRow, lastRow }: Range): string {
+  return element('c:f', escaped(reference(sheet.replaceAll("'", "''"), column, firstRow, lastRow)));
 }
 
 /** A null is left out, which makes a gap. */
@@ -80,13 +74,9 @@ function numberPoints(values: Range['values']): string {
 }
 
 export function numberCells(range: Range): string {
-  return element('c:numRef', reference(range), element('c:numCache', numberPoints(range.values)));
+  return element('c:numRef', cells(range), element('c:numCache', numberPoints(range.values)));
 }
 
 export function textCells(range: Range): string {
-  return element('c:strRef', reference(range), element('c:strCache', points(range.values)));
-}
-
-export function numbers(values: readonly number[]): string {
-  return element('c:numLit', numberPoints(values));
+  return element('c:strRef', cells(range), element('c:strCache', points(range.values)));
 }

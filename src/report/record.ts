@@ -1,0 +1,76 @@
+/** All that is needed to repeat a run. It holds no date and no folder, so that the same run gives the same report. */
+import type { Result } from '../calibration/result.ts';
+import type { Study } from '../calibration/study.ts';
+
+/** A test keeps it equal to that of package.json. */
+const VERSION = '0.1.0';
+
+export interface RunRecord {
+  readonly version: string;
+  /** The command or, for a campaign that came from no file, the library's call. */
+  readonly command: string;
+  readonly method: Result['method'];
+  readonly seed?: number;
+  /** The hash is of the text as UTF-8, with no byte-order mark. */
+  readonly campaign: { readonly name?: string; readonly sha256: string; readonly text: string };
+  /** The files that the campaign reads. */
+  readonly files: readonly { readonly name: string; readonly sha256: string }[];
+}
+
+async function sha256(bytes: Uint8Array): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new Uint8Array(bytes));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** Double quotes are read alike by the shells of Unix and Windows, unless the text has something to expand. */
+function shellWord(text: string): string {
+  if (/^[\p{L}\p{N}_.=+-]+$/u.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
+}
+
+function commandLine({ run: { mode, options }, result }: Study, file: string): string {
+  const words = [
+    ...['gammacal', mode, file.startsWith('-') ? `./${file}` : file],
+    ...(options.formats ?? []).flatMap((name) => ['--format', name]),
+    ...Object.entries(result.set).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
+    ...['--method', result.method],
+    ...(options.optimumOnly ? ['--optimum-only'] : []),
+  ];
+  return words.map(shellWord).join(' ');
+}
+
+function libraryCall({ run: { mode, options }, campaign }: Study): string {
+  const { files, onProgress, ...stated } = options;
+  const members = Object.entries(stated)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${JSON.stringify(value)}`)
+    .concat(campaign.files.size > 0 ? ['files'] : []);
+  const name = mode === 'design-values' ? 'designValues' : mode;
+  return `${name}(campaign${members.length > 0 ? `, { ${members.join(', ')} }` : ''})`;
+}
+
+export async function recordOf(study: Study): Promise<RunRecord> {
+  const { layer, text, files } = study.campaign;
+  const name = layer.place.file?.replace(/^.*[\\/]/, '');
+  return {
+    version: VERSION,
+    command: name === undefined ? libraryCall(study) : commandLine(study, name),
+    method: study.result.method,
+    seed: study.result.seed,
+    campaign: { name, sha256: await sha256(new TextEncoder().encode(text)), text },
+    files: await Promise.all([...files].map(async ([name, bytes]) => ({ name, sha256: await sha256(bytes) }))),
+  };
+}
+
+/** The record, apart from the campaign's text, as labels and values. */
+export function recordFacts({ version, command, method, seed, campaign, files }: RunRecord): [string, string][] {
+  return [
+    ['program', `gammacal ${version}`],
+    ['to repeat the run', command],
+    ['method', method === 'sampling' ? method : method.toUpperCase()],
+    ['seed', String(seed ?? 'none, as no random numbers were drawn')],
+    [`SHA-256 of ${campaign.name ?? 'the campaign'}`, campaign.sha256],
+    ...files.map(({ name, sha256 }): [string, string] => [`SHA-256 of ${name}`, sha256]),
+    ['line ends', campaign.text.includes('\r\n') ? 'CR LF' : 'LF'],
+  ];
+}

@@ -1,0 +1,63 @@
+/** What the cases are made of, and how much each part counts. */
+import type { Axis, Campaign } from '../../campaign/campaign.ts';
+import type { Value } from '../columns.ts';
+import { show } from '../terminal/text.ts';
+import { column, type Table, tableOf } from './table.ts';
+
+/** The sheets of cases list every value, so a longer axis gets its extent only. */
+const MOST_VALUES = 100;
+
+interface Pick {
+  readonly label: Value;
+  readonly weight?: number;
+  readonly share: Value;
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function picks(axis: Axis): Pick[] {
+  const { weights } = axis;
+  const total = sum(weights);
+  const each = (labels: readonly Value[]): Pick[] =>
+    labels.map((label, index) => ({ label, weight: weights[index], share: weights[index] / total }));
+  if (axis.kind === 'options') return each(axis.options.map(({ name }) => name));
+  const isEven = weights.every((weight) => weight === weights[0]);
+  const labels = axis.values.map((value) => show(value, 'stated'));
+  const share = isEven ? `1/${labels.length} each` : 'uneven';
+  if (labels.length > MOST_VALUES)
+    return [{ label: `${labels.length} values, ${labels[0]} to ${labels.at(-1)}`, share }];
+  return isEven ? [{ label: labels.join(', '), share }] : each(labels);
+}
+
+export function componentTables({ components }: Campaign): Table[] {
+  const total = sum(components.map(({ weight }) => weight));
+  const isShared = ({ place }: Axis): boolean =>
+    components.every(({ axes }) => axes.some((axis) => axis.place.path === place.path));
+  const rows = [
+    ...components[0].axes.filter(isShared).map((axis) => ({ owner: 'all', axis })),
+    ...components.flatMap(({ name, axes }) => axes.flatMap((axis) => (isShared(axis) ? [] : { owner: name, axis }))),
+  ].flatMap(({ owner, axis }) => picks(axis).map((pick) => ({ ...pick, owner, axis: axis.name })));
+  return [
+    ...tableOf(
+      'Components',
+      components,
+      [
+        column('component', 'text', ({ name }) => name),
+        column('axes', 'text', ({ axes }) => axes.map(({ name }) => name).join(' × ')),
+        column('cases', 'stated', ({ axes }) => axes.reduce((count, { weights }) => count * weights.length, 1)),
+        column('weight', 'stated', ({ weight }) => weight),
+        column('share', 'factor', ({ weight }) => weight / total),
+      ],
+      'A case is a component with one pick from each of its axes. Its weight is the product of their shares.',
+    ),
+    ...tableOf('Axes', rows, [
+      column('component', 'text', ({ owner }) => owner),
+      column('axis', 'text', ({ axis }) => axis),
+      column('picks', 'text', ({ label }) => label),
+      column('weight', 'stated', ({ weight }) => weight),
+      column('share', 'factor', ({ share }) => share),
+    ]),
+  ];
+}

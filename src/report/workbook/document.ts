@@ -1,0 +1,33 @@
+/** The sheets that state what was assumed and what follows from it. None of them recalculates. */
+import type { Study } from '../../calibration/study.ts';
+import { recordOf } from '../record.ts';
+import { componentTables } from '../tables/components.ts';
+import { breakdownTables, importanceTables, optimumTables, sensitivityTables } from '../tables/decisions.ts';
+import { modelTables } from '../tables/models.ts';
+import { ruleTables, settingTables } from '../tables/rules.ts';
+import { recordSheet } from './record.ts';
+import type { Sheet } from './sheet.ts';
+import { sourcesSheet } from './sources.ts';
+import { tablesSheet } from './tables.ts';
+
+const FIXED = 'This sheet holds the figures of the run. It does not follow factors typed into the workbook.';
+
+/** The sheets that go before those of the cases, and those that go after. */
+export async function documentSheets(study: Study): Promise<{ before: Sheet[]; after: Sheet[] }> {
+  const { campaign, result } = study;
+  const { formats, sources } = result;
+  return {
+    before: [
+      ...tablesSheet('Models', modelTables(study)),
+      ...(sources.length > 0 ? [sourcesSheet(sources)] : []),
+      ...tablesSheet('Components', componentTables(campaign)),
+      ...tablesSheet('Checks', [...settingTables(result.set), ...ruleTables(campaign)]),
+    ],
+    after: [
+      ...tablesSheet('Sensitivities', sensitivityTables(formats), FIXED),
+      ...tablesSheet('Optimum', optimumTables(formats), FIXED),
+      ...tablesSheet('Breakdown', [...importanceTables(formats), ...breakdownTables(formats)], FIXED),
+      recordSheet(await recordOf(study)),
+    ],
+  };
+}
