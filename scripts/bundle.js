@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licenceNotices } from './notices.js';
+import { pageAssets } from './page-assets.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -21,6 +22,7 @@ const shared = {
   minifySyntax: true,
   legalComments: 'none',
   metafile: true,
+  define: await pageAssets(),
 };
 const dependencies = Object.keys(manifest.dependencies);
 
@@ -33,7 +35,7 @@ const bundles = await Promise.all([
     entryPoints: { cli: 'src/cli/main.ts' },
     chunkNames: 'chunks/cli-[hash]',
     external: [...dependencies, 'node:*'],
-    define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
+    define: { ...shared.define, PACKAGE_VERSION: JSON.stringify(manifest.version) },
     // Commander is CommonJS and calls require() for Node's own modules.
     banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
   }),

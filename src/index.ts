@@ -32,7 +32,7 @@ export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
 
-/** What each result came from, so that a workbook cannot pair a result with another campaign's inputs. */
+/** What each result came from, so that a report cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();
 
 function run(source: string | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
@@ -40,6 +40,12 @@ function run(source: string | object, mode: 'calibrate' | 'evaluate', options: R
   const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
   studies.set(result, study);
   return result;
+}
+
+function studyOf(result: Result, caller: string): Study {
+  const study = studies.get(result);
+  if (!study) throw new TypeError(`${caller}() takes the object that calibrate() or evaluate() returned, not a copy`);
+  return study;
 }
 
 function withCaseArray(format: FormatResult<CaseList>): FormatResult {
@@ -100,10 +106,16 @@ export function sweep(campaign: string | object, options: SweepOptions): SweepRe
 
 /** The bytes of `report.xlsx` for the very object that `calibrate` or `evaluate` returned. Needs Node. */
 export async function workbook(result: Result): Promise<Uint8Array> {
-  const study = studies.get(result);
-  if (!study) throw new TypeError('workbook() takes the object that calibrate() or evaluate() returned, not a copy');
+  const study = studyOf(result, 'workbook');
   const { workbookBytes } = await import('./report/workbook/index.ts');
   return workbookBytes(study);
+}
+
+/** The text of `report.html` for the very object that `calibrate`, `evaluate` or `designValues` returned. */
+export async function page(result: Result): Promise<string> {
+  const study = studyOf(result, 'page');
+  const { pageHtml } = await import('./report/page/index.ts');
+  return pageHtml(study);
 }
 
 /**

@@ -1,0 +1,106 @@
+/** The page's script: it turns the reader's actions into a new view, and draws the regions again. */
+import type { PageData } from '../data.ts';
+import { fieldText, type Preset, REGIONS, type Region } from '../explorer.ts';
+import { html } from '../markup.ts';
+import { tryFactors } from '../trial/index.ts';
+import { axesOf, firstView } from '../view.ts';
+
+/** In pixels: how near the pointer must come to a marker. */
+const REACH = 24;
+const CASE_KEYS: Readonly<Record<string, number>> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  PageDown: 10,
+  PageUp: -10,
+  End: Infinity,
+  Home: -Infinity,
+};
+
+const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const data: PageData = JSON.parse(byId('data').textContent);
+const view = firstView(data);
+const plot = byId('plot-cases');
+
+function draw(region: Region): void {
+  byId(region).innerHTML = html`${REGIONS[region](view)}`.text;
+}
+
+function markSelected(): void {
+  plot.querySelector('.selected')?.classList.remove('selected');
+  plot.querySelector(`[data-case="${view.selected}"]`)?.classList.add('selected');
+}
+
+/** All but the controls, which must keep their focus. */
+function drawResults(): void {
+  for (const region of Object.keys(REGIONS) as Region[]) if (region !== 'factors') draw(region);
+  markSelected();
+}
+
+/** `source` is the control being edited, whose text is left as typed. */
+function setFactors(factors: readonly number[], source?: HTMLElement): void {
+  view.trials[view.format] = tryFactors(data.formats[view.format], data.curves, factors);
+  for (const input of document.querySelectorAll<HTMLInputElement>('[data-factor]'))
+    if (input !== source) input.value = fieldText(factors[Number(input.dataset.factor)]);
+  drawResults();
+}
+
+function select(index: number, source?: HTMLElement): void {
+  if (index === view.selected || !data.formats[view.format].cases[index]) return;
+  view.selected = index;
+  const field = byId('case-number') as HTMLInputElement;
+  if (field !== source) field.value = String(index + 1);
+  draw('case');
+  markSelected();
+}
+
+function selectNearest({ clientX, clientY }: PointerEvent): void {
+  let nearest = { index: view.selected, distance: REACH };
+  for (const marker of plot.querySelectorAll<SVGElement>('[data-case]')) {
+    const { x, y, width, height } = marker.getBoundingClientRect();
+    const distance = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    if (distance < nearest.distance) nearest = { index: Number(marker.dataset.case), distance };
+  }
+  select(nearest.index);
+}
+
+function download(region: Region): void {
+  const link = document.createElement('a');
+  link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(html`${REGIONS[region](view)}`.text)}`;
+  link.download = `${region}.svg`;
+  link.click();
+}
+
+document.addEventListener('input', ({ target }) => {
+  const input = target as HTMLInputElement;
+  if (input.dataset.factor !== undefined) {
+    setFactors(view.trials[view.format].factors.with(Number(input.dataset.factor), input.valueAsNumber), input);
+  } else if (input.id === 'case-number') {
+    select(input.valueAsNumber - 1, input);
+  } else {
+    if (input.id === 'format') view.format = Number(input.value);
+    if (input.id === 'axis') [view.axis] = axesOf(data.formats[view.format], 'number')[Number(input.value)];
+    if (input.id === 'baseline') view.showsBaseline = input.checked;
+    draw('factors');
+    drawResults();
+  }
+});
+
+document.addEventListener('click', ({ target }) => {
+  const { preset, download: region } = (target as HTMLElement).dataset ?? {};
+  if (preset) setFactors(data.formats[view.format].factors.map((factor) => factor[preset as Preset] as number));
+  if (region) download(region as Region);
+});
+
+document.addEventListener('submit', (event) => event.preventDefault());
+plot.addEventListener('pointermove', selectNearest);
+plot.addEventListener('pointerdown', selectNearest);
+plot.addEventListener('keydown', (event) => {
+  if (!Object.hasOwn(CASE_KEYS, event.key)) return;
+  event.preventDefault();
+  select(Math.max(0, Math.min(data.formats[view.format].cases.length - 1, view.selected + CASE_KEYS[event.key])));
+});
+
+markSelected();
+document.documentElement.classList.add('has-script');

@@ -1,0 +1,49 @@
+/** All that is known of one case. To show more, add a function to `DETAILS`: it gets the case as the result has it. */
+import type { CaseResult, ConvergedCase } from '../../calibration/result.ts';
+import { normalCdf } from '../../numerics/normal.ts';
+import { own, type Quantity, type Value } from '../columns.ts';
+import { type Content, figure, html, note, table } from './markup.ts';
+import type { Outcome } from './trial/index.ts';
+
+function designPoint({ alpha, design_point }: ConvergedCase): Content {
+  const names = Object.keys(alpha);
+  return table(
+    ['variable', ...names],
+    [
+      ['α', ...names.map((name) => figure(alpha[name], 'index'))],
+      ['design point', ...names.map((name) => figure(own(design_point, name), 'measure'))],
+    ],
+  );
+}
+
+/** These hold at the result's factors only. */
+const DETAILS: readonly ((item: ConvergedCase) => Content)[] = [designPoint];
+
+export function caseName({ component, labels }: CaseResult): string {
+  return [component, ...Object.entries(labels).map(([axis, value]) => `${axis} ${figure(value, 'stated')}`)].join(', ');
+}
+
+/** `trial` is the case at other factors than the result's. */
+export function caseDetails(item: CaseResult, trial?: Outcome, baselineBeta?: number | null): Content {
+  const { beta, design, check, message }: Outcome = trial ?? item;
+  const facts: [string, Value, Quantity][] = [
+    ['β', beta, 'index'],
+    ['pf', beta === null ? null : normalCdf(-beta), 'probability'],
+    ['target β', item.target, 'index'],
+    ['baseline β', baselineBeta, 'index'],
+    ['design', design, 'measure'],
+    ['governing check', check, 'text'],
+    ['weight', item.weight, 'measure'],
+  ];
+  const shown = facts
+    .filter(([, value]) => (value ?? null) !== null)
+    .map(([name, value, quantity]) => html`<div><dt>${name}</dt><dd>${figure(value, quantity)}</dd></div>`);
+  return [
+    html`<dl class="facts">${shown}</dl>`,
+    beta === null && html`<p class="problem">No β: ${message}.</p>`,
+    item.status === 'converged' && [
+      trial && note('At the factors of the result, not those of this trial:'),
+      DETAILS.map((detail) => detail(item)),
+    ],
+  ];
+}

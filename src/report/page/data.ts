@@ -1,0 +1,63 @@
+/** What the page holds as JSON for its script. Null stands for a number that does not exist. */
+import type { CaseResult, FormatResult } from '../../calibration/result.ts';
+import type { Program } from './trial/program.ts';
+
+/** A program's inputs start with these. The format's factors follow, and then the case's `values`. */
+export const INPUT = { design: 0, beta: 1, target: 2, baselineAmount: 3, factors: 4 } as const;
+
+export interface PageModel {
+  readonly checks: readonly string[];
+  /** For each check; it passes at 0 and above. */
+  readonly margins: Program;
+  /** For each check, the design at which it just passes, where all are linear. */
+  readonly required?: Program;
+  /** The least and the greatest design allowed. */
+  readonly bounds: Program;
+  readonly sizes?: readonly number[];
+  /** The amount of material and the penalty. */
+  readonly score: Program;
+}
+
+export interface PageCurve {
+  readonly from: number;
+  readonly to: number;
+  readonly betas: readonly (number | null)[];
+}
+
+export interface PageCase {
+  /** Positions in the format's `models` and the page's `curves`. */
+  readonly model: number;
+  readonly curve: number;
+  readonly values: readonly (number | null)[];
+  readonly baselineAmount: number | null;
+  readonly passesAt: number;
+}
+
+export interface PageFactor {
+  readonly name: string;
+  /** As MathML. */
+  readonly symbol: string;
+  readonly value: number;
+  readonly today?: number;
+  readonly rounded?: number;
+  readonly least: number;
+  readonly greatest: number;
+  readonly lockedBecause?: string;
+}
+
+export interface PageFormat
+  extends Pick<FormatResult, 'name' | 'status' | 'target' | 'objective' | 'summary' | 'breakdown'> {
+  readonly factors: readonly PageFactor[];
+  readonly constraints: readonly string[];
+  /** Empty where the campaign is too large. */
+  readonly cases: readonly CaseResult[];
+  /** Or a sentence that says why the factors cannot be changed. */
+  readonly live: { readonly models: readonly PageModel[]; readonly cases: readonly PageCase[] } | string;
+}
+
+export interface PageData {
+  readonly formats: readonly PageFormat[];
+  readonly curves: readonly PageCurve[];
+  /** Today's code, case by case. */
+  readonly baseline?: { readonly name: string; readonly betas: readonly (number | null)[] };
+}

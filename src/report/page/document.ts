@@ -1,0 +1,99 @@
+/** The page's text, section by section. */
+
+import { MAX_LIVE_CASES } from '../../calibration/live/index.ts';
+import type { Study } from '../../calibration/study.ts';
+import { years } from '../../catalog/period.ts';
+import { hasDesignValues } from '../design-values.ts';
+import { type RunRecord, recordFacts } from '../record.ts';
+import { counted } from '../terminal/text.ts';
+import { allWarnings } from '../warnings.ts';
+import type { PageData } from './data.ts';
+import { explorer } from './explorer.ts';
+import { type Content, figure, html, type Markup, table } from './markup.ts';
+import { holdsCases } from './pack.ts';
+import { equationsSection } from './sections/equations.ts';
+import { casesSection, modelsSection } from './sections/inputs.ts';
+import { isSingleProblem, resultsSection } from './sections/results.ts';
+import { sensitivitiesSection } from './sections/sensitivities.ts';
+import { firstView } from './view.ts';
+
+function task({ result: { formats } }: Study): string {
+  if (formats.some(hasDesignValues))
+    return 'Which factors follow from the design points, when every case is designed to its target reliability?';
+  if (formats.some(({ free_factors }) => free_factors.length > 0))
+    return 'Which values of the free factors make the objective least, when every case gets the least design that passes its checks?';
+  const hasFactors = formats.some(({ factors }) => Object.keys(factors).length > 0);
+  return `What is the reliability index β${hasFactors ? ' at the stated factors' : ''}?`;
+}
+
+function question(study: Study): Content {
+  const { campaign, result } = study;
+  const [{ target, cases }] = result.formats;
+  const hasOwnTargets = study.engine?.yardstick.targets.some((own) => own !== target && !Number.isNaN(own));
+  const origin = campaign.match && `, which matches the baseline’s mean ${campaign.match === 'mean_pf' ? 'pf' : 'β'}`;
+  const stated = study.engine?.yardstick.format.factors.map(({ name, stated }) => `${name} = ${stated}`) ?? [];
+  const sentences = [
+    `The study has ${counted(cases.length, 'case')}`,
+    campaign.components.length > 1 && ` in ${campaign.components.length} components`,
+    result.formats.length > 1 && `, under each of ${result.formats.length} formats`,
+    `, analysed by ${result.method === 'sampling' ? 'sampling' : result.method.toUpperCase()}. `,
+    target !== null && [`The target is β = ${figure(target, 'index')}`, origin, '. '],
+    hasOwnTargets && 'Some cases have targets of their own. ',
+    campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
+    (campaign.formats.length > 1 || stated.length > 0) &&
+      `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${stated.join(', ')}` : ''}. `,
+    Object.entries(result.set).map(([name, value]) => `For this run ${name} was set to ${value}. `),
+  ];
+  return [
+    campaign.description && html`<p class="description">${campaign.description}</p>`,
+    html`<p>${task(study)}</p><p>${sentences}</p>`,
+  ];
+}
+
+/** What a reader must know before any number. */
+function notices({ result }: Study): Content {
+  const warnings = allWarnings(result).length;
+  const sentences = [
+    ...result.formats.map(({ name, status, summary }) => {
+      if (status === 'infeasible' || status === 'not-converged')
+        return `Format ${name} is ${status}: its factors are no calibration.`;
+      return !summary && `Format ${name} has cases without a β.`;
+    }),
+    warnings > 0 && html`This run has <a href="#warnings">${counted(warnings, 'warning')}</a>.`,
+    !holdsCases(result) &&
+      `With more than ${MAX_LIVE_CASES} cases in all, this page has summaries only. Every case is in result.json.`,
+  ];
+  return sentences.map((sentence) => sentence && html`<p class="problem">${sentence}</p>`);
+}
+
+function recordSection(record: RunRecord): Content {
+  return html`${table(['item', 'value'], recordFacts(record), { isText: () => true })}<h3>The campaign</h3><pre>\n${record.campaign.text}</pre>`;
+}
+
+/** Designs made to the target all have the same β, and a single problem has nothing to plot. */
+export function hasExplorer({ result }: Study): boolean {
+  return !isSingleProblem(result) && !result.formats.some(hasDesignValues);
+}
+
+export function documentBody(study: Study, title: string, data: PageData | undefined, record: RunRecord): Markup {
+  const { campaign, result } = study;
+  const warnings = allWarnings(result).map((warning) => html`<li>${warning}</li>`);
+  const objectives = new Map(result.formats.map(({ name, objective }) => [name, objective !== null]));
+  const isLive = data?.formats.some(({ live }) => typeof live !== 'string');
+  const all: [id: string, heading: string, body: Content][] = [
+    ['question', 'Question', question(study)],
+    ['results', 'Results', resultsSection(result)],
+    ['warnings', 'Warnings', warnings.length > 0 && html`<ul>${warnings}</ul>`],
+    ['plots', isLive ? 'Plots, and other factors to try' : 'Plots', data && explorer(firstView(data))],
+    ['models', 'Stochastic models', modelsSection(campaign)],
+    ['cases', 'Components and weights', casesSection(campaign)],
+    ['equations', 'Equations', equationsSection(campaign, objectives)],
+    ['sensitivities', 'Sensitivities', sensitivitiesSection(result)],
+    ['record', 'Record of the run', recordSection(record)],
+  ];
+  const sections = all
+    .map(([id, heading, body]) => ({ id, heading, body: html`${body}` }))
+    .filter(({ body }) => body.text !== '');
+  return html`<header><h1>${title}</h1><nav>${sections.map(({ id, heading }) => html`<a href="#${id}">${heading}</a>`)}</nav>${notices(study)}</header>
+<main>${sections.map(({ id, heading, body }) => html`<section id="${id}"><h2>${heading}</h2>${body}</section>\n`)}</main>`;
+}

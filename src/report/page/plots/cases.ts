@@ -1,0 +1,165 @@
+/** β of every case against a numeric axis. Where the cases also differ by an option, each component has a panel. */
+import type { CaseResult } from '../../../calibration/result.ts';
+import { own } from '../../columns.ts';
+import { type Content, figure, html, type Markup } from '../markup.ts';
+import { axesOf, grouped, shownBaseline, type View } from '../view.ts';
+import {
+  colourOf,
+  drawPlot,
+  factorLines,
+  GREY,
+  GRID,
+  INK,
+  type Key,
+  label,
+  markerPath,
+  type Scale,
+  scaleOf,
+  targetKeys,
+  targetLine,
+  WIDTH,
+} from './drawing.ts';
+
+/** In one format. More would hide each other, and make dragging slow. */
+export const MOST_PLOTTED = 5000;
+const MOST_OPTIONS = 8;
+const MOST_PANELS = 24;
+const MOST_KEYS = 24;
+const MARGIN = { left: 46, right: 12, gap: 26, top: 22, bottom: 24 };
+
+interface Point {
+  readonly index: number;
+  readonly item: CaseResult;
+  readonly x: number;
+  readonly beta: number | null;
+  readonly baseline: number | null;
+  readonly series: number;
+}
+
+function band(path: string): Markup {
+  return html`<path d="${path}" fill="${GREY}" fill-opacity="0.2" stroke="${GREY}" stroke-opacity="0.7" stroke-linejoin="round"/>`;
+}
+
+/** For each component, the area between its least and its greatest β in the baseline. */
+function baselineBands(points: readonly Point[], x: Scale, y: Scale): Content {
+  const known = points.filter(({ baseline }) => baseline !== null).sort((a, b) => a.x - b.x);
+  return [...grouped(known, ({ item }) => item.component).values()].map((ofComponent) => {
+    const columns = [...grouped(ofComponent, (point) => point.x)];
+    const edge = (pick: typeof Math.min): string[] =>
+      columns.map(([at, all]) => `${x.pixel(at)} ${y.pixel(pick(...all.map(({ baseline }) => baseline as number)))}`);
+    const widening = columns.length === 1 ? 'm-6 0h12' : '';
+    return band(`M${[...edge(Math.max), ...edge(Math.min).reverse()].join('L')}z${widening}`);
+  });
+}
+
+/** Joins the cases that differ in the axis alone, with a break at a case without β. */
+function lines(points: readonly Point[], axis: string, x: Scale, y: Scale): Content {
+  const others = ({ item }: Point): string => JSON.stringify([item.component, { ...item.labels, [axis]: 0 }]);
+  return [...grouped(points, others).values()].map((line) => {
+    line.sort((a, b) => a.x - b.x);
+    const moves = line.map(({ x: at, beta }, k) =>
+      beta === null ? '' : `${k > 0 && line[k - 1].beta !== null ? 'L' : 'M'}${x.pixel(at)} ${y.pixel(beta)}`,
+    );
+    return html`<path d="${moves.join('')}" fill="none" stroke="${colourOf(line[0].series)}" stroke-opacity="0.6"/>`;
+  });
+}
+
+function markers(points: readonly Point[], x: Scale, y: Scale): Content {
+  return points.map(
+    ({ index, x: at, beta, series }) =>
+      beta !== null &&
+      html`<path data-case="${index}" d="${markerPath(series, x.pixel(at), y.pixel(beta))}" fill="${colourOf(series)}"/>`,
+  );
+}
+
+function targetsOf(points: readonly Point[]): number[] {
+  return [...new Set(points.flatMap(({ item }) => item.target ?? []))];
+}
+
+function grid(x: Scale, y: Scale, width: number, height: number, hasLevels: boolean): Content {
+  const rules = [
+    ...x.ticks.map((at) => `M${x.pixel(at)} 0v${height}`),
+    ...y.ticks.map((at) => `M0 ${y.pixel(at)}h${width}`),
+  ];
+  return [
+    html`<path d="${rules.join('')}" stroke="${GRID}"/><path d="M0 0v${height}h${width}" fill="none" stroke="${INK}"/>`,
+    x.ticks.map((at) => label(x.pixel(at), height + 15, figure(at, 'stated'), 'middle')),
+    hasLevels && y.ticks.map((at) => label(-6, y.pixel(at) + 4, figure(at, 'stated'), 'end')),
+  ];
+}
+
+function legendOf(names: readonly string[], view: View): Key[] {
+  const baseline = shownBaseline(view);
+  const series = names.map(
+    (name, k): Key => ({ name, sample: (x, y) => html`<path d="${markerPath(k, x, y)}" fill="${colourOf(k)}"/>` }),
+  );
+  const sample: Key['sample'] = (x, y) => band(`M${x - 9} ${y - 4}h18v8h-18z`);
+  return [
+    ...(names.length > 1 && names.length <= MOST_KEYS ? series : []),
+    ...(baseline ? [{ name: `baseline (${baseline.name})`, sample }] : []),
+  ];
+}
+
+export function casesPlot(view: View): Markup | false {
+  const { data, axis } = view;
+  const format = data.formats[view.format];
+  const { cases } = format;
+  if (cases.length < 2 || cases.length > MOST_PLOTTED) return false;
+  const components = new Set(cases.map(({ component }) => component));
+  const options = axesOf(format, 'string').filter(([, values]) => values.length <= MOST_OPTIONS);
+  const option = axis !== undefined && components.size <= MOST_PANELS ? options[0]?.[0] : undefined;
+  const seriesOf = ({ component, labels }: CaseResult): string =>
+    option === undefined ? component : `${option}: ${own(labels, option) ?? 'none'}`;
+  const names = [...new Set(cases.map(seriesOf))];
+  const points = cases.flatMap((item, index): Point[] => {
+    const x = axis === undefined ? index + 1 : own(item.labels, axis);
+    const { beta } = view.trials[view.format].outcomes[index];
+    const baseline = shownBaseline(view)?.betas[index] ?? null;
+    return typeof x === 'number' ? [{ index, item, x, beta, baseline, series: names.indexOf(seriesOf(item)) }] : [];
+  });
+
+  const panels = [
+    ...grouped(points, ({ item }) => (option !== undefined && components.size > 1 ? item.component : '')),
+  ];
+  const across = panels.length === 4 ? 2 : Math.min(3, panels.length);
+  const width = Math.floor((WIDTH - MARGIN.left - MARGIN.right - (across - 1) * MARGIN.gap) / across);
+  const height = [320, 220, 130][panels.length > 4 ? 2 : Math.min(1, across - 1)];
+  const pitch = MARGIN.top + height + MARGIN.bottom;
+  // The result's own β are within the scale too, which keeps it still for small changes.
+  const levels = points.flatMap(({ item, beta, baseline }) => [beta, baseline, item.beta, item.target]);
+  const y = scaleOf(
+    levels.filter((level) => level !== null),
+    height,
+    0,
+    across > 1 ? 6 : 8,
+    0.5,
+  );
+  const x = scaleOf(
+    points.map((point) => point.x),
+    0,
+    width,
+    across > 1 ? 7 : Math.min(10, axis === undefined ? points.length - 1 : 10),
+  );
+  const body = panels.map(([name, shown], k) => {
+    const left = MARGIN.left + (k % across) * (width + MARGIN.gap);
+    return html`<g transform="translate(${left} ${MARGIN.top + Math.floor(k / across) * pitch})">${[
+      html`<g font-weight="bold">${label(0, -7, name, 'start', width)}</g>`,
+      grid(x, y, width, height, k % across === 0),
+      k % across === 0 && label(-38, height / 2 + 4, 'β', 'middle'),
+      baselineBands(shown, x, y),
+      targetsOf(shown).map((target) => targetLine(`M0 ${y.pixel(target)}h${width}`)),
+      axis !== undefined && lines(shown, axis, x, y),
+      markers(shown, x, y),
+    ]}</g>`;
+  });
+  const bottom = Math.ceil(panels.length / across) * pitch + 12;
+  const axisName = axis ?? 'case number';
+  const absent = cases.length - points.length;
+  return drawPlot({
+    title: `β against ${axisName}${components.size > 1 ? ', by component' : ''}`,
+    subtitle: [...factorLines(view), ...(absent > 0 ? [`(${absent} cases without ${axisName} left out)`] : [])],
+    keys: [...legendOf(names, view), ...targetKeys(targetsOf(points))],
+    height: bottom + 8,
+    body: [body, label((WIDTH + MARGIN.left - MARGIN.right) / 2, bottom, axisName, 'middle')],
+  });
+}

@@ -1,0 +1,156 @@
+/** Ranges of β as bars from the least to the greatest, with the weighted mean marked: by component, and by format. */
+import type { BetaGroup } from '../../../calibration/decisions/types.ts';
+import { orNull } from '../../../calibration/summary.ts';
+import { type Content, figure, html, type Markup } from '../markup.ts';
+import { statisticsOf } from '../trial/index.ts';
+import { grouped, shownBaseline, type View } from '../view.ts';
+import {
+  COLOURS,
+  drawPlot,
+  factorLines,
+  GREY,
+  GRID,
+  type Key,
+  label,
+  type Plot,
+  scaleOf,
+  targetKeys,
+  targetLine,
+  WIDTH,
+  widthOf,
+} from './drawing.ts';
+
+type Range = Pick<BetaGroup, 'mean_beta' | 'min_beta' | 'max_beta'>;
+
+interface Row {
+  readonly name: string;
+  readonly now: Range | null;
+  readonly before?: Range | null;
+  readonly targets: readonly number[];
+}
+
+const MOST_ROWS = 40;
+const PITCH = 30;
+const RIGHT = WIDTH - 170;
+const MOST_LABEL = 230;
+
+/** The baseline is thin and grey with an open square; the rest thick and blue with a disc. */
+function bar(from: number, to: number, mean: number | null, y: number, isBefore: boolean): Markup {
+  const colour = isBefore ? GREY : COLOURS[0];
+  const shape = isBefore ? 'm-3.5-3.5h7v7h-7z' : 'm-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0';
+  const mark =
+    mean !== null &&
+    html`<path d="M${mean} ${y}${shape}" fill="${isBefore ? '#fff' : colour}" stroke="${isBefore ? colour : '#fff'}" stroke-width="1.5"/>`;
+  return html`<path d="M${from} ${y}H${to}" stroke="${colour}" stroke-width="${isBefore ? 2 : 4}" stroke-linecap="round"/>${mark}`;
+}
+
+function key(name: string, isBefore: boolean): Key {
+  return { name, sample: (x, y) => bar(x - 9, x + 9, x, y, isBefore) };
+}
+
+function rangePlot(rows: readonly Row[], heading: Pick<Plot, 'title' | 'subtitle' | 'keys'>): Markup {
+  const left = Math.min(MOST_LABEL, Math.max(...rows.map(({ name }) => widthOf(name)))) + 18;
+  const targets = rows.flatMap((row) => row.targets);
+  const ends = rows.flatMap(({ now, before }) => [now, before]).flatMap((r) => (r ? [r.min_beta, r.max_beta] : []));
+  const x = scaleOf([...ends, ...targets], left, RIGHT, 8, 0.5);
+  const bottom = 18 + rows.length * PITCH;
+  const draw = (range: Range | null | undefined, y: number, isBefore: boolean): Content =>
+    range &&
+    bar(
+      x.pixel(range.min_beta),
+      x.pixel(range.max_beta),
+      range.mean_beta === null ? null : x.pixel(range.mean_beta),
+      y,
+      isBefore,
+    );
+  const numbers = (texts: readonly string[], y: number): Content =>
+    texts.map((text, k) => label(RIGHT + 56 + 54 * k, y, text, 'end'));
+  const body = rows.map(({ name, now, before, targets }, k) => {
+    const y = 18 + (k + 0.5) * PITCH;
+    const shift = before && now ? 5 : 0;
+    return [
+      label(left - 12, y + 4, name, 'end', MOST_LABEL),
+      targets.map((target) => targetLine(`M${x.pixel(target)} ${y - PITCH / 2}v${PITCH}`)),
+      draw(before, y - shift, true),
+      draw(now, y + shift, false),
+      numbers(
+        [now?.min_beta, now?.mean_beta, now?.max_beta].map((value) => figure(value, 'index')),
+        y + 4,
+      ),
+    ];
+  });
+  return drawPlot({
+    ...heading,
+    keys: [...heading.keys, ...targetKeys(targets)],
+    height: bottom + 38,
+    body: [
+      html`<path d="${x.ticks.map((at) => `M${x.pixel(at)} 18V${bottom}`).join('')}" stroke="${GRID}"/>`,
+      x.ticks.map((at) => label(x.pixel(at), bottom + 15, figure(at, 'stated'), 'middle')),
+      label((left + RIGHT) / 2, bottom + 32, 'β: least, weighted mean and greatest', 'middle'),
+      numbers(['least', 'mean', 'greatest'], 12),
+      body,
+    ],
+  });
+}
+
+/** Over some of the cases. There is no mean where their weights are all zero. */
+function rangeOf(view: View, positions: readonly number[], betaAt: (index: number) => number | null): Range | null {
+  const { cases } = view.data.formats[view.format];
+  const found = statisticsOf(
+    positions.map((index) => ({ beta: betaAt(index) })),
+    positions.map((index) => cases[index]),
+  );
+  return found && { ...found, mean_beta: orNull(found.mean_beta) };
+}
+
+function componentRows(view: View): Row[] {
+  const { cases, breakdown, target } = view.data.formats[view.format];
+  if (cases.length === 0) {
+    const targets = target === null ? [] : [target];
+    return breakdown?.components.map((group) => ({ name: String(group.label), now: group, targets })) ?? [];
+  }
+  const baseline = shownBaseline(view);
+  return Array.from(
+    grouped(cases.keys(), (index) => cases[index].component),
+    ([name, positions]) => ({
+      name,
+      now: rangeOf(view, positions, (index) => view.trials[view.format].outcomes[index].beta),
+      before: baseline && rangeOf(view, positions, (index) => baseline.betas[index]),
+      targets: [...new Set(positions.flatMap((index) => cases[index].target ?? []))],
+    }),
+  );
+}
+
+export function componentsPlot(view: View): Markup | false {
+  const rows = componentRows(view);
+  if (rows.length === 0) return false;
+  const isCut = rows.length > MOST_ROWS;
+  if (isCut) rows.sort((a, b) => (a.now?.min_beta ?? -Number.MAX_VALUE) - (b.now?.min_beta ?? -Number.MAX_VALUE));
+  const baseline = shownBaseline(view);
+  return rangePlot(rows.slice(0, MOST_ROWS), {
+    title: `Range of β by component${isCut ? `: the lowest ${MOST_ROWS} of ${rows.length}` : ''}`,
+    subtitle: factorLines(view),
+    keys: [...(baseline ? [key(`baseline (${baseline.name})`, true)] : []), key('this format', false)],
+  });
+}
+
+export function formatsPlot(view: View): Markup | false {
+  const { data, trials } = view;
+  if (data.formats.length < 2) return false;
+  const baseline = shownBaseline(view);
+  const before = baseline && rangeOf(view, [...baseline.betas.keys()], (index) => baseline.betas[index]);
+  const rows = data.formats.map(({ name, status, target }, k): Row => {
+    const remark = trials[k].isResult ? status : 'trial';
+    return {
+      name: remark === 'optimal' || remark === 'evaluated' ? name : `${name} (${remark})`,
+      now: trials[k].summary,
+      before,
+      targets: target === null ? [] : [target],
+    };
+  });
+  return rangePlot(rows, {
+    title: 'The formats compared',
+    subtitle: ['Each at the factors of the result, unless it is marked as a trial'],
+    keys: [...(baseline ? [key(`baseline (${baseline.name})`, true)] : []), key('format', false)],
+  });
+}

@@ -1,0 +1,147 @@
+/** The results. To show more, add a function to `RESULT_PARTS`; a part that does not apply gives nothing. */
+import { METHODS } from '../../../calibration/design-values/methods.ts';
+import type { CaseList, CaseResult, Result } from '../../../calibration/result.ts';
+import {
+  type Column,
+  DESIGN_COLUMNS,
+  identityColumns,
+  isMarkedFixed,
+  namesIn,
+  own,
+  RELIABILITY_COLUMNS,
+  SUMMARY_COLUMNS,
+} from '../../columns.ts';
+import { FACTOR_COLUMNS, factorRows, hasDesignValues, reachedColumns } from '../../design-values.ts';
+import { FEW_CASES } from '../../terminal/result.ts';
+import { caseDetails } from '../case-details.ts';
+import { type Content, columnTable, figure, html, part } from '../markup.ts';
+import { conflicts, limits, otherOptima, undetermined } from './limits.ts';
+import { symbol } from './math.ts';
+import { type Format, type Row, sideBySide, titleFor } from './side-by-side.ts';
+
+type Results = Result<CaseList>;
+
+const REASON_COLUMN: Column<CaseResult> = {
+  heading: 'no β because',
+  quantity: 'text',
+  value: (item) => (item.status === 'converged' ? null : item.message),
+};
+
+/** One case and no factors: there is nothing to summarise or to try. */
+export function isSingleProblem({ formats }: Results): boolean {
+  return formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
+}
+
+function summaryRows(of: (format: Format) => Format | undefined): Row[] {
+  return SUMMARY_COLUMNS.map(({ heading, quantity, value }) => [
+    heading,
+    (format) => {
+      const source = of(format);
+      return source && typeof value(source) === 'number' && figure(value(source), quantity);
+    },
+  ]);
+}
+
+function factorRowsOf(formats: readonly Format[], of: (format: Format) => Format | undefined): Row[] {
+  return namesIn(formats, ({ factors }) => factors).map((name) => [
+    symbol(name),
+    (format) => {
+      const value = own(of(format)?.factors ?? {}, name);
+      if (value === undefined) return false;
+      const text = figure(value, 'factor');
+      return isMarkedFixed(formats, format, name) ? html`<span class="fixed">${text}</span>` : text;
+    },
+  ]);
+}
+
+function comparison(result: Results): Content {
+  const { formats, baseline } = result;
+  if (isSingleProblem(result)) return false;
+  const itself = (format: Format): Format => format;
+  const rows: Row[] = [
+    ['status', ({ status }) => (status === 'optimal' || status === 'evaluated' ? status : html`<b>${status}</b>`)],
+    ...factorRowsOf(formats, itself),
+    ...summaryRows(itself),
+  ];
+  const hasFixed = formats.some((format) => Object.keys(format.factors).some((n) => isMarkedFixed(formats, format, n)));
+  return part('Factors and reliability', sideBySide('format', rows, formats), [
+    [
+      hasFixed && 'Factors in grey italics were fixed. ',
+      'Means are weighted. ',
+      formats.some(({ summary }) => typeof summary?.material === 'number') &&
+        `Material is relative to format ${baseline} at its stated factors.`,
+    ],
+  ]);
+}
+
+function rounded({ formats }: Results): Content {
+  const after = (format: Format): Format | undefined => (format.rounded ? { ...format, ...format.rounded } : undefined);
+  const rows: Row[] = [
+    ...factorRowsOf(formats, after),
+    ...summaryRows(after),
+    ['cost of rounding', ({ rounded }) => rounded && figure(rounded.cost, 'measure')],
+    ['search', ({ rounded }) => rounded === null && 'no multiples found that keep the constraints'],
+    ['search', ({ rounded }) => rounded?.complete === false && 'cut short: a better set may exist'],
+  ];
+  return part('Rounded factors', sideBySide('format', rows, formats), [
+    'The best multiples of the steps. The cost is their objective less that of the optimum.',
+  ]);
+}
+
+function intervals({ formats }: Results): Content {
+  const end = (value: number | null): string => (value === null ? 'open' : figure(value, 'factor'));
+  const rows = namesIn(formats, (format) => format.intervals ?? {}).map(
+    (name): Row => [
+      symbol(name),
+      (format) => {
+        const interval = own(format.intervals ?? {}, name);
+        return interval && `${end(interval.min)} to ${end(interval.max)}`;
+      },
+    ],
+  );
+  return part('How firmly the factors are determined', sideBySide('format', rows, formats), [
+    'The range of each factor within 5 % of the least objective, with the others optimised again.',
+  ]);
+}
+
+function designValues({ formats }: Results): Content {
+  return formats
+    .filter(hasDesignValues)
+    .map((format) => [
+      part(titleFor('Implied factors', format, formats), columnTable(FACTOR_COLUMNS, factorRows(format))),
+      part(titleFor('β really reached', format, formats), columnTable(reachedColumns(format), METHODS)),
+    ]);
+}
+
+/** All the cases where there are few, and otherwise those without a β. */
+function cases({ formats }: Results): Content {
+  return formats.map((format) => {
+    const isFew = format.cases.length <= FEW_CASES;
+    const listed: CaseResult[] = [];
+    let count = 0;
+    if (isFew || !format.summary)
+      for (const item of format.cases) if ((isFew || item.beta === null) && count++ < FEW_CASES) listed.push(item);
+    if (format.cases.length === 1) return part(titleFor('The case', format, formats), caseDetails(listed[0]));
+    const columns = [...identityColumns(listed), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, REASON_COLUMN];
+    return part(titleFor(isFew ? 'Cases' : 'Cases without a β', format, formats), columnTable(columns, listed), [
+      format.rounded && 'At the optimum, before rounding.',
+      count > listed.length && `${count - listed.length} more are in result.json.`,
+    ]);
+  });
+}
+
+const RESULT_PARTS: readonly ((result: Results) => Content)[] = [
+  comparison,
+  conflicts,
+  undetermined,
+  rounded,
+  limits,
+  otherOptima,
+  intervals,
+  designValues,
+  cases,
+];
+
+export function resultsSection(result: Results): Content {
+  return RESULT_PARTS.map((resultPart) => resultPart(result));
+}

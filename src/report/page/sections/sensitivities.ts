@@ -1,0 +1,48 @@
+/** What the factors and β depend on. */
+import type { CaseList, Result } from '../../../calibration/result.ts';
+import { namesIn, own } from '../../columns.ts';
+import { type Content, figure, part, table } from '../markup.ts';
+import { symbol } from './math.ts';
+import { type Format, type Row, sideBySide, titleFor } from './side-by-side.ts';
+
+const SHOWN_ASSUMPTIONS = 8;
+
+function signed(change: number | undefined): string {
+  if (change === undefined) return 'no optimum';
+  const size = Math.abs(change).toFixed(4);
+  return Number(size) === 0 ? size : `${change < 0 ? '−' : '+'}${size}`;
+}
+
+function assumptions(format: Format, formats: readonly Format[]): Content {
+  const { sensitivities = [] } = format;
+  const shown = sensitivities.slice(0, SHOWN_ASSUMPTIONS);
+  const names = namesIn(shown, ({ changes }) => changes ?? {});
+  const rows = shown.map(({ assumption, value, changes }) => [
+    assumption,
+    figure(value, 'stated'),
+    ...names.map((name) => signed(own(changes ?? {}, name))),
+  ]);
+  return part(
+    titleFor('Change in each factor when an assumption is raised by 1 %', format, formats),
+    table(['assumption', 'value', ...names.map(symbol)], rows),
+    [
+      shown.length < sensitivities.length &&
+        `The ${shown.length} that matter most, of ${sensitivities.length} in result.json.`,
+    ],
+  );
+}
+
+export function sensitivitiesSection({ formats }: Result<CaseList>): Content {
+  // A single case shows its own α.
+  const several = formats.filter(({ cases }) => cases.length > 1);
+  const rows = namesIn(several, ({ importance }) => importance ?? {}).map(
+    (name): Row => [
+      symbol(name),
+      ({ importance = {} }) => Object.hasOwn(importance, name) && figure(importance[name], 'index'),
+    ],
+  );
+  return [
+    part('Weighted α² by variable', sideBySide('format', rows, several)),
+    formats.map((format) => assumptions(format, formats)),
+  ];
+}

@@ -1,0 +1,64 @@
+/** Expressions as plain data, and an interpreter for them, so that the page needs no `eval`. */
+import * as arithmetic from '../../../formula/arithmetic.ts';
+import { type Application, type Expr, nodesOf, type Operator, slot } from '../../../formula/expression.ts';
+import { gamma, logPhi, Phi, PhiInv } from '../../../formula/special.ts';
+
+/** A constant as text, since JSON has no infinity, or an operator's name and the registers of its arguments. */
+type Step = string | readonly [operator: string, ...args: number[]];
+
+/** The inputs fill the first registers, and each step fills the next. */
+export interface Program {
+  readonly inputs: number;
+  readonly steps: readonly Step[];
+  readonly outputs: readonly number[];
+}
+
+/** It reuses the array that it returns. */
+export type Runnable = (inputs: Float64Array) => Float64Array;
+
+const { add, subtract, multiply, divide, negate, power, min, max, ifAtMost } = arithmetic;
+const { sqrt, exp, expm1, ln, log1p, log10, abs, sin, cos, tan, atan } = arithmetic;
+
+/** The engine's own operators, by name. */
+export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
+  [
+    ...[add, subtract, multiply, divide, negate, power, min, max, ifAtMost],
+    ...[sqrt, exp, expm1, ln, log1p, log10, abs, sin, cos, tan, atan, gamma, Phi, PhiInv, logPhi],
+  ].map((build) => {
+    const { operator } = build(slot(), slot(), slot(), slot()) as Application;
+    return [operator.name, operator];
+  }),
+);
+
+export function toProgram(outputs: readonly Expr[], inputs: readonly Expr[]): Program {
+  const registers = new Map(inputs.map((input, k) => [input, k]));
+  const registerOf = (node: Expr): number => registers.get(node) as number;
+  const steps: Step[] = [];
+  for (const node of nodesOf(outputs)) {
+    if (registers.has(node)) continue;
+    if (node.kind === 'slot') throw new Error('An expression uses a slot that is no input of its program.');
+    registers.set(node, inputs.length + steps.length);
+    steps.push(node.kind === 'constant' ? String(node.value) : [node.operator.name, ...node.args.map(registerOf)]);
+  }
+  return { inputs: inputs.length, steps, outputs: outputs.map(registerOf) };
+}
+
+export function toRunnable({ inputs, steps, outputs }: Program): Runnable {
+  const registers = new Float64Array(inputs + steps.length);
+  const actions = steps.flatMap((step, k) => {
+    if (typeof step === 'string') {
+      registers[inputs + k] = Number(step);
+      return [];
+    }
+    const [name, a, b = a, c = a, d = a] = step;
+    return [{ evaluate: (OPERATORS.get(name) as Operator).evaluate, to: inputs + k, a, b, c, d }];
+  });
+  const out = new Float64Array(outputs.length);
+  return (values) => {
+    registers.set(values);
+    for (const { evaluate, to, a, b, c, d } of actions)
+      registers[to] = evaluate(registers[a], registers[b], registers[c], registers[d]);
+    for (let k = 0; k < out.length; k++) out[k] = registers[outputs[k]];
+    return out;
+  };
+}
