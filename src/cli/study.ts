@@ -5,30 +5,15 @@ import type { Campaign } from '../campaign/campaign.ts';
 import { jsonChunks } from '../report/json.ts';
 import { resultText } from '../report/terminal/result.ts';
 import { allWarnings } from '../report/warnings.ts';
-import { omissionNotice } from '../report/workbook/limit.ts';
 import { EXIT } from './exit.ts';
 import { type Flags, runOptions } from './flags.ts';
 import { loadCampaign } from './input.ts';
-import { checkTargets, writeOutputs } from './output.ts';
 import { withProgress } from './progress.ts';
+import { protectInputs, writeReports } from './reports.ts';
 import { print, tell, terminalWidth, warn } from './terminal.ts';
-
-const WORKBOOK_FILE = 'report.xlsx';
-const RESULT_FILE = 'result.json';
 
 function hasNoAnswer({ status, summary, rounded }: FormatResult<CaseList>): boolean {
   return status === 'infeasible' || status === 'not-converged' || summary === null || rounded === null;
-}
-
-async function writeReports(folder: string, study: Study): Promise<void> {
-  const notice = omissionNotice(study.result);
-  if (notice) warn([notice]);
-  const { workbookBytes } = await import('../report/workbook/index.ts');
-  // The workbook goes first: if Excel holds it open, the earlier result.json stays beside the earlier workbook.
-  await writeOutputs(folder, [
-    { name: WORKBOOK_FILE, content: await workbookBytes(study) },
-    { name: RESULT_FILE, content: jsonChunks(study.result) },
-  ]);
 }
 
 /** Runs a campaign and reports on it. Files are written where `flags.out` is given. */
@@ -39,7 +24,7 @@ export async function reportStudy<Kind extends Study>(
   text: (result: Kind['result'], width: number) => string,
 ): Promise<void> {
   const campaign = loadCampaign(file);
-  if (flags.out) checkTargets(flags.out, [WORKBOOK_FILE, RESULT_FILE], file);
+  if (flags.out) protectInputs(flags.out, file, campaign);
   const study = withProgress((onProgress) => run(campaign, { ...runOptions(flags), onProgress }));
   const { result } = study;
 
@@ -49,7 +34,7 @@ export async function reportStudy<Kind extends Study>(
     tell(`error: format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`);
     process.exitCode = EXIT.noAnswer;
   }
-  if (flags.out) await writeReports(flags.out, study);
+  if (flags.out) await writeReports(flags.out, file, study);
 }
 
 /** What `calibrate` and `evaluate` do. */

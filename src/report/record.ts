@@ -69,8 +69,8 @@ export function recordFacts({ version, command, method, seed, campaign, files }:
     ['to repeat the run', command],
     ['method', method === 'sampling' ? method : method.toUpperCase()],
     ['seed', String(seed ?? 'none, as no random numbers were drawn')],
-    [`SHA-256 of ${campaign.name ?? 'the campaign'}`, campaign.sha256],
-    ...files.map(({ name, sha256 }): [string, string] => [`SHA-256 of ${name}`, sha256]),
+    ['campaign', `${campaign.name ?? 'text'}, SHA-256 ${campaign.sha256}`],
+    ...files.map(({ name, sha256 }): [string, string] => ['file that it reads', `${name}, SHA-256 ${sha256}`]),
     ['line ends', campaign.text.includes('\r\n') ? 'CR LF' : 'LF'],
   ];
 }

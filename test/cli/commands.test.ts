@@ -13,7 +13,7 @@ describe('calibrate', () => {
     expect(stdout).toMatch(/^γ +1\.5000\* +1\.8000$/m);
     expect(stdout).toMatch(/^mean β +2\.500 +4\.000$/m);
     expect(stdout).toMatch(/^material +1\.0000 +1\.2000$/m);
-    expect(readdirSync(join(folder, 'results/tie'))).toEqual(['report.xlsx', 'result.json']);
+    expect(readdirSync(join(folder, 'results/tie'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
   });
 
   it('prints only JSON with --json, and writes files only with --out', () => {
@@ -37,7 +37,7 @@ describe('calibrate', () => {
     const { status, stderr } = gammacal(folder, 'calibrate', 'tie.yaml', '--out', 'out');
     expect(status).toBe(3);
     expect(stderr).toContain('format proposed has no trustworthy answer (infeasible)');
-    expect(readdirSync(join(folder, 'out'))).toEqual(['report.xlsx', 'result.json']);
+    expect(readdirSync(join(folder, 'out'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
   });
 });
 

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { runSweep } from '../../calibration/sweep/index.ts';
 import type { SweepResult, SweepValues } from '../../calibration/sweep/types.ts';
+import { BYTE_ORDER_MARK } from '../../report/csv.ts';
 import { escapeControls } from '../../report/json.ts';
 import { sweepText, sweepWarnings } from '../../report/sweep/text.ts';
 import { sweepCsv } from '../../report/sweep/tidy.ts';
@@ -19,8 +20,6 @@ export interface SweepFlags extends Flags {
 }
 
 const FILES = { workbook: 'sweep.xlsx', csv: 'sweep.csv', json: 'sweep.json' };
-/** Without it Excel does not read a CSV file as UTF-8, and garbles every γ. */
-const BYTE_ORDER_MARK = '\ufeff';
 
 function sweepJson(result: SweepResult): string {
   return escapeControls(`${JSON.stringify(result, null, 2)}\n`);

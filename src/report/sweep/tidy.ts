@@ -1,7 +1,7 @@
 /** A sweep with a row for each format and point, and that table as CSV. */
 import type { SweepPoint, SweepResult } from '../../calibration/sweep/types.ts';
-import { type Column, namesIn, own, type Value } from '../columns.ts';
-import { printable } from '../terminal/text.ts';
+import { type Column, namesIn, own } from '../columns.ts';
+import { csvChunks } from '../csv.ts';
 import { answered, type Figure, GREATEST, LEAST, MEAN, OBJECTIVE, TARGET } from './tables.ts';
 
 type Row = SweepPoint & { readonly format: string };
@@ -72,18 +72,7 @@ export function tidyTable({ vary, formats }: SweepResult): { columns: Column<Row
   return { columns, rows };
 }
 
-/**
- * A spreadsheet runs text that starts with = + - or @ as a formula, unless an apostrophe leads. Where the list separator
- * is a semicolon, it also starts a cell after each one.
- */
-function field(value: Value): string {
-  if (typeof value !== 'string') return String(value ?? '');
-  const text = printable(value).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
-  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 export function sweepCsv(result: SweepResult): string {
   const { columns, rows } = tidyTable(result);
-  const lines = [columns.map(({ heading }) => heading), ...rows.map((row) => columns.map(({ value }) => value(row)))];
-  return lines.map((values) => `${values.map(field).join(',')}\n`).join('');
+  return [...csvChunks(rows, columns)].join('');
 }

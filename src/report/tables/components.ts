@@ -17,6 +17,14 @@ function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** Three values are shorter to list. */
+function isEvenlySpaced(values: readonly number[]): boolean {
+  const step = (values[values.length - 1] - values[0]) / (values.length - 1);
+  return (
+    values.length > 3 && values.every((value, i) => Math.abs(value - values[0] - i * step) <= 1e-9 * Math.abs(step))
+  );
+}
+
 function picks(axis: Axis): Pick[] {
   const { weights } = axis;
   const total = sum(weights);
@@ -26,8 +34,9 @@ function picks(axis: Axis): Pick[] {
   const isEven = weights.every((weight) => weight === weights[0]);
   const labels = axis.values.map((value) => show(value, 'stated'));
   const share = isEven ? `1/${labels.length} each` : 'uneven';
-  if (labels.length > MOST_VALUES)
-    return [{ label: `${labels.length} values, ${labels[0]} to ${labels.at(-1)}`, share }];
+  const extent = `from ${labels[0]} to ${labels.at(-1)}`;
+  if (isEven && isEvenlySpaced(axis.values)) return [{ label: `${labels.length} evenly spaced, ${extent}`, share }];
+  if (labels.length > MOST_VALUES) return [{ label: `${labels.length} values, ${extent}`, share }];
   return isEven ? [{ label: labels.join(', '), share }] : each(labels);
 }
 
@@ -45,8 +54,8 @@ export function componentTables({ components }: Campaign): Table[] {
       components,
       [
         column('component', 'text', ({ name }) => name),
-        column('axes', 'text', ({ axes }) => axes.map(({ name }) => name).join(' × ')),
         column('cases', 'stated', ({ axes }) => axes.reduce((count, { weights }) => count * weights.length, 1)),
+        column('axes', 'text', ({ axes }) => axes.map(({ name }) => name).join(' × ')),
         column('weight', 'stated', ({ weight }) => weight),
         column('share', 'factor', ({ weight }) => weight / total),
       ],

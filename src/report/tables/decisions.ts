@@ -1,7 +1,7 @@
 /** What follows an optimum: how firm it is, what holds it, and where β is low. */
-import type { BetaGroup } from '../../calibration/decisions/types.ts';
 import type { CaseList, FormatResult } from '../../calibration/result.ts';
 import { type Column, namesIn, own } from '../columns.ts';
+import { show } from '../terminal/text.ts';
 import { column, type Table, tableOf } from './table.ts';
 
 type Format = FormatResult<CaseList>;
@@ -23,23 +23,21 @@ function factorColumns<Row>(
   return namesIn(rows, (row) => of(row) ?? {}).map((name) => column(name, 'factor', (row) => own(of(row) ?? {}, name)));
 }
 
-/** A table for each format, as each has its own factors and its own ranking. */
 export function sensitivityTables(formats: readonly Format[]): Table[] {
-  return formats.flatMap(({ name, sensitivities = [] }) => {
-    const rows = sensitivities.map((item, index) => ({ ...item, rank: index + 1 }));
-    return tableOf(
-      `Sensitivities of format ${name}`,
-      rows,
-      [
-        column('assumption', 'text', ({ assumption }) => assumption),
-        column('rank', 'stated', ({ rank }) => rank),
-        column('value', 'stated', ({ value }) => value ?? 'varies'),
-        ...factorColumns(rows, ({ changes }) => changes).map((item) => ({ ...item, heading: `Δ${item.heading}` })),
-        column('note', 'text', ({ changes }) => (changes ? null : 'no optimum')),
-      ],
-      'The change in each calibrated factor when the assumption is raised by 1 %, the most influential first.',
-    );
-  });
+  const rows = listed(formats, ({ sensitivities }) => sensitivities?.map((item, i) => ({ ...item, rank: i + 1 })));
+  return tableOf(
+    'Sensitivities',
+    rows,
+    [
+      FORMAT,
+      column('rank', 'stated', ({ rank }) => rank),
+      column('assumption', 'text', ({ assumption }) => assumption),
+      column('value', 'stated', ({ value }) => value ?? 'varies'),
+      ...factorColumns(rows, ({ changes }) => changes).map((item) => ({ ...item, heading: `Δ${item.heading}` })),
+      column('note', 'text', ({ changes }) => (changes ? null : 'no optimum')),
+    ],
+    'The change in each calibrated factor when the assumption is raised by 1 %, the most influential first.',
+  );
 }
 
 function conflictTables(formats: readonly Format[]): Table[] {
@@ -119,24 +117,20 @@ export function importanceTables(formats: readonly Format[]): Table[] {
   );
 }
 
-function groupTable(formats: readonly Format[], by: string, of: (format: Format) => BetaGroup[] | undefined): Table[] {
-  // One group says what the summary does.
-  if (formats.every((format) => (of(format) ?? []).length < 2)) return [];
-  return tableOf(`β by ${by}`, listed(formats, of), [
+export function breakdownTables(formats: readonly Format[]): Table[] {
+  const rows = listed(formats, ({ breakdown }) =>
+    [['component', breakdown?.components ?? []] as const, ...Object.entries(breakdown?.axes ?? {})]
+      // One group says what the summary does.
+      .filter(([, groups]) => groups.length > 1)
+      .flatMap(([by, groups]) => groups.map((group) => ({ ...group, by }))),
+  );
+  return tableOf('β by component and by axis', rows, [
     FORMAT,
-    column(by, 'stated', ({ label }) => label),
+    column('by', 'text', ({ by }) => by),
+    column('group', 'text', ({ label }) => show(label, 'stated')),
     column('weight', 'factor', ({ weight }) => weight),
     column('mean β', 'index', (group) => group.mean_beta),
     column('least β', 'index', (group) => group.min_beta),
     column('greatest β', 'index', (group) => group.max_beta),
   ]);
-}
-
-export function breakdownTables(formats: readonly Format[]): Table[] {
-  return [
-    ...groupTable(formats, 'component', ({ breakdown }) => breakdown?.components),
-    ...namesIn(formats, ({ breakdown }) => breakdown?.axes ?? {}).flatMap((axis) =>
-      groupTable(formats, axis, ({ breakdown }) => breakdown && own(breakdown.axes, axis)),
-    ),
-  ];
 }

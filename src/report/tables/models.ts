@@ -7,7 +7,7 @@ import type { CaseGroup } from '../../campaign/cases.ts';
 import { planCampaign } from '../../campaign/plan.ts';
 import { cached } from '../../numerics/cached.ts';
 import type { Value } from '../columns.ts';
-import { citation, keyList } from '../sources.ts';
+import { keyList } from '../sources.ts';
 import { show } from '../terminal/text.ts';
 import { column, type Table, tableOf } from './table.ts';
 
@@ -103,8 +103,8 @@ export function modelTables(study: Study): Table[] {
       return parts(use).map((part) => ({ ...part, name: use.name, definition, source }));
     });
   type Row = (typeof rows)[number];
-  const stated = ({ definition: { parameters } }: Row): string =>
-    keyList(Object.fromEntries([...parameters].map(([key, { text }]) => [key, text])));
+  const stated = ({ definition: { parameters }, source }: Row): string =>
+    keyList(source ? source.arguments : Object.fromEntries([...parameters].map(([key, { text }]) => [key, text])));
   return tableOf<Row>(
     'Stochastic models',
     rows,
@@ -114,7 +114,7 @@ export function modelTables(study: Study): Table[] {
       column('distribution', 'text', ({ definition }) => definition.dist),
       ...FIGURES.map((heading, k) => column<Row>(heading, 'stated', ({ figures }) => figures[k])),
       column('as stated', 'text', stated),
-      column('source', 'text', ({ source }) => (source ? `${source.use}: ${citation(source)}` : 'the campaign')),
+      column('source', 'text', ({ source }) => source?.use ?? 'the campaign'),
       column('overrides', 'text', ({ source }) => source && keyList(source.overrides)),
     ],
     NOTE,

@@ -26,7 +26,8 @@ export async function documentSheets(study: Study): Promise<{ before: Sheet[]; a
     after: [
       ...tablesSheet('Sensitivities', sensitivityTables(formats), FIXED),
       ...tablesSheet('Optimum', optimumTables(formats), FIXED),
-      ...tablesSheet('Breakdown', [...importanceTables(formats), ...breakdownTables(formats)], FIXED),
+      ...tablesSheet('Importance', importanceTables(formats), FIXED),
+      ...tablesSheet('Breakdown', breakdownTables(formats), FIXED),
       recordSheet(await recordOf(study)),
     ],
   };

@@ -24,7 +24,7 @@ function textRows(text: string): Cell[][] {
 export function recordSheet(record: RunRecord): Sheet {
   return {
     name: 'Record',
-    widths: [24, 125],
+    widths: [20, 95],
     frozen: { rows: 0, columns: 0 },
     hidesGrid: true,
     rows: [

@@ -17,8 +17,9 @@ export function sourcesSheet(sources: readonly Provenance[]): Sheet {
   ]);
   return {
     name: 'Sources',
-    widths: [34, 28, 36, 60, 20, 20, 70],
+    widths: [26, 22, 26, 44, 14, 16, 40],
     frozen: { rows: 1, columns: 1 },
+    hasFilter: true,
     rows: [
       HEADINGS.map((heading) => cell(heading, 'heading')),
       ...rows.map((row) => row.map((text) => cell(text || null, 'input'))),

@@ -9,7 +9,7 @@ const SPARE_COLUMN = 12;
 
 const BODY = {
   left: { horizontal: 'left', vertical: 'top', wrapText: true, indent: 1 },
-  right: { horizontal: 'right', vertical: 'top', indent: 1 },
+  right: { horizontal: 'right', vertical: 'top' },
 } as const;
 const RULE = { bottom: { style: 'hair', color: { argb: 'FFBFBFBF' } } } as const;
 
