@@ -27,7 +27,7 @@ function splitName(name: string): [base: string, subscript?: string] {
   const [first, ...rest] = name;
   const subscript = rest.join('');
   const isSymbol = /^(?!Δ)\p{Script=Greek}|^\p{Script=Latin}([\p{Lu}\d]|.$)/u.test(name);
-  return isSymbol && subscript && !ENDS_LIKE_A_PROPERTY.test(subscript) ? [first, subscript] : [name];
+  return isSymbol && subscript && !ENDS_LIKE_A_PROPERTY.test(name) ? [first, subscript] : [name];
 }
 
 function symbol(name: string, property?: string): string {

@@ -13,6 +13,7 @@ it('exports only the documented names', () => {
     'designValues',
     'evaluate',
     'fit',
+    'page',
     'sweep',
     'workbook',
   ]);

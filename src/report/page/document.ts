@@ -8,12 +8,13 @@ import { type RunRecord, recordFacts } from '../record.ts';
 import { counted } from '../terminal/text.ts';
 import { allWarnings } from '../warnings.ts';
 import type { PageData } from './data.ts';
-import { explorer } from './explorer.ts';
+import { distrust, explorer } from './explorer.ts';
 import { type Content, figure, html, type Markup, table } from './markup.ts';
 import { holdsCases } from './pack.ts';
 import { equationsSection } from './sections/equations.ts';
 import { casesSection, modelsSection } from './sections/inputs.ts';
-import { isSingleProblem, resultsSection } from './sections/results.ts';
+import { caseLayers } from './sections/layers.ts';
+import { caseListSection, isSingleProblem, resultsSection } from './sections/results.ts';
 import { sensitivitiesSection } from './sections/sensitivities.ts';
 import { firstView } from './view.ts';
 
@@ -29,7 +30,7 @@ function task({ result: { formats } }: Study): string {
 function question(study: Study): Content {
   const { campaign, result } = study;
   const [{ target, cases }] = result.formats;
-  const hasOwnTargets = study.engine?.yardstick.targets.some((own) => own !== target && !Number.isNaN(own));
+  const hasOwnTargets = caseLayers(campaign).some(({ layer }) => layer.target !== undefined);
   const origin = campaign.match && `, which matches the baseline’s mean ${campaign.match === 'mean_pf' ? 'pf' : 'β'}`;
   const stated = study.engine?.yardstick.format.factors.map(({ name, stated }) => `${name} = ${stated}`) ?? [];
   const sentences = [
@@ -37,8 +38,8 @@ function question(study: Study): Content {
     campaign.components.length > 1 && ` in ${campaign.components.length} components`,
     result.formats.length > 1 && `, under each of ${result.formats.length} formats`,
     `, analysed by ${result.method === 'sampling' ? 'sampling' : result.method.toUpperCase()}. `,
-    target !== null && [`The target is β = ${figure(target, 'index')}`, origin, '. '],
-    hasOwnTargets && 'Some cases have targets of their own. ',
+    hasOwnTargets && 'Cases have targets of their own; where one target β is shown, it is their weighted mean. ',
+    !hasOwnTargets && target !== null && [`The target is β\u00a0=\u00a0${figure(target, 'index')}`, origin, '. '],
     campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
     (campaign.formats.length > 1 || stated.length > 0) &&
       `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${stated.join(', ')}` : ''}. `,
@@ -54,11 +55,7 @@ function question(study: Study): Content {
 function notices({ result }: Study): Content {
   const warnings = allWarnings(result).length;
   const sentences = [
-    ...result.formats.map(({ name, status, summary }) => {
-      if (status === 'infeasible' || status === 'not-converged')
-        return `Format ${name} is ${status}: its factors are no calibration.`;
-      return !summary && `Format ${name} has cases without a β.`;
-    }),
+    ...result.formats.map(distrust),
     warnings > 0 && html`This run has <a href="#warnings">${counted(warnings, 'warning')}</a>.`,
     !holdsCases(result) &&
       `With more than ${MAX_LIVE_CASES} cases in all, this page has summaries only. Every case is in result.json.`,
@@ -89,6 +86,7 @@ export function documentBody(study: Study, title: string, data: PageData | undef
     ['cases', 'Components and weights', casesSection(campaign)],
     ['equations', 'Equations', equationsSection(campaign, objectives)],
     ['sensitivities', 'Sensitivities', sensitivitiesSection(result)],
+    ['case-list', 'Case by case', caseListSection(result)],
     ['record', 'Record of the run', recordSection(record)],
   ];
   const sections = all

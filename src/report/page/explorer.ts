@@ -1,9 +1,10 @@
 /** The part of the page that follows the factors. Each region is drawn here for the file, and again by the script. */
 import { SUMMARY_COLUMNS } from '../columns.ts';
 import { caseDetails, caseName } from './case-details.ts';
-import type { PageFactor } from './data.ts';
+import type { PageFactor, PageFormat } from './data.ts';
 import { type Content, figure, html, Markup, note, table } from './markup.ts';
 import { casesPlot, MOST_PLOTTED } from './plots/cases.ts';
+import { factorLines } from './plots/drawing.ts';
 import { componentsPlot, formatsPlot } from './plots/ranges.ts';
 import { statisticsOf, type Trial } from './trial/index.ts';
 import { axesOf, shownBaseline, type View } from './view.ts';
@@ -44,6 +45,13 @@ function factorControls({ data, trials, format }: View): Content {
   return [controls, html`<div class="buttons">${buttons}</div>`];
 }
 
+/** A sentence, where a format's result must not be taken for an answer. */
+export function distrust({ name, status, summary }: Pick<PageFormat, 'name' | 'status' | 'summary'>): string | false {
+  if (!summary) return `Format ${name} has cases without a β.`;
+  if (status === 'infeasible') return `Format ${name} is infeasible: its factors break its constraints.`;
+  return status === 'not-converged' && `The search in format ${name} did not converge: its factors are no optimum.`;
+}
+
 function summary(view: View): Content {
   const format = view.data.formats[view.format];
   const trial = view.trials[view.format];
@@ -64,11 +72,10 @@ function summary(view: View): Content {
       figure(value({ ...format, factors: {}, free_factors: [], warnings: [], summary, objective }), quantity),
     ),
   ]);
-  const isTrusted = format.status === 'optimal' || format.status === 'evaluated';
+  const problems = [distrust(format), ...trial.problems];
   return [
-    !isTrusted &&
-      html`<p class="problem">This format is ${format.status}: the result’s factors are no calibration.</p>`,
-    trial.problems.map((problem) => html`<p class="problem">${problem}</p>`),
+    html`<h4 class="caption">${factorLines(view).join(' ')}</h4>`,
+    problems.map((problem) => problem && html`<p class="problem">${problem}</p>`),
     table(['', ...columns.map(([heading]) => heading)], rows),
     !trial.isResult && [
       note('A trial’s β is read from stored curves, to within 0.005.'),

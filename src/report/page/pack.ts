@@ -18,9 +18,9 @@ export function holdsCases({ formats }: Result<CaseList>): boolean {
   return formats.reduce((sum, { cases }) => sum + cases.length, 0) <= MAX_LIVE_CASES;
 }
 
-/** Keeps the file small, with more digits than the page shows. */
+/** Keeps the file small, with more digits than the page shows: six decimals, or seven figures of a small number. */
 function shortened(value: number): number {
-  return Number(value.toPrecision(7));
+  return Math.abs(value) >= 0.1 ? Math.round(value * 1e6) / 1e6 : Number(value.toPrecision(7));
 }
 
 function packCase(item: CaseResult): CaseResult {

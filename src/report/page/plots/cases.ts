@@ -25,7 +25,7 @@ export const MOST_PLOTTED = 5000;
 const MOST_OPTIONS = 8;
 const MOST_PANELS = 24;
 const MOST_KEYS = 24;
-const MARGIN = { left: 46, right: 12, gap: 26, top: 22, bottom: 24 };
+const MARGIN = { left: 46, right: 12, gap: 32, top: 22, bottom: 24 };
 
 interface Point {
   readonly index: number;
@@ -47,7 +47,7 @@ function baselineBands(points: readonly Point[], x: Scale, y: Scale): Content {
     const columns = [...grouped(ofComponent, (point) => point.x)];
     const edge = (pick: typeof Math.min): string[] =>
       columns.map(([at, all]) => `${x.pixel(at)} ${y.pixel(pick(...all.map(({ baseline }) => baseline as number)))}`);
-    const widening = columns.length === 1 ? 'm-6 0h12' : '';
+    const widening = columns.length === 1 ? 'm-7 -1h14v2h-14z' : '';
     return band(`M${[...edge(Math.max), ...edge(Math.min).reverse()].join('L')}z${widening}`);
   });
 }
@@ -106,10 +106,13 @@ export function casesPlot(view: View): Markup | false {
   const { cases } = format;
   if (cases.length < 2 || cases.length > MOST_PLOTTED) return false;
   const components = new Set(cases.map(({ component }) => component));
-  const options = axesOf(format, 'string').filter(([, values]) => values.length <= MOST_OPTIONS);
+  // With one component, a second numeric axis tells the lines apart as well as an option does.
+  const options = [...axesOf(format, 'string'), ...(components.size === 1 ? axesOf(format, 'number') : [])].filter(
+    ([name, values]) => name !== axis && values.length <= MOST_OPTIONS,
+  );
   const option = axis !== undefined && components.size <= MOST_PANELS ? options[0]?.[0] : undefined;
   const seriesOf = ({ component, labels }: CaseResult): string =>
-    option === undefined ? component : `${option}: ${own(labels, option) ?? 'none'}`;
+    option === undefined ? component : `${option}: ${figure(own(labels, option), 'stated')}`;
   const names = [...new Set(cases.map(seriesOf))];
   const points = cases.flatMap((item, index): Point[] => {
     const x = axis === undefined ? index + 1 : own(item.labels, axis);

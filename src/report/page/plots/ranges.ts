@@ -129,7 +129,12 @@ export function componentsPlot(view: View): Markup | false {
   const baseline = shownBaseline(view);
   return rangePlot(rows.slice(0, MOST_ROWS), {
     title: `Range of β by component${isCut ? `: the lowest ${MOST_ROWS} of ${rows.length}` : ''}`,
-    subtitle: factorLines(view),
+    subtitle: [
+      ...factorLines(view),
+      ...(view.data.formats[view.format].cases.length === 0
+        ? ['(the target is the weighted mean over all cases)']
+        : []),
+    ],
     keys: [...(baseline ? [key(`baseline (${baseline.name})`, true)] : []), key('this format', false)],
   });
 }

@@ -46,7 +46,10 @@ function factorText(name: string, { value, range, step }: Factor): Content {
 function layerRows(layer: Layer, withNumbers: boolean): Row[] {
   const { limitState, design, checks = [], amount } = layer;
   const rows: (Row | undefined)[] = [
-    limitState && ['limit state', definition('g', limitState.syntax)],
+    limitState && [
+      'limit state, failing where',
+      math({ left: limitState.syntax, relation: '<=', right: { kind: 'number', value: 0 } }),
+    ],
     design && ['design parameter', designText(design)],
     ...[...checks].map(([name, check]): Row => [`check ${name}`, math(check)]),
     ...[...layer.let]
@@ -85,7 +88,7 @@ export function equationsSection(campaign: Campaign, formats: ReadonlyMap<string
   ]);
   return [
     equationTable(['applies to', 'kind', 'equation'], [['all cases', layerRows(campaign.layer, true)], ...ofCases]),
-    note('A case fails where g ≤ 0. What a component, an option or a format states replaces what is stated before it.'),
+    note('What a component, an option or a format states replaces what is stated before it.'),
     part('Formats', equationTable(['format', 'kind', 'equation'], ofFormats), [
       [...formats.values()].includes(true) &&
         'The objective is the weighted sum of the cases’ penalties. The subscript t marks the target.',

@@ -7,10 +7,15 @@ import { caseLayers, MOST_ROWS, placedAxes, restNote } from './layers.ts';
 import { math, symbol } from './math.ts';
 
 const MOST_VALUES = 12;
+const MOST_STATED_DIGITS = 12;
 const ALL_TEXT = { isText: (): boolean => true };
 
-function parametersOf({ parameters }: VariableDefinition): Content {
-  const each = Array.from(parameters, ([key, { syntax }]) => html`${key}&nbsp;${math(syntax)}`);
+/** A number computed from a catalogue entry is cut to six digits. A stated one keeps all of its own. */
+function parametersOf({ parameters, origin }: VariableDefinition): Content {
+  const each = Array.from(parameters, ([key, { syntax }]) => {
+    const isComputed = origin && syntax.kind === 'number' && String(syntax.value).length > MOST_STATED_DIGITS;
+    return html`${key}&nbsp;${math(isComputed ? { ...syntax, value: Number(syntax.value.toPrecision(6)) } : syntax)}`;
+  });
   return joined(each, html`,&ensp;`);
 }
 

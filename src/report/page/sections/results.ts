@@ -113,18 +113,24 @@ function designValues({ formats }: Results): Content {
     ]);
 }
 
-/** All the cases where there are few, and otherwise those without a β. */
-function cases({ formats }: Results): Content {
+function caseTable(cases: readonly CaseResult[]): Content {
+  return columnTable([...identityColumns(cases), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, REASON_COLUMN], cases);
+}
+
+function onlyCase({ formats }: Results): Content {
+  return formats.map(
+    (format) =>
+      format.cases.length === 1 && part(titleFor('The case', format, formats), caseDetails([...format.cases][0])),
+  );
+}
+
+function failedCases({ formats }: Results): Content {
   return formats.map((format) => {
-    const isFew = format.cases.length <= FEW_CASES;
+    if (format.summary || format.cases.length === 1) return false;
     const listed: CaseResult[] = [];
     let count = 0;
-    if (isFew || !format.summary)
-      for (const item of format.cases) if ((isFew || item.beta === null) && count++ < FEW_CASES) listed.push(item);
-    if (format.cases.length === 1) return part(titleFor('The case', format, formats), caseDetails(listed[0]));
-    const columns = [...identityColumns(listed), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, REASON_COLUMN];
-    return part(titleFor(isFew ? 'Cases' : 'Cases without a β', format, formats), columnTable(columns, listed), [
-      format.rounded && 'At the optimum, before rounding.',
+    for (const item of format.cases) if (item.beta === null && count++ < FEW_CASES) listed.push(item);
+    return part(titleFor('Cases without a β', format, formats), caseTable(listed), [
       count > listed.length && `${count - listed.length} more are in result.json.`,
     ]);
   });
@@ -139,9 +145,21 @@ const RESULT_PARTS: readonly ((result: Results) => Content)[] = [
   otherOptima,
   intervals,
   designValues,
-  cases,
+  onlyCase,
+  failedCases,
 ];
 
 export function resultsSection(result: Results): Content {
   return RESULT_PARTS.map((resultPart) => resultPart(result));
+}
+
+/** Every case, where there are few. */
+export function caseListSection({ formats }: Results): Content {
+  return formats
+    .filter(({ cases }) => cases.length > 1 && cases.length <= FEW_CASES)
+    .map((format) =>
+      part(`Format ${format.name}`, caseTable([...format.cases]), [
+        format.rounded && 'At the optimum, before rounding.',
+      ]),
+    );
 }
