@@ -15,6 +15,7 @@ import { FACTOR_COLUMNS, factorRows, hasDesignValues, reachedColumns } from '../
 import { FEW_CASES } from '../../terminal/result.ts';
 import { caseDetails } from '../case-details.ts';
 import { type Content, columnTable, figure, html, part } from '../markup.ts';
+import { grouped } from '../view.ts';
 import { conflicts, limits, otherOptima, undetermined } from './limits.ts';
 import { symbol } from './math.ts';
 import { type Format, type Row, sideBySide, titleFor } from './side-by-side.ts';
@@ -56,7 +57,8 @@ function factorRowsOf(formats: readonly Format[], of: (format: Format) => Format
 
 function comparison(result: Results): Content {
   const { formats, baseline } = result;
-  if (isSingleProblem(result)) return false;
+  // Beside designs made to the target, the stated factors would seem to reach it.
+  if (isSingleProblem(result) || formats.some(hasDesignValues)) return false;
   const itself = (format: Format): Format => format;
   const rows: Row[] = [
     ['status', ({ status }) => (status === 'optimal' || status === 'evaluated' ? status : html`<b>${status}</b>`)],
@@ -104,13 +106,16 @@ function intervals({ formats }: Results): Content {
   ]);
 }
 
+/** Formats mostly differ in their checks alone, which play no part here: those that read the same are shown once. */
 function designValues({ formats }: Results): Content {
-  return formats
-    .filter(hasDesignValues)
-    .map((format) => [
-      part(titleFor('Implied factors', format, formats), columnTable(FACTOR_COLUMNS, factorRows(format))),
-      part(titleFor('β really reached', format, formats), columnTable(reachedColumns(format), METHODS)),
-    ]);
+  const alike = grouped(formats.filter(hasDesignValues), ({ methods, target }) => JSON.stringify([methods, target]));
+  return [...alike.values()].map((same) => {
+    const which = alike.size > 1 ? `, format ${same.map(({ name }) => name).join(', ')}` : '';
+    return [
+      part(`Implied factors${which}`, columnTable(FACTOR_COLUMNS, factorRows(same[0]))),
+      part(`β really reached${which}`, columnTable(reachedColumns(same[0]), METHODS)),
+    ];
+  });
 }
 
 function caseTable(cases: readonly CaseResult[]): Content {
