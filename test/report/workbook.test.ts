@@ -17,16 +17,29 @@ function cellUnder(sheet: ExcelJS.Worksheet, heading: string, row = 2): ExcelJS.
   return sheet.getCell(row, rowsOf(sheet)[0].indexOf(heading) + 1);
 }
 
-it('has a summary, the inputs and a sheet for each format', async () => {
+async function casesOf(result: Result): Promise<ExcelJS.Worksheet> {
+  return (await sheetsOf(result)).find(({ name }) => name.startsWith('Cases '));
+}
+
+it('has a summary, charts, and cases and a working sheet for each format', async () => {
   const sheets = await sheetsOf(calibrate(CALIBRATION));
-  expect(sheets.map(({ name }) => name)).toEqual(['Summary', 'Inputs', 'Cases today', 'Cases proposed']);
+  expect(
+    sheets.map(({ name }) => name).filter((name) => /^(Summary|Charts|Chart data|Cases|Working|Curves)/.test(name)),
+  ).toEqual([
+    'Summary',
+    'Charts',
+    'Cases today',
+    'Cases proposed',
+    'Working today',
+    'Working proposed',
+    'Curves',
+    'Chart data',
+  ]);
   expect(rowsOf(sheets[0])).toContainEqual(['γ', 1.5, expect.closeTo(1.8, 5)]);
-  expect(rowsOf(sheets[1])).toContainEqual(['campaign', 'variable', 'S', 'cov', 'V']);
-  expect(rowsOf(sheets[1])).toContainEqual(['format today', 'factor', 'γ', 'fixed', 1.5]);
 });
 
 it('stores formatted numbers under frozen headings', async () => {
-  const [, , cases] = await sheetsOf(evaluate(PROBLEM));
+  const cases = await casesOf(evaluate(PROBLEM));
   expect(cases.views).toMatchObject([{ state: 'frozen', ySplit: 1 }]);
   expect(cellUnder(cases, 'β')).toMatchObject({ value: expect.closeTo(3, 6), numFmt: '0.000' });
   expect(cellUnder(cases, 'α R').value).toBeCloseTo(-0.6, 6);
@@ -34,19 +47,19 @@ it('stores formatted numbers under frozen headings', async () => {
 });
 
 it('lists every case', async () => {
-  const [, , cases] = await sheetsOf(evaluate(manyCases(3000)));
+  const cases = await casesOf(evaluate(manyCases(3000)));
   expect(cases.rowCount).toBe(3001);
   expect(cellUnder(cases, 'β', 3001).value).toBeCloseTo(4, 6);
 });
 
 it('leaves β empty where there is none, and gives the reason', async () => {
-  const [, , cases] = await sheetsOf(evaluate(NEVER_FAILS));
+  const cases = await casesOf(evaluate(NEVER_FAILS));
   expect(cellUnder(cases, 'β').value).toBeNull();
   expect(cellUnder(cases, 'status').value).toMatch(/^[a-z-]+: ./);
 });
 
 it.each(['=1+1', '6.10', '<b>&amp;', '_x0041_', 'a\x1bb'])('keeps the name %j as text', async (name) => {
-  const [, , cases] = await sheetsOf(evaluate(`${PROBLEM}components: { ${JSON.stringify(name)}: {} }`));
+  const cases = await casesOf(evaluate(`${PROBLEM}components: { ${JSON.stringify(name)}: {} }`));
   expect(cellUnder(cases, 'component').value).toBe(name);
 });
 
@@ -54,12 +67,4 @@ it('makes sheet names that Excel accepts', () => {
   expect(sheetName("a/b:[c]?*\\'", [])).toBe('a_b__c_____');
   expect(sheetName('X'.repeat(40), ['x'.repeat(31)])).toBe(`${'X'.repeat(27)} (2)`);
   expect(sheetName(`${'x'.repeat(30)}𝛾`, [])).toBe(`${'x'.repeat(30)}_`);
-});
-
-it('states an axis that all components share once', async () => {
-  const [, inputs] = await sheetsOf(evaluate(`${manyCases(2)}components: { a: {}, b: {} }`));
-  expect(rowsOf(inputs).filter((row) => row[1] === 'axis')).toEqual([
-    ['campaign', 'axis', 'm', 'value 1', 2],
-    ['campaign', 'axis', 'm', 'value 2', 4],
-  ]);
 });

@@ -1,7 +1,7 @@
 /** Import this file lazily, as it loads exceljs. */
-import ExcelJS from 'exceljs';
 import type { SweepFormat, SweepResult } from '../../calibration/sweep/types.ts';
-import { type Cell, cell, type Sheet, sheetName, widthFor, writeSheet } from '../workbook/sheet.ts';
+import { packSheets } from '../workbook/pack.ts';
+import { type Cell, cell, type Sheet, widthFor } from '../workbook/sheet.ts';
 import { sourcesSheet } from '../workbook/sources.ts';
 import { type Entry, headLines, legend, tablesOf } from './tables.ts';
 import { tidyTable } from './tidy.ts';
@@ -52,22 +52,7 @@ function pointsSheet(result: SweepResult): Sheet {
   };
 }
 
-export async function sweepWorkbook(result: SweepResult): Promise<Uint8Array> {
+export function sweepWorkbook(result: SweepResult): Promise<Uint8Array> {
   const sources = result.sources.length > 0 ? [sourcesSheet(result.sources)] : [];
-  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ useStyles: true, useSharedStrings: true });
-  book.creator = 'gammacal';
-  book.lastModifiedBy = 'gammacal';
-  const names: string[] = [];
-  for (const sheet of [
-    ...result.formats.map((format) => formatSheet(result, format)),
-    pointsSheet(result),
-    ...sources,
-  ]) {
-    const name = sheetName(sheet.name, names);
-    names.push(name);
-    await writeSheet(book, { ...sheet, name });
-  }
-  await book.commit();
-  // Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out.
-  return (book as unknown as { stream: { read(): Uint8Array } }).stream.read();
+  return packSheets([...result.formats.map((format) => formatSheet(result, format)), pointsSheet(result), ...sources]);
 }

@@ -1,36 +1,35 @@
 /** Import this file lazily: exceljs takes longer to load than most campaigns take to calibrate. */
-import ExcelJS from 'exceljs';
+import { liveStudy } from '../../calibration/live/index.ts';
 import type { Study } from '../../calibration/study.ts';
 import { hasDesignValues } from '../design-values.ts';
 import { casesSheet } from './cases.ts';
+import { addCharts } from './charts/index.ts';
 import { designValuesSheet, impliedFactorsSheet } from './design-values.ts';
-import { inputsSheet } from './inputs.ts';
+import { documentSheets } from './document.ts';
 import { omissionNotice } from './limit.ts';
-import { sheetName, writeSheet } from './sheet.ts';
-import { sourcesSheet } from './sources.ts';
+import { chartsOf } from './live/charts.ts';
+import { groupCases } from './live/groups.ts';
+import { formatViews, workingSheets } from './live/view.ts';
+import { packSheets } from './pack.ts';
 import { summarySheet } from './summary.ts';
 
-/** Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out. */
-interface Buffered {
-  readonly stream: { read(): Uint8Array };
-}
-
-export async function workbookBytes({ campaign, result }: Study): Promise<Uint8Array> {
-  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ useStyles: true, useSharedStrings: true });
-  book.creator = 'gammacal';
-  book.lastModifiedBy = 'gammacal';
+export async function workbookBytes(study: Study): Promise<Uint8Array> {
+  const { result } = study;
+  const groups = omissionNotice(result) ? undefined : groupCases(result.formats[0].cases);
+  const views = formatViews(study, groups);
+  const baselineBetas = groups && liveStudy(study).baselineBetas;
+  const charted = groups && chartsOf(views, groups, baselineBetas && { name: result.baseline, values: baselineBetas });
   const designed = result.formats.filter(hasDesignValues);
-  const designValues = designed.length > 0 ? [designValuesSheet(designed)] : [];
-  const caseSheets = omissionNotice(result)
-    ? []
-    : [...result.formats.map(casesSheet), ...designed.map(impliedFactorsSheet)];
-  const sources = result.sources.length > 0 ? [sourcesSheet(result.sources)] : [];
-  const names: string[] = [];
-  for (const sheet of [summarySheet(result), ...designValues, inputsSheet(campaign), ...sources, ...caseSheets]) {
-    const name = sheetName(sheet.name, names);
-    names.push(name);
-    await writeSheet(book, { ...sheet, name });
-  }
-  await book.commit();
-  return (book as unknown as Buffered).stream.read();
+  const { before, after } = await documentSheets(study);
+  const bytes = await packSheets([
+    summarySheet(result, views),
+    ...(designed.length > 0 ? [designValuesSheet(designed)] : []),
+    ...(charted ? [charted.sheet] : []),
+    ...before,
+    ...(groups ? [...views.map(casesSheet), ...designed.map(impliedFactorsSheet)] : []),
+    ...after,
+    ...workingSheets(views),
+    ...(charted ? [charted.dataSheet] : []),
+  ]);
+  return charted ? addCharts(bytes, charted.charts) : bytes;
 }

@@ -7,5 +7,5 @@ const MOST_CASES = 250_000;
 export function omissionNotice({ formats }: Result<CaseList>): string | undefined {
   const count = formats.reduce((sum, { cases }) => sum + cases.length, 0);
   if (count <= MOST_CASES) return undefined;
-  return `The workbook lists no cases, as there are ${count} and its limit is ${MOST_CASES}. The JSON result has them all.`;
+  return `The workbook lists no cases, as there are ${count} and its limit is ${MOST_CASES}. The command writes them all to cases.csv and result.json.`;
 }

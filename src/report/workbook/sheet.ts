@@ -1,9 +1,16 @@
-import type { Style, Workbook } from 'exceljs';
+import type { ConditionalFormattingOptions, DataValidation, Style } from 'exceljs';
 import type { Quantity, Value } from '../columns.ts';
 
 export interface Cell {
   readonly value: Value;
   readonly style: Partial<Style>;
+  /** Without the leading `=`. `value` is then its cached result. */
+  readonly formula?: string;
+  /** A defined name for the cell. */
+  readonly name?: string;
+  /** The number of columns that it is merged over. It must be the last cell of its row. */
+  readonly span?: number;
+  readonly validation?: DataValidation;
 }
 
 export interface Sheet {
@@ -11,11 +18,20 @@ export interface Sheet {
   readonly widths: readonly number[];
   readonly frozen: { readonly rows: number; readonly columns: number };
   readonly rows: Iterable<readonly Cell[]>;
+  /** Filter buttons on the last frozen row. */
+  readonly hasFilter?: boolean;
+  readonly conditionalFormats?: readonly ConditionalFormattingOptions[];
+  /** By default a sheet is printed one page wide, in landscape if it is wide, with its frozen rows on every page. */
+  readonly print?: {
+    readonly isUpright?: boolean;
+    readonly pagesWide?: number;
+    readonly area?: string;
+    readonly breaksAfter?: readonly number[];
+  };
+  readonly hidesGrid?: boolean;
 }
 
 const LONGEST_NAME = 31;
-const LONGEST_TEXT = 32_767;
-const ROWS_BETWEEN_PAUSES = 100;
 
 export const STYLES = {
   text: { numFmt: '@' },
@@ -23,8 +39,9 @@ export const STYLES = {
   factor: { numFmt: '0.0000' },
   index: { numFmt: '0.000' },
   probability: { numFmt: '0.00E+00' },
-  measure: { numFmt: '[>=1000]0.0;[>=0.001]0.00000;General' },
+  measure: { numFmt: '[>=1000]0.0;[>=0.001]0.00000;0.000E+00' },
   fixed: { numFmt: '0.0000', font: { name: 'Calibri', size: 11, italic: true, color: { argb: 'FF666666' } } },
+  serial: { numFmt: '0', alignment: { horizontal: 'center' } },
   status: { alignment: { horizontal: 'right' } },
   input: { alignment: { horizontal: 'left', vertical: 'top', wrapText: true } },
   title: { font: { name: 'Calibri', size: 14, bold: true } },
@@ -33,10 +50,40 @@ export const STYLES = {
     fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFDDE5F0' } },
     alignment: { horizontal: 'center', vertical: 'middle', wrapText: true },
   },
-} satisfies Record<Quantity | 'fixed' | 'status' | 'input' | 'title' | 'heading', Partial<Style>>;
+  section: {
+    font: { name: 'Calibri', size: 11, bold: true, color: { argb: 'FF1F3864' } },
+    border: { bottom: { style: 'thin', color: { argb: 'FF1F3864' } } },
+  },
+} satisfies Record<
+  Quantity | 'fixed' | 'serial' | 'status' | 'input' | 'title' | 'heading' | 'section',
+  Partial<Style>
+>;
+
+/** A number format has room for only two conditions, so a measure that is zero or negative needs its own. */
+const PLAIN_MEASURE: Partial<Style> = { numFmt: '0.00000' };
+const LARGE_MEASURE: Partial<Style> = { numFmt: '0.0' };
 
 export function cell(value: Value, style: keyof typeof STYLES = 'stated'): Cell {
+  if (style === 'measure' && typeof value === 'number' && (value === 0 || value <= -0.001))
+    return { value, style: value <= -1000 ? LARGE_MEASURE : PLAIN_MEASURE };
   return { value, style: STYLES[style] };
+}
+
+/** A cell merged over `span` columns. Its row grows to hold the text. */
+export function wideCell(text: string, span: number, style: keyof typeof STYLES = 'input'): Cell {
+  return { ...cell(text, style), span };
+}
+
+/** A, B, …, Z, AA, … for 1, 2, …. */
+export function columnLetters(column: number): string {
+  const last = String.fromCharCode(65 + ((column - 1) % 26));
+  return column > 26 ? columnLetters(Math.floor((column - 1) / 26)) + last : last;
+}
+
+/** An absolute reference to a cell, or to cells down to `lastRow`. `sheet` has been through `sheetName`. */
+export function reference(sheet: string, column: number, row: number, lastRow: number = row): string {
+  const letters = columnLetters(column);
+  return `'${sheet}'!$${letters}$${row}${lastRow === row ? '' : `:$${letters}$${lastRow}`}`;
 }
 
 /** A column width, in characters, for a text of this length. */
@@ -44,42 +91,19 @@ export function widthFor(length: number): number {
   return Math.min(Math.max(length + 3, 12), 50);
 }
 
-/** Excel's rules: 31 characters, none of `\ / ? * : [ ]`, no apostrophe at an end, unique in any letter case. */
+/**
+ * Excel's rules: 31 characters, none of `\ / ? * : [ ]`, no apostrophe at an end, unique in any letter case. Other
+ * apostrophes become typographic and `_x000D_` is broken up, so that no reference to the sheet needs an escape.
+ */
 export function sheetName(wanted: string, taken: readonly string[]): string {
   const used = new Set(taken.map((name) => name.toLowerCase()));
   const legal = wanted.replace(/[\\/?*:[\]\p{C}]/gu, '_');
   for (let copy = 1; ; copy++) {
     const suffix = copy === 1 ? '' : ` (${copy})`;
     // The cut may fall within a surrogate pair.
-    const name = legal.slice(0, LONGEST_NAME - suffix.length).replace(/^'|'$|\p{Cs}/gu, '_') + suffix;
+    const cut = legal.slice(0, LONGEST_NAME - suffix.length).replace(/^'|'$|\p{Cs}/gu, '_');
+    const name = cut.replaceAll("'", '’').replace(/_(?=x[0-9a-f]{4}_)/gi, '-') + suffix;
     // Ends within `taken.length + 1` rounds, as each tries a new name.
     if (!used.has(name.toLowerCase())) return name;
   }
-}
-
-/** NaN and infinities would corrupt the file. Excel reads `_x0041_` as A, which also spells what XML forbids. */
-function storable(value: Value): string | number | null {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (value === null || value === undefined) return null;
-  const text = value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT - 1)}…` : value;
-  return text.replace(
-    /_(?=x[0-9a-fA-F]{4}_)|(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
-    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
-  );
-}
-
-/** Adds a sheet to a streaming workbook. */
-export async function writeSheet(book: Workbook, { name, widths, frozen, rows }: Sheet): Promise<void> {
-  const sheet = book.addWorksheet(name, {
-    views: [{ state: 'frozen', xSplit: frozen.columns, ySplit: frozen.rows }],
-  });
-  sheet.columns = widths.map((width) => ({ width }));
-  for (const cells of rows) {
-    const row = sheet.addRow(cells.map(({ value }) => storable(value)));
-    for (const [index, { style }] of cells.entries()) row.getCell(index + 1).style = style;
-    row.commit();
-    // The writer has no back-pressure: without pauses, the whole sheet waits in memory for the compressor.
-    if (row.number % ROWS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
-  }
-  sheet.commit();
 }

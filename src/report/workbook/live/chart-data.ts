@@ -1,0 +1,120 @@
+/** The cells behind the charts. A value that does not exist is #N/A, as a chart would draw a text at zero. */
+import type { Range } from '../charts/index.ts';
+import { type Cell, cell, columnLetters, type Sheet, wideCell } from '../sheet.ts';
+import type { Groups } from './groups.ts';
+import { KEYS } from './layout.ts';
+import type { Working } from './working.ts';
+
+const NAME = 'Chart data';
+
+/** The β of every case; NaN where there is none. With `working`, they are live. */
+export interface Betas {
+  readonly values: ArrayLike<number>;
+  readonly working?: Working;
+}
+
+export interface Spread {
+  readonly mean: Cell;
+  readonly least: Cell;
+  readonly greatest: Cell;
+}
+
+export function betaCell(value: number | null | undefined, formula?: string): Cell {
+  return { ...cell(Number.isFinite(value) ? value : null, 'index'), formula };
+}
+
+/** The weighted mean of some cases, or the plain mean if they have no weight. `point` picks them from their rows. */
+export function meanCell(
+  { values, working }: Betas,
+  { weights }: Groups,
+  members: readonly number[],
+  point?: number,
+): Cell {
+  const sum = (term: (index: number) => number): number => members.reduce((total, index) => total + term(index), 0);
+  const isWeighted = members.some((index) => weights[index] > 0);
+  const weightOf = (index: number): number => (isWeighted ? weights[index] : 1);
+  const value = sum((index) => weightOf(index) * values[index]) / sum(weightOf);
+  if (!working) return betaCell(value);
+  const [betas, shares, points] = [KEYS.beta, KEYS.weight, KEYS.point].map((key) =>
+    working.range(key, members[0], members.at(-1)),
+  );
+  if (members.length === 1) return betaCell(value, `IF(ISNUMBER(${betas}),${betas},NA())`);
+  const picked = point === undefined ? `--ISNUMBER(${shares})` : `--(${points}=${point})`;
+  const terms = isWeighted ? `${picked},${shares}` : picked;
+  const isComplete = `SUMPRODUCT(${picked},--ISNUMBER(${betas}))=${members.length}`;
+  return betaCell(value, `IF(${isComplete},SUMPRODUCT(${terms},${betas})/SUMPRODUCT(${terms}),NA())`);
+}
+
+/** `members` follow each other. */
+export function spreadOf(betas: Betas, groups: Groups, members: readonly number[]): Spread {
+  const { values, working } = betas;
+  const ends = [members[0], members.at(-1)] as const;
+  const extreme = (name: 'min' | 'max'): Cell =>
+    betaCell(
+      members.reduce((found, index) => Math[name](found, values[index]), values[members[0]]),
+      working?.ifComplete(KEYS.beta, `${name.toUpperCase()}(${working.range(KEYS.beta, ...ends)})`, 'NA()', ...ends),
+    );
+  return { mean: meanCell(betas, groups, members), least: extreme('min'), greatest: extreme('max') };
+}
+
+/** Tables, one below the other. */
+export class ChartData {
+  private readonly rows: Cell[][] = [];
+  private firstRow = 0;
+  private width = 0;
+
+  startTable(title: string): void {
+    if (this.rows.length > 0) this.rows.push([]);
+    this.rows.push([wideCell(title, 7, 'section')], []);
+    this.firstRow = this.rows.length + 1;
+  }
+
+  /** Adds a column to the latest table. */
+  column(heading: string, cells: readonly Cell[]): Range {
+    const { rows, firstRow } = this;
+    const column = rows[firstRow - 2].push(cell(heading, 'heading'));
+    this.width = Math.max(this.width, column);
+    for (const [k, item] of cells.entries()) {
+      rows[firstRow - 1 + k] ??= [];
+      rows[firstRow - 1 + k].push(item);
+    }
+    return {
+      sheet: NAME,
+      column,
+      firstRow,
+      lastRow: firstRow + cells.length - 1,
+      values: cells.map(({ value }) => value ?? null),
+    };
+  }
+
+  /** The columns of a marker with whiskers. */
+  spreads(name: string, spreads: readonly Spread[]): { name: string; mean: Range; below: Range; above: Range } {
+    const [mean, least, greatest] = (['mean', 'least', 'greatest'] as const).map((part) =>
+      this.column(
+        `${part} β, ${name}`,
+        spreads.map((spread) => spread[part]),
+      ),
+    );
+    const gap = (upper: Range, lower: Range): Cell[] =>
+      spreads.map((spread, k) => {
+        const [high, low] = [upper, lower].map(({ column }) => `${columnLetters(column)}${this.firstRow + k}`);
+        const value = Number(upper.values[k] ?? Number.NaN) - Number(lower.values[k] ?? Number.NaN);
+        return betaCell(value, spread.mean.formula && `${high}-${low}`);
+      });
+    return {
+      name,
+      mean,
+      below: this.column('whisker below', gap(mean, least)),
+      above: this.column('whisker above', gap(greatest, mean)),
+    };
+  }
+
+  sheet(): Sheet {
+    return {
+      name: NAME,
+      widths: [26, ...Array(Math.max(this.width, 7) - 1).fill(14)],
+      frozen: { rows: 0, columns: 0 },
+      rows: this.rows,
+    };
+  }
+}

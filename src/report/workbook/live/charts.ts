@@ -1,0 +1,232 @@
+/** Which charts a workbook has, and where they stand. */
+import type { Chart, Range } from '../charts/index.ts';
+import { type Cell, cell, columnLetters, type Sheet, wideCell } from '../sheet.ts';
+import { type Betas, betaCell, ChartData, meanCell, spreadOf } from './chart-data.ts';
+import type { Component, Groups } from './groups.ts';
+import type { FormatView } from './view.ts';
+
+const NAME = 'Charts';
+/** A chart's size in cells. The two charts of a format fill a page. */
+const COLUMNS = 13;
+const ROWS = 30;
+const HEAD_ROWS = 3;
+/** More lines than this cannot be told apart, so further components get further charts. */
+const COMPONENTS_IN_A_CHART = 12;
+const MOST_COMPONENTS = 60;
+const MOST_TARGETS = 4;
+/** Room on the β axis for other factors. */
+const HEADROOM = 0.5;
+
+type Unplaced<Kind = Chart> = Kind extends Chart ? Omit<Kind, 'sheet' | 'anchor'> : never;
+
+interface Source {
+  readonly data: ChartData;
+  readonly groups: Groups;
+  /** The baseline at today's factors. */
+  readonly before: (Betas & { readonly name: string }) | undefined;
+}
+
+/** The target that these cases share, if they do. */
+function sharedTarget({ targets }: Groups, members: readonly number[]): number | null {
+  return members.every((index) => targets[index] === targets[members[0]]) ? targets[members[0]] : null;
+}
+
+function targetColumn(data: ChartData, targets: readonly (number | null)[]): Range | undefined {
+  if (targets.every((target) => target === null)) return undefined;
+  return data.column(
+    'target β',
+    targets.map((target) => betaCell(target)),
+  );
+}
+
+function formatsChart({ data, groups }: Source, views: readonly FormatView[], betas: readonly Betas[]): Unplaced {
+  const title = 'The formats compared: least, mean and greatest β';
+  const all = groups.weights.map((_, index) => index);
+  data.startTable(title);
+  const categories = data.column(
+    'format',
+    views.map(({ format }) => cell(format.name, 'text')),
+  );
+  const group = data.spreads(
+    'all cases',
+    betas.map((own) => spreadOf(own, groups, all)),
+  );
+  return {
+    kind: 'ranges',
+    title,
+    categories,
+    groups: [group],
+    target: targetColumn(
+      data,
+      views.map(({ format }) => format.target),
+    ),
+  };
+}
+
+function rangesChart(
+  { data, groups, before }: Source,
+  name: string,
+  betas: Betas,
+  components: readonly Component[],
+): Unplaced {
+  const title = `Format ${name}: least, mean and greatest β`;
+  data.startTable(title);
+  const categories = data.column(
+    'component',
+    components.map((component) => cell(component.name, 'text')),
+  );
+  const sets = before
+    ? [
+        { ...before, name: `before (${before.name}, as stated)` },
+        { ...betas, name: 'after' },
+      ]
+    : [{ ...betas, name }];
+  return {
+    kind: 'ranges',
+    title,
+    categories,
+    groups: sets.map((set) =>
+      data.spreads(
+        set.name,
+        components.map(({ members }) => spreadOf(set, groups, members)),
+      ),
+    ),
+    target: targetColumn(
+      data,
+      components.map(({ members }) => sharedTarget(groups, members)),
+    ),
+  };
+}
+
+function axisChart({ data, groups }: Source, name: string, betas: Betas, components: readonly Component[]): Unplaced[] {
+  const { axis } = groups;
+  const points = components.flatMap((component) => component.points.map((point) => ({ ...point, component })));
+  if (axis === undefined || points.length === 0) return [];
+  const title = `Format ${name}: ${points.some(({ members }) => members.length > 1) ? 'mean β' : 'β'} against ${axis}`;
+  data.startTable(title);
+  data.column(
+    'component',
+    points.map(({ component }) => cell(component.name, 'text')),
+  );
+  const xs = data.column(
+    axis,
+    points.map(({ x }) => cell(x, 'measure')),
+  );
+  const ys = data.column(
+    'β',
+    points.map(({ members, number }) => meanCell(betas, groups, members, number)),
+  );
+  const lines = components
+    .filter((component) => component.points.length > 0)
+    .map((component) => {
+      const [start, count] = [points.findIndex((point) => point.component === component), component.points.length];
+      const part = (range: Range): Range => ({
+        ...range,
+        firstRow: range.firstRow + start,
+        lastRow: range.firstRow + start + count - 1,
+        values: range.values.slice(start, start + count),
+      });
+      return {
+        name: component.name,
+        x: part(xs),
+        y: part(ys),
+        style: count > 1 ? ('line' as const) : ('markers' as const),
+      };
+    });
+  const targets = [
+    ...new Set(components.flatMap(({ members }) => members.flatMap((index) => groups.targets[index] ?? []))),
+  ];
+  if (targets.length === 0 || targets.length > MOST_TARGETS)
+    return [{ kind: 'scatter', title, xTitle: axis, series: lines }];
+  data.startTable(`Format ${name}: target`);
+  const ends = [Math.min, Math.max].map((pick) => cell(pick(...points.map(({ x }) => x)), 'measure'));
+  const x = data.column(axis, ends);
+  const targetLines = targets.map((target) => ({
+    name: `target ${target.toFixed(2)}`,
+    x,
+    y: data.column('target β', [betaCell(target), betaCell(target)]),
+    style: 'target' as const,
+  }));
+  return [{ kind: 'scatter', title, xTitle: axis, series: [...lines, ...targetLines] }];
+}
+
+/** One scale for all the charts of a kind, so that they can be compared. Undefined if there is no β. */
+function betaScale(sets: readonly ArrayLike<number | string | null>[]): Chart['yRange'] {
+  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const beta of sets.flatMap((set) => Array.from(set))) {
+    if (typeof beta === 'number' && Number.isFinite(beta)) [min, max] = [Math.min(min, beta), Math.max(max, beta)];
+  }
+  return min <= max
+    ? { min: Math.floor(2 * (min - HEADROOM)) / 2, max: Math.ceil(2 * (max + HEADROOM)) / 2 }
+    : undefined;
+}
+
+/** `pages` holds the number of charts on each. */
+function chartsSheet(pages: readonly number[], isCut: boolean): Sheet {
+  const note =
+    'The charts follow the factors on the summary. Means are weighted. A mark is left out if one of its cases has no β, ' +
+    `and the β axis is fixed.${isCut ? ` Only the first ${MOST_COMPONENTS} components are drawn.` : ''}`;
+  let lastRow = HEAD_ROWS;
+  const ends = pages.map((count) => {
+    lastRow += count * ROWS;
+    return lastRow;
+  });
+  const rows: Cell[][] = [[wideCell(NAME, COLUMNS, 'title')], [wideCell(note, COLUMNS)]];
+  while (rows.length < lastRow) rows.push([]);
+  return {
+    name: NAME,
+    widths: Array(COLUMNS).fill(9.5),
+    frozen: { rows: 0, columns: 0 },
+    hidesGrid: true,
+    print: { area: `A$1:${columnLetters(COLUMNS)}$${lastRow}`, breaksAfter: ends.slice(0, -1), isUpright: true },
+    rows,
+  };
+}
+
+export interface Charted {
+  readonly sheet: Sheet;
+  readonly dataSheet: Sheet;
+  readonly charts: readonly Chart[];
+}
+
+/** Undefined where there is nothing to draw: a lone case that cannot change, or no β. */
+export function chartsOf(views: readonly FormatView[], groups: Groups, before: Source['before']): Charted | undefined {
+  const betas = views.map(({ format, working }) => ({
+    values: Array.from(format.cases, ({ beta }) => beta ?? Number.NaN),
+    working,
+  }));
+  const hasBeta = betas.some(({ values }) => values.some(Number.isFinite));
+  if (!hasBeta || (views.length * groups.weights.length === 1 && !views[0].working)) return undefined;
+  const source = { data: new ChartData(), groups, before };
+  const pages = views.length > 1 ? [[formatsChart(source, views, betas)]] : [];
+  for (const { position, format } of views) {
+    for (let start = 0; start < Math.min(groups.components.length, MOST_COMPONENTS); start += COMPONENTS_IN_A_CHART) {
+      const subject = [
+        source,
+        format.name,
+        betas[position],
+        groups.components.slice(start, start + COMPONENTS_IN_A_CHART),
+      ] as const;
+      pages.push([...axisChart(...subject), rangesChart(...subject)]);
+    }
+  }
+  const unplaced = pages.flat();
+  const scales = {
+    ranges: betaScale([...betas.map(({ values }) => values), before?.values ?? [], groups.targets]),
+    scatter: betaScale(
+      unplaced.flatMap((chart) => (chart.kind === 'scatter' ? chart.series.map(({ y }) => y.values) : [])),
+    ),
+  };
+  const charts = unplaced.map((chart, down): Chart => {
+    const anchor = { column: 1, row: HEAD_ROWS + 1 + down * ROWS, columns: COLUMNS, rows: ROWS - 1 };
+    return { ...chart, sheet: NAME, anchor, yTitle: 'β', yRange: scales[chart.kind] };
+  });
+  return {
+    sheet: chartsSheet(
+      pages.map((page) => page.length),
+      groups.components.length > MOST_COMPONENTS,
+    ),
+    dataSheet: source.data.sheet(),
+    charts,
+  };
+}

@@ -1,0 +1,99 @@
+/** Every live cell is stated twice, side by side: as a formula, and as the computation of its cached value. */
+import type { LiveCase, LiveFormat, LiveModel } from '../../../calibration/live/types.ts';
+import { toVectorFunction } from '../../../formula/compile.ts';
+import { excelFormula } from '../../../formula/excel.ts';
+import type { Expr, Slot } from '../../../formula/expression.ts';
+import { givenKey, KEYS, type Key, type Layout } from './layout.ts';
+
+export type Live = Extract<LiveFormat, { status: 'live' }>;
+
+/** What a cell says where it has no number. */
+export const WORDS = {
+  none: 'none',
+  fails: 'fails',
+  noDesign: 'no design',
+  outside: 'outside stored range',
+  noBeta: 'no β stored',
+  unavailable: 'not available',
+} as const;
+
+/** The states of a format's factors. With the last two, nothing is computed. */
+export const ENTRIES = {
+  unchanged: 'unchanged',
+  edited: 'edited',
+  notNumber: 'factor is not a number',
+  locked: 'locked factor edited',
+} as const;
+
+export type Content = number | string;
+
+/** One case, with the cells that are filled so far. */
+export interface Row {
+  readonly item: LiveCase;
+  /** The engine's. */
+  readonly beta: number;
+  /** NaN for a text. */
+  number(key: Key): number;
+}
+
+export interface Step {
+  readonly key: Key;
+  /** Absent for a stored number. */
+  readonly formula?: string;
+  value(row: Row): Content;
+}
+
+/** An expression at a design, which is a cell or a bracketed formula for `text`. */
+export interface Term {
+  text(design: string): string;
+  value(row: Row, design: number): number;
+}
+
+export interface Context {
+  readonly model: LiveModel;
+  readonly layout: Layout;
+  /** The defined name of the cell that holds one of `ENTRIES`. */
+  readonly entries: string;
+  term(expr: Expr): Term;
+}
+
+export function orWord(value: number, word: string = WORDS.none): Content {
+  return Number.isFinite(value) ? value : word;
+}
+
+/** `names` are the factors' defined names. */
+export function termsOf(
+  live: Live,
+  model: LiveModel,
+  layout: Layout,
+  names: ReadonlyMap<string, string>,
+): Context['term'] {
+  const ofRow: [Slot, Key][] = [
+    [live.beta, KEYS.beta],
+    [live.target, KEYS.target],
+    [live.baselineAmount, KEYS.baselineAmount],
+  ];
+  const references = new Map<Slot, string>([
+    ...ofRow.map(([slot, key]): [Slot, string] => [slot, layout.at(key)]),
+    ...live.factors.map(({ slot, name }): [Slot, string] => [slot, names.get(name) as string]),
+    ...model.columns.map(({ slot, name }): [Slot, string] => [slot, layout.at(givenKey(name))]),
+  ]);
+  const slots = [model.design, ...references.keys()];
+  const x = new Float64Array(slots.length);
+  x.set(
+    live.factors.map(({ value }) => value),
+    1 + ofRow.length,
+  );
+  return (expr) => {
+    const compute = toVectorFunction([expr], slots);
+    return {
+      text: (design) => excelFormula(expr, (slot) => references.get(slot) ?? design),
+      value: (row, design) => {
+        x[0] = design;
+        for (const [k, [, key]] of ofRow.entries()) x[1 + k] = row.number(key);
+        x.set(row.item.values, slots.length - model.columns.length);
+        return compute(x)[0];
+      },
+    };
+  };
+}

@@ -1,0 +1,136 @@
+/** The columns of a working sheet. The formulas of one format may differ by case, so it has the columns of them all. */
+import type { LiveCase, LiveModel } from '../../../calibration/live/types.ts';
+import { subtract } from '../../../formula/arithmetic.ts';
+import type { Expr } from '../../../formula/expression.ts';
+import type { Quantity } from '../../columns.ts';
+import { columnLetters } from '../sheet.ts';
+
+/** Below the two rows of headings. */
+export const FIRST_ROW = 3;
+/** In a formula, these stand for the case's row, and for its row on the sheet of curves. */
+export const ROW = '§';
+export const CURVE_ROW = '¶';
+/** They narrow a design to 2⁻²⁰ of its stored range. */
+export const BISECTIONS = 20;
+
+/** The two headings of a column. */
+export type Key = readonly [group: string, name: string];
+
+export const KEYS = {
+  number: ['case', 'number'],
+  component: ['case', 'component'],
+  weight: ['case', 'weight'],
+  target: ['case', 'target β'],
+  point: ['case', 'chart point'],
+  baselineAmount: ['case', 'baseline amount'],
+  candidate: ['design', 'candidate'],
+  design: ['design', 'adopted'],
+  check: ['design', 'check'],
+  place: ['curve', 'place'],
+  piece: ['curve', 'piece'],
+  offset: ['curve', 'offset'],
+  beta: ['result', 'β'],
+  pf: ['result', 'pf'],
+  material: ['result', 'material'],
+  penalty: ['result', 'penalty'],
+} as const satisfies Record<string, Key>;
+
+export const TOP_KEY: Key = ['bisection', 'top'];
+export const givenKey = (name: string): Key => ['given', name];
+export const requiredKey = (name: string): Key => ['required by', name];
+export const trialKey = (step: number): Key => ['bisection', String(step)];
+export const sizeKey = (index: number): Key => ['first size to pass', `of ${index + 1}`];
+export const marginKey = (name: string): Key => ['margin of', name];
+export const spareKey = (name: string): Key => ['spare in', name];
+
+/** A check or a bound. It holds where `margin` ≥ 0. */
+export interface Condition {
+  readonly name: string;
+  readonly margin: Expr;
+  readonly required?: Expr;
+  readonly isUpperBound?: boolean;
+}
+
+export function conditionsOf({ design, checks, required, min, max }: LiveModel): Condition[] {
+  const bound = (word: string): string => {
+    let name = `(${word})`;
+    while (checks.some((check) => check.name === name)) name = `(${name})`;
+    return name;
+  };
+  return [
+    ...checks.map(({ name, larger, smaller }, k) => ({
+      name,
+      margin: subtract(larger, smaller),
+      required: required?.[k],
+    })),
+    ...(min ? [{ name: bound('min'), margin: subtract(design, min), required: min }] : []),
+    ...(max ? [{ name: bound('max'), margin: subtract(max, design), isUpperBound: true }] : []),
+  ];
+}
+
+export class Layout {
+  readonly columns: { readonly key: Key; readonly quantity: Quantity }[] = [];
+  /** The sizes of each discrete model, as far as its curves reach. */
+  readonly sizes = new Map<LiveModel, readonly number[]>();
+  readonly spares: readonly Key[];
+  private readonly indices = new Map<string, number>();
+
+  constructor(cases: readonly LiveCase[]) {
+    const reach = new Map<LiveModel, number>();
+    for (const { model, curve } of cases) reach.set(model, Math.max(reach.get(model) ?? 0, curve.to));
+    const models = [...reach.keys()];
+    this.add('stated', [KEYS.number, KEYS.component]);
+    this.add('measure', [KEYS.weight]);
+    this.add('stated', [KEYS.target, KEYS.point]);
+    this.add('measure', [
+      KEYS.baselineAmount,
+      ...models.flatMap(({ columns }) => columns.map(({ name }) => givenKey(name))),
+    ]);
+    for (const [model, greatest] of reach) {
+      if (model.sizes)
+        this.sizes.set(
+          model,
+          model.sizes.filter((size) => size <= greatest),
+        );
+      else if (!model.required)
+        this.add('measure', [TOP_KEY, ...Array.from({ length: BISECTIONS }, (_, k) => trialKey(k + 1))]);
+      else
+        this.add(
+          'measure',
+          conditionsOf(model).flatMap(({ name, required }) => (required ? [requiredKey(name)] : [])),
+        );
+    }
+    for (const sizes of this.sizes.values())
+      this.add(
+        'stated',
+        sizes.map((_, k) => sizeKey(k)),
+      );
+    const names = [...new Set(models.flatMap(conditionsOf).map(({ name }) => name))];
+    this.spares = names.map(spareKey);
+    this.add('measure', [KEYS.candidate]);
+    this.add('factor', [...names.map(marginKey), ...this.spares]);
+    this.add('measure', [KEYS.design]);
+    this.add('stated', [KEYS.check]);
+    this.add('index', [KEYS.place]);
+    this.add('stated', [KEYS.piece]);
+    this.add('factor', [KEYS.offset]);
+    this.add('index', [KEYS.beta]);
+    this.add('probability', [KEYS.pf]);
+    this.add('factor', [KEYS.material, KEYS.penalty]);
+  }
+
+  /** Counted from 0. */
+  indexOf(key: Key): number {
+    return this.indices.get(key.join('\0')) as number;
+  }
+
+  /** The cell of this column in the case's own row, or in another. */
+  at(key: Key, row: string = ROW): string {
+    return `$${columnLetters(this.indexOf(key) + 1)}${row}`;
+  }
+
+  private add(quantity: Quantity, keys: readonly Key[]): void {
+    for (const key of keys)
+      if (!this.indices.has(key.join('\0'))) this.indices.set(key.join('\0'), this.columns.push({ key, quantity }) - 1);
+  }
+}

@@ -1,0 +1,95 @@
+/** The cells of the summary that take a factor, or follow from the factors. */
+import type { DataValidation, Style } from 'exceljs';
+import { excelNumber } from '../../../formula/excel.ts';
+import { own } from '../../columns.ts';
+import { type Cell, cell, STYLES } from '../sheet.ts';
+import { ENTRIES, WORDS } from './formulas.ts';
+import { KEYS, type Key } from './layout.ts';
+import { definedName, factorNames, type Statistic } from './names.ts';
+import type { FormatView } from './view.ts';
+import type { Working } from './working.ts';
+
+const EDGE = { style: 'thin', color: { argb: 'FF7F7F7F' } } as const;
+const ENTRY: Partial<Style> = {
+  ...STYLES.factor,
+  font: { name: 'Calibri', size: 11, color: { argb: 'FF0000FF' } },
+  fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFFFF2CC' } },
+  border: { top: EDGE, left: EDGE, bottom: EDGE, right: EDGE },
+};
+/** Excel refuses a file with a longer message. */
+const LONGEST_MESSAGE = 255;
+const ANY_NUMBER = 1e15;
+
+/** Each message names its cell: exceljs joins equal validations into ranges that overlap. */
+function validation(least: number, greatest: number, message: string): DataValidation {
+  return {
+    type: 'decimal',
+    operator: 'between',
+    formulae: [least, greatest],
+    allowBlank: false,
+    showErrorMessage: true,
+    errorTitle: 'Factor',
+    error: message.slice(0, LONGEST_MESSAGE).replace(/\p{Cs}/gu, ''),
+  };
+}
+
+function lockOf({ working, staticBecause }: FormatView, factor: string): string | undefined {
+  return staticBecause ?? working?.live.factors.find(({ name }) => name === factor)?.lockedBecause;
+}
+
+export function factorCell(view: FormatView, factor: string): Cell {
+  const value = own(view.format.factors, factor);
+  if (value === undefined) return cell(null);
+  const name = factorNames(view.position, Object.keys(view.format.factors)).get(factor);
+  const lock = lockOf(view, factor);
+  if (lock)
+    return { ...cell(value, 'factor'), name, validation: validation(value, value, `${name} is locked. ${lock}`) };
+  return { value, style: ENTRY, name, validation: validation(-ANY_NUMBER, ANY_NUMBER, `${name} must be a number.`) };
+}
+
+/** One of `ENTRIES`. Validation misses what is pasted or deleted, so `typed` is compared with the `original` range. */
+export function entriesCell(view: FormatView, typed: string, original: string): Cell {
+  const { position, format, working } = view;
+  const isEdited = `SUMPRODUCT(ISNUMBER(${original})*(${typed}<>${original}))>0`;
+  let state = `IF(${isEdited},"${working ? ENTRIES.edited : ENTRIES.locked}","${ENTRIES.unchanged}")`;
+  const names = factorNames(position, Object.keys(format.factors));
+  const locks = (working?.live.factors ?? []).flatMap(({ name, value, lockedBecause }) =>
+    lockedBecause ? [`ABS(${names.get(name)}-(${excelNumber(value)}))>${excelNumber(1e-12 * Math.abs(value))}`] : [],
+  );
+  if (locks.length > 0) state = `IF(OR(${locks}),"${ENTRIES.locked}",${state})`;
+  const hasGap = `SUMPRODUCT(ISNUMBER(${original})*(1-ISNUMBER(${typed})))>0`;
+  return {
+    ...cell(ENTRIES.unchanged, 'status'),
+    name: definedName(position, 'entries'),
+    formula: `IF(${hasGap},"${ENTRIES.notNumber}",${state})`,
+  };
+}
+
+export function statisticFormula(working: Working, position: number, statistic: Statistic): string {
+  const [weights, betas] = [working.range(KEYS.weight), working.range(KEYS.beta)];
+  const mean = (key: Key): [Key, string] => [key, `SUMPRODUCT(${weights},${working.range(key)})`];
+  const formulas: Record<Statistic, [Key, string]> = {
+    mean_beta: mean(KEYS.beta),
+    sd_beta: [KEYS.beta, `SQRT(SUMPRODUCT(${weights},(${betas}-${definedName(position, 'mean_beta')})^2))`],
+    min_beta: [KEYS.beta, `MIN(${betas})`],
+    max_beta: [KEYS.beta, `MAX(${betas})`],
+    mean_pf: mean(KEYS.pf),
+    objective: mean(KEYS.penalty),
+    material: mean(KEYS.material),
+  };
+  return working.ifComplete(...formulas[statistic], `"${WORDS.unavailable}"`);
+}
+
+/** The number of cases without a β, and of those the number outside the stored range. */
+export function gapCells({ format, working }: FormatView): [Cell, Cell] {
+  if (working) {
+    const betas = working.range(KEYS.beta);
+    return [
+      { ...cell(0), formula: `${format.cases.length}-COUNT(${betas})` },
+      { ...cell(0), formula: `COUNTIF(${betas},"${WORDS.outside}")` },
+    ];
+  }
+  let count = 0;
+  if (!format.summary) for (const { beta } of format.cases) if (beta === null) count++;
+  return [cell(count), cell(null)];
+}

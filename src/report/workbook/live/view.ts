@@ -1,0 +1,52 @@
+/** Decides for each format whether the workbook can follow its factors. */
+import { liveStudy } from '../../../calibration/live/index.ts';
+import type { CaseList, FormatResult } from '../../../calibration/result.ts';
+import type { Study } from '../../../calibration/study.ts';
+import { cached } from '../../../numerics/cached.ts';
+import { type Sheet, sheetName } from '../sheet.ts';
+import { type CurveRows, curvesSheet } from './curves.ts';
+import type { Groups } from './groups.ts';
+import { FIRST_ROW, KEYS } from './layout.ts';
+import { buildWorking, type Working } from './working.ts';
+
+export interface FormatView {
+  readonly position: number;
+  readonly format: FormatResult<CaseList>;
+  /** A view has either a working sheet or a reason, in a sentence. */
+  readonly working?: Working;
+  readonly staticBecause?: string;
+}
+
+/** Without `groups`, the workbook lists no cases. */
+export function formatViews(study: Study, groups: Groups | undefined): FormatView[] {
+  const names: string[] = [];
+  return study.result.formats.map((format, position) => {
+    if (!groups) return { position, format, staticBecause: 'The workbook lists no cases.' };
+    const live = liveStudy(study).formats[position];
+    if (live.status === 'static') return { position, format, staticBecause: live.reason };
+    const name = sheetName(`Working ${format.name}`, names);
+    const working = buildWorking(name, position, live, format.cases, groups.points);
+    if (typeof working === 'string') return { position, format, staticBecause: working };
+    names.push(name);
+    return { position, format, working };
+  });
+}
+
+/** The working sheets, and the curves that they share. */
+export function workingSheets(views: readonly FormatView[]): Sheet[] {
+  const workings = views.flatMap(({ working }) => working ?? []);
+  if (workings.length === 0) return [];
+  const curves: CurveRows = new Map();
+  for (const working of workings) {
+    for (const [index, { curve }] of working.live.cases.entries()) {
+      const component = String(working.value(KEYS.component, index));
+      cached(curves, curve, () => ({ row: FIRST_ROW + curves.size, number: index + 1, component }));
+    }
+  }
+  return [...workings.map((working) => working.sheet(curves)), curvesSheet(curves)];
+}
+
+/** What to call the factors of the result. */
+export function originOf(formats: readonly FormatResult<CaseList>[]): string {
+  return formats.some(({ status }) => status !== 'evaluated') ? 'as calibrated' : 'as stated';
+}

@@ -1,0 +1,145 @@
+/** A format's working sheet: a row for each case, from its numbers to its design, β and penalty. */
+import type { LiveModel } from '../../../calibration/live/types.ts';
+import type { CaseResult } from '../../../calibration/result.ts';
+import { excelObstacle } from '../../../formula/excel.ts';
+import { cached } from '../../../numerics/cached.ts';
+import { type Cell, cell, reference, type Sheet, widthFor } from '../sheet.ts';
+import { betaSteps, type CurveRows } from './curves.ts';
+import { designSteps } from './design.ts';
+import { type Content, type Live, orWord, type Row, type Step, termsOf, WORDS } from './formulas.ts';
+import { CURVE_ROW, FIRST_ROW, givenKey, KEYS, type Key, Layout, ROW } from './layout.ts';
+import { definedName, factorNames } from './names.ts';
+
+const MOST_COLUMNS = 16_384;
+const MOST_CELLS = 2_000_000;
+/** A row number with as many digits as any in a live workbook. */
+const LONG_ROW = '99999';
+/** At the factors of the run, the sheet's own design and β must be this near to the engine's. */
+const DESIGN_TOLERANCE = 1e-4;
+const LARGEST_OFFSET = 0.003;
+const COLUMNS_ON_A_PAGE = 20;
+
+interface FilledRow {
+  readonly values: readonly (Content | undefined)[];
+  readonly formulas: readonly (string | undefined)[];
+}
+
+export class Working {
+  readonly name: string;
+  readonly live: Live;
+  private readonly layout: Layout;
+  private readonly rows: readonly FilledRow[];
+
+  constructor(name: string, live: Live, layout: Layout, rows: readonly FilledRow[]) {
+    this.name = name;
+    this.live = live;
+    this.layout = layout;
+    this.rows = rows;
+  }
+
+  value(key: Key, index: number): Content | undefined {
+    return this.rows[index].values[this.layout.indexOf(key)];
+  }
+
+  /** A column's cells for the cases from `first` to `last`, as another sheet refers to them. */
+  range(key: Key, first = 0, last: number = this.rows.length - 1): string {
+    return reference(this.name, this.layout.indexOf(key) + 1, FIRST_ROW + first, FIRST_ROW + last);
+  }
+
+  /** `formula` if all these cases have a number in the column: a mean of the rest would mislead. */
+  ifComplete(key: Key, formula: string, otherwise: string, first = 0, last: number = this.rows.length - 1): string {
+    return `IF(COUNT(${this.range(key, first, last)})=${last - first + 1},${formula},${otherwise})`;
+  }
+
+  sheet(curves: CurveRows): Sheet {
+    const { layout, rows, live } = this;
+    const { columns } = layout;
+    const wordy: readonly Key[] = [KEYS.component, KEYS.candidate, KEYS.design, KEYS.beta];
+    function* cells(): Generator<Cell[]> {
+      for (const part of [0, 1]) yield columns.map(({ key }) => cell(key[part], 'heading'));
+      for (const [index, { values, formulas }] of rows.entries()) {
+        const [own, curve] = [FIRST_ROW + index, curves.get(live.cases[index].curve)?.row].map(String);
+        yield columns.map(({ quantity }, k) => ({
+          ...cell(values[k], k === 0 ? 'serial' : quantity),
+          formula: formulas[k]?.replaceAll(ROW, own).replaceAll(CURVE_ROW, curve),
+        }));
+      }
+    }
+    return {
+      name: this.name,
+      widths: columns.map(({ key }) =>
+        wordy.includes(key) ? 21 : widthFor(Math.max(key[0].length, key[1].length) - 1),
+      ),
+      frozen: { rows: FIRST_ROW - 1, columns: 2 },
+      print: { pagesWide: Math.ceil(columns.length / COLUMNS_ON_A_PAGE) },
+      rows: cells(),
+    };
+  }
+}
+
+/** `points` gives each case's point in the chart against the numeric axis. A text says why the format cannot be live. */
+export function buildWorking(
+  name: string,
+  position: number,
+  live: Live,
+  results: Iterable<CaseResult>,
+  points: Int32Array,
+): Working | string {
+  const layout = new Layout(live.cases);
+  const width = layout.columns.length;
+  if (width > MOST_COLUMNS || width * live.cases.length > MOST_CELLS)
+    return `Its formulas would take more than ${MOST_COLUMNS} columns or ${MOST_CELLS} cells.`;
+  const names = factorNames(
+    position,
+    live.factors.map((factor) => factor.name),
+  );
+  const plans = new Map<LiveModel, { steps: Step[]; formulas: (string | undefined)[] }>();
+  for (const { model, curve } of live.cases) {
+    cached(plans, model, () => {
+      const context = {
+        model,
+        layout,
+        entries: definedName(position, 'entries'),
+        term: termsOf(live, model, layout, names),
+      };
+      const steps = [...designSteps(context), ...betaSteps(context, curve.betas.length - 1)];
+      const formulas = new Array<string | undefined>(width);
+      for (const { key, formula } of steps) formulas[layout.indexOf(key)] = formula;
+      return { steps, formulas };
+    });
+  }
+  for (const { formula = '' } of [...plans.values()].flatMap(({ steps }) => steps)) {
+    const obstacle = excelObstacle(formula.replaceAll(ROW, LONG_ROW).replaceAll(CURVE_ROW, LONG_ROW));
+    if (obstacle) return `A formula would be ${obstacle}.`;
+  }
+
+  const rows: FilledRow[] = [];
+  for (const { component, weight, target, design, beta } of results) {
+    const index = rows.length;
+    const item = live.cases[index];
+    const { steps, formulas } = plans.get(item.model) as { steps: Step[]; formulas: FilledRow['formulas'] };
+    const values = new Array<Content | undefined>(width);
+    const put = (key: Key, value: Content | undefined): void => {
+      values[layout.indexOf(key)] = value;
+    };
+    const number = (key: Key): number => {
+      const value = values[layout.indexOf(key)];
+      return typeof value === 'number' ? value : Number.NaN;
+    };
+    put(KEYS.number, index + 1);
+    put(KEYS.component, component);
+    put(KEYS.weight, weight);
+    put(KEYS.target, target ?? WORDS.none);
+    put(KEYS.point, points[index] || undefined);
+    put(KEYS.baselineAmount, orWord(item.baselineAmount));
+    for (const [k, column] of item.model.columns.entries()) put(givenKey(column.name), orWord(item.values[k]));
+    const row: Row = { item, beta: beta ?? Number.NaN, number };
+    for (const { key, value } of steps) put(key, value(row));
+    const agrees =
+      Math.abs(number(KEYS.design) / (design ?? Number.NaN) - 1) <= DESIGN_TOLERANCE &&
+      Math.abs(number(KEYS.offset)) <= LARGEST_OFFSET;
+    if (!agrees) return `A spreadsheet would not reproduce the design and β of case ${index + 1}.`;
+    rows.push({ values, formulas });
+  }
+  return new Working(name, live, layout, rows);
+}

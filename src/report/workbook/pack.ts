@@ -1,0 +1,114 @@
+/** Sheets → the bytes of a workbook. Import this file lazily: exceljs is slow to load. */
+import ExcelJS, { type CellValue, type PageSetup, type Workbook } from 'exceljs';
+import type { Value } from '../columns.ts';
+import { type Cell, columnLetters, reference, type Sheet, sheetName } from './sheet.ts';
+
+const LONGEST_TEXT = 32_767;
+const ROWS_BETWEEN_PAUSES = 100;
+/** In characters. */
+const WIDEST_PORTRAIT = 115;
+const DEFAULT_WIDTH = 9;
+/** How much of a line is filled before it breaks between words. */
+const WRAPPED_SHARE = 0.95;
+/** In points. */
+const LINE_HEIGHT = 15;
+const TALLEST_ROW = 409;
+const A4 = 9;
+
+/** NaN and infinities would corrupt the file. Excel reads `_x0041_` as A, which also spells what XML forbids. */
+function storable(value: Value): string | number | null {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
+  if (value === null || value === undefined) return null;
+  const text = value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT - 1)}…` : value;
+  return text.replace(
+    /_(?=x[0-9a-fA-F]{4}_)|(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
+    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
+
+function content({ value, formula }: Cell): CellValue {
+  if (formula === undefined) return storable(value);
+  return { formula, result: storable(value) ?? { error: '#N/A' } };
+}
+
+const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
+
+/** The height that a row's wrapped texts need. Spreadsheets do not fit merged cells, nor all of them a row on loading. */
+function heightOf(cells: readonly Cell[], widths: readonly number[]): number {
+  let lines = 1;
+  for (const [index, { value, style, span = 1 }] of cells.entries()) {
+    if (typeof value !== 'string' || !style.alignment?.wrapText) continue;
+    const room = (total(widths.slice(index, index + span)) || DEFAULT_WIDTH) * WRAPPED_SHARE;
+    lines = Math.max(lines, total(value.split('\n').map((line) => Math.max(1, Math.ceil(line.length / room)))));
+  }
+  return Math.min(lines * LINE_HEIGHT, TALLEST_ROW);
+}
+
+function pageSetup({ widths, frozen, print = {} }: Sheet): Partial<PageSetup> {
+  const { isUpright = total(widths) <= WIDEST_PORTRAIT, pagesWide = 1, area } = print;
+  return {
+    paperSize: A4,
+    orientation: isUpright ? 'portrait' : 'landscape',
+    fitToPage: true,
+    fitToWidth: pagesWide,
+    fitToHeight: 0,
+    margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 },
+    printArea: area,
+    printTitlesRow: frozen.rows > 0 ? `1:${frozen.rows}` : undefined,
+    printTitlesColumn: pagesWide > 1 && frozen.columns > 0 ? `A:${columnLetters(frozen.columns)}` : undefined,
+  };
+}
+
+async function writeSheet(book: Workbook, source: Sheet): Promise<void> {
+  const { name, widths, frozen, rows, print } = source;
+  const showGridLines = !source.hidesGrid;
+  const sheet = book.addWorksheet(name, {
+    views: [
+      frozen.rows + frozen.columns > 0
+        ? { state: 'frozen', xSplit: frozen.columns, ySplit: frozen.rows, showGridLines }
+        : { state: 'normal', showGridLines },
+    ],
+    pageSetup: pageSetup(source),
+    headerFooter: { oddFooter: '&L&A&RPage &P of &N' },
+  });
+  sheet.columns = widths.map((width) => ({ width }));
+  let lastRow = 0;
+  for (const cells of rows) {
+    const row = sheet.addRow(cells.map(content));
+    lastRow = row.number;
+    for (const [index, { style, name: defined, span = 1, validation }] of cells.entries()) {
+      const target = row.getCell(index + 1);
+      target.style = style;
+      if (defined) book.definedNames.add(reference(name, index + 1, lastRow), defined);
+      if (validation) target.dataValidation = validation;
+      if (span === 1) continue;
+      sheet.mergeCells(lastRow, index + 1, lastRow, index + span);
+      for (let column = index + 2; column <= index + span; column++) row.getCell(column).style = style;
+    }
+    const height = heightOf(cells, widths);
+    if (height > LINE_HEIGHT) row.height = height;
+    if (print?.breaksAfter?.includes(lastRow)) row.addPageBreak(1, widths.length);
+    row.commit();
+    // The writer has no back-pressure: without pauses, the whole sheet waits in memory for the compressor.
+    if (lastRow % ROWS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
+  }
+  if (source.hasFilter) sheet.autoFilter = `A${frozen.rows}:${columnLetters(widths.length)}${lastRow}`;
+  for (const format of source.conditionalFormats ?? []) sheet.addConditionalFormatting(format);
+  sheet.commit();
+}
+
+/** A sheet keeps its name if that is legal and no earlier sheet has it. */
+export async function packSheets(sheets: readonly Sheet[]): Promise<Uint8Array> {
+  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ useStyles: true, useSharedStrings: true });
+  book.creator = 'gammacal';
+  book.lastModifiedBy = 'gammacal';
+  const names: string[] = [];
+  for (const sheet of sheets) {
+    const name = sheetName(sheet.name, names);
+    names.push(name);
+    await writeSheet(book, { ...sheet, name });
+  }
+  await book.commit();
+  // Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out.
+  return (book as unknown as { stream: { read(): Uint8Array } }).stream.read();
+}

@@ -1,0 +1,55 @@
+import { describe, expect, it } from 'vitest';
+import { LIVE_OPERATORS } from '../../src/calibration/live/types.ts';
+import * as arithmetic from '../../src/formula/arithmetic.ts';
+import { toFunction } from '../../src/formula/compile.ts';
+import { excelFormula, excelObstacle } from '../../src/formula/excel.ts';
+import { slot } from '../../src/formula/expression.ts';
+import * as special from '../../src/formula/special.ts';
+import { packSheets } from '../../src/report/workbook/pack.ts';
+import { cell } from '../../src/report/workbook/sheet.ts';
+import { edited, lacksLibreOffice, recalculated } from '../report/spreadsheet.ts';
+import { expectNear } from '../support.ts';
+
+const { add, subtract, multiply, divide, negate, power, abs, expm1 } = arithmetic;
+const [a, b] = [slot(), slot()];
+const printed = (expr) => excelFormula(expr, (one) => (one === a ? 'A1' : 'B1'));
+
+/** By the order of operators in Excel's manual: negation, then ^ from the left, then * and /, then + and −. */
+const BRACKETS = [
+  ['-(A1^2)', negate(power(a, 2))],
+  ['(-A1)^2', power(negate(a), 2)],
+  ['A1^(-2)', power(a, -2)],
+  ['A1^(B1^2)', power(a, power(b, 2))],
+  ['A1-(B1-1)', subtract(a, subtract(b, 1))],
+  ['A1/(B1*2)', divide(a, multiply(b, 2))],
+  ['A1*B1+A1/B1-1', subtract(add(multiply(a, b), divide(a, b)), 1)],
+  ['-A1*(-1E-7)', multiply(negate(a), -1e-7)],
+  ['2*(EXP(A1)-1)', multiply(2, expm1(a))],
+  ['_xlfn.GAMMA(A1+1)', special.gamma(add(a, 1))],
+] as const;
+
+it.each(BRACKETS)('prints %s', (text, expr) => {
+  expect(printed(expr)).toBe(text);
+});
+
+it('refuses more than 64 levels of functions', () => {
+  const nested = (levels: number) => printed(Array.from({ length: levels }).reduce((expr) => abs(expr), a));
+  expect(excelObstacle(nested(64))).toBeUndefined();
+  expect(excelObstacle(nested(65))).toMatch(/64 functions/);
+});
+
+it('refuses a formula that doubles 100 times, without writing it out', () => {
+  expect(excelObstacle(printed(Array.from({ length: 100 }).reduce((expr) => add(expr, expr), a)))).toMatch(/8192/);
+});
+
+describe.skipIf(lacksLibreOffice)('LibreOffice', () => {
+  it('computes every operator as the engine does', async () => {
+    const builders = { ...arithmetic, ...special, log: arithmetic.ln };
+    const exprs = [...LIVE_OPERATORS.map((name) => builders[name](a, b, 2, 3)), ...BRACKETS.map(([, expr]) => expr)];
+    const rows = [[cell(0.3), cell(1.7)], ...exprs.map((expr) => [{ ...cell(0), formula: printed(expr) }])];
+    const bytes = await packSheets([{ name: 'Operators', widths: [9, 9], frozen: { rows: 0, columns: 0 }, rows }]);
+    const [{ worksheets }] = await recalculated([await edited(bytes)]);
+    for (const [k, expr] of exprs.entries())
+      expectNear(worksheets[0].getCell(k + 2, 1).result, toFunction(expr, [a, b])(0.3, 1.7), 1e-12, printed(expr));
+  });
+});
