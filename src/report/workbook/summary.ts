@@ -1,5 +1,6 @@
 import type { CaseList, FormatResult, Result } from '../../calibration/result.ts';
 import { type Column, isMarkedFixed, namesIn, own, SUMMARY_COLUMNS } from '../columns.ts';
+import { hasDesignValues } from '../design-values.ts';
 import { allWarnings } from '../warnings.ts';
 import { omissionNotice } from './limit.ts';
 import { ENTRIES } from './live/formulas.ts';
@@ -113,7 +114,8 @@ export function summarySheet(result: Result<CaseList>, views: readonly FormatVie
   for (const name of factors) line(name, (view) => factorCell(view, name));
   const entriesRow = factors.length > 0 ? line('entries', () => cell(null)) : 0;
 
-  const targetRow = section('Results at these factors') + 1;
+  const basis = formats.some(hasDesignValues) ? 'with each case designed to its target' : 'at these factors';
+  const targetRow = section(`Results ${basis}`) + 1;
   for (const column of SUMMARY_COLUMNS) line(column.heading, (view) => resultCell(column, view));
   const gapRow = line('cases without β', (view) => gapCells(view)[0]);
   if (isLive) line('  outside stored range', (view) => gapCells(view)[1]);
