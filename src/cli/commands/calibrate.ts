@@ -13,7 +13,7 @@ export function addCalibrate(program: Command): void {
   campaignCommand(
     program,
     'calibrate',
-    'write result.json and report.xlsx here (default without --json: results/<file>)',
+    'write result.json, report.xlsx and report.html here (default without --json: results/<file>)',
   )
     .description('optimise the free factors of every format')
     .option('--optimum-only', 'skip the intervals and the sensitivities, which take most of the time')

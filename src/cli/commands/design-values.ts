@@ -14,7 +14,7 @@ async function designValues(file: string, flags: Flags): Promise<void> {
 }
 
 export function addDesignValues(program: Command): void {
-  campaignCommand(program, 'design-values', 'write result.json and report.xlsx here')
+  campaignCommand(program, 'design-values', 'write result.json, report.xlsx and report.html here')
     .description('design each case to the target, and give the factors that its design point implies')
     .addHelpText('after', EXAMPLES)
     .action(designValues);

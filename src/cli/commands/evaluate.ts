@@ -8,7 +8,7 @@ Examples:
   gammacal evaluate study.yaml --format 8.12 --set γG=1.25 --set γQ=1.7`;
 
 export function addEvaluate(program: Command): void {
-  campaignCommand(program, 'evaluate', 'write result.json and report.xlsx here')
+  campaignCommand(program, 'evaluate', 'write result.json, report.xlsx and report.html here')
     .description('give β for every case at the stated factors')
     .addHelpText('after', EXAMPLES)
     .action((file: string, flags: Flags) => runStudyCommand(file, 'evaluate', flags));
