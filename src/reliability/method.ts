@@ -1,0 +1,30 @@
+export const METHODS = ['form', 'sorm', 'sampling'] as const;
+export const SAMPLERS = ['auto', 'importance', 'directional', 'subset', 'monte-carlo'] as const;
+export const SORM_FORMULAS = ['paraboloid', 'breitung', 'hohenbichler'] as const;
+
+export type MethodName = (typeof METHODS)[number];
+export type Sampler = (typeof SAMPLERS)[number];
+export type SormFormula = (typeof SORM_FORMULAS)[number];
+
+/** How β is computed. */
+export interface Method {
+  readonly method: MethodName;
+  /** What gives β under `sorm`. */
+  readonly sormFormula: SormFormula;
+  /** A whole number from 0 to 2³² − 1. */
+  readonly seed: number;
+  /** Sampling stops at this coefficient of variation of pf. */
+  readonly cov: number;
+  /** The cap on evaluations of the limit state, for each case. */
+  readonly maxSamples: number;
+  readonly sampler: Sampler;
+}
+
+export const DEFAULT_METHOD: Method = {
+  method: 'form',
+  sormFormula: 'paraboloid',
+  seed: 1,
+  cov: 0.01,
+  maxSamples: 20_000_000,
+  sampler: 'auto',
+};
