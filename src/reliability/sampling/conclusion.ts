@@ -1,0 +1,133 @@
+/** From the terms of a sampler to β and its interval, or to the reason why there is none. */
+import { normalCdf, normalQuantile, normalQuantileOfLog } from '../../numerics/normal.ts';
+import type { Failure } from '../limit-state.ts';
+import type { Sampler } from '../method.ts';
+import type { RareEvent } from './rare-event.ts';
+import type { Stop } from './run.ts';
+import type { Tally } from './tally.ts';
+
+export type SamplerName = Exclude<Sampler, 'auto'>;
+
+/** How a sampled probability was found, and how well it is known. */
+export interface SamplingDetails {
+  /** The one that gave the result. */
+  readonly sampler: SamplerName;
+  /** Of the limit state, with those of pilots and of samplers that were given up. */
+  readonly evaluations: number;
+  /** The coefficient of variation reached, of the smaller of pf and 1 − pf. Absent where there is only a bound. */
+  readonly cov?: number;
+  /** The 95 % confidence interval. Where nothing failed it runs from 0 to the upper bound. */
+  readonly pf_interval: readonly [number, number];
+  /** The same interval for β, lower end first. Absent where there is only a bound. */
+  readonly beta_interval?: readonly [number, number];
+}
+
+export type Sampled =
+  | { readonly status: 'converged'; readonly beta: number; readonly sampling: SamplingDetails; remarks?: string[] }
+  | (Failure & { readonly sampling?: SamplingDetails });
+
+export interface Attempt {
+  readonly sampler: SamplerName;
+  readonly tally: Tally;
+  readonly stop: Stop;
+}
+
+const MISS_RATE = 0.05;
+const Z = normalQuantile(1 - MISS_RATE / 2);
+/** The largest share of the estimate that the undefined region may hold. */
+const NEGLIGIBLE_UNDEFINED = 1e-3;
+/** Beyond this cov, or with fewer terms in the event, the interval itself cannot be trusted. */
+const POOREST_COV = 0.3;
+const FEWEST_HITS = 10;
+/** Two samplers disagree if their estimates are apart by this many standard errors of each. */
+const DISAGREEMENT = 4;
+
+const CAP_REMARK = 'sampling reached its cap before the precision asked for, so the interval of β is wider';
+const UNDEFINED_REMARK = 'the limit state is undefined in a region of negligible probability, which counts as failure';
+
+/** Student's t for the interval, by its expansion in 1/ν (Abramowitz and Stegun 26.7.5). */
+function studentQuantile(freedom: number): number {
+  return Z + (Z ** 3 + Z) / (4 * freedom) + (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / (96 * freedom ** 2);
+}
+
+/** The logarithms of the ends: Wilson's binomial interval for counts, and otherwise Student's for ln p. */
+function logInterval({ sampler, tally }: Attempt): number[] {
+  const { count, hits, logMean, cov } = tally;
+  if (sampler !== 'monte-carlo') return [-1, 1].map((side) => logMean + side * studentQuantile(count - 1) * cov);
+  const reach = Z * Math.sqrt(hits * (1 - hits / count) + Z ** 2 / 4);
+  return [-1, 1].map((side) => Math.log((hits + Z ** 2 / 2 + side * reach) / (count + Z ** 2)));
+}
+
+/** The exact one-sided binomial bound after crude samples that all missed the event. */
+function boundOnly({ sampler, tally }: Attempt, { isFailure, evaluations }: RareEvent): Sampled {
+  const bound = -Math.expm1(Math.log(MISS_RATE) / tally.count);
+  const [seen, probability] = isFailure ? ['none', 'pf'] : ['all', '1 − pf'];
+  return {
+    status: isFailure ? 'no-failure-found' : 'not-converged',
+    message:
+      `${seen} of ${tally.count} samples failed, so ${probability} is below ${bound.toPrecision(2)} with 95 % ` +
+      'confidence; check the limit state, or allow more samples',
+    sampling: { sampler, evaluations, pf_interval: isFailure ? [0, bound] : [1 - bound, 1] },
+  };
+}
+
+/** Sampling errs by missing a region, so only an earlier estimate that is clearly higher counts against the last. */
+function contradicts({ tally: earlier }: Attempt, { tally: last }: Attempt): boolean {
+  return Math.exp(earlier.logMean - last.logMean) * (1 - DISAGREEMENT * earlier.cov) > 1 + DISAGREEMENT * last.cov;
+}
+
+function objection(last: Attempt, earlier: readonly Attempt[], event: RareEvent): Failure | undefined {
+  const { tally } = last;
+  if (tally.undefinedShare > NEGLIGIBLE_UNDEFINED) {
+    const probability = tally.undefinedShare * Math.exp(tally.logMean);
+    return {
+      status: 'undefined-limit-state',
+      message:
+        `the limit state is undefined with a probability of about ${probability.toPrecision(2)}, which is not ` +
+        'negligible; define it there, or use distributions that stay where it is defined',
+    };
+  }
+  if (tally.hits < FEWEST_HITS || !(tally.cov <= POOREST_COV) || !(logInterval(last)[1] < 0)) {
+    return {
+      status: 'not-converged',
+      message: `${event.evaluations} samples are too few to estimate pf; allow more samples, or choose another sampler`,
+    };
+  }
+  const rival = earlier.find((attempt) => contradicts(attempt, last));
+  if (rival === undefined) return undefined;
+  return {
+    status: 'not-converged',
+    message: `the samplers ${rival.sampler} and ${last.sampler} disagree on pf; choose ${rival.sampler} with more samples`,
+  };
+}
+
+export function conclude(last: Attempt, earlier: readonly Attempt[], event: RareEvent, remarks: string[]): Sampled {
+  const { sampler, tally, stop } = last;
+  if (sampler === 'monte-carlo' && tally.hits === 0) return boundOnly(last, event);
+  const failure = objection(last, earlier, event);
+  if (failure !== undefined) return failure;
+
+  // The event includes the undefined region, which is to count as failure and so not as survival.
+  const betaOf = (logP: number): number =>
+    event.isFailure ? -normalQuantileOfLog(logP) : normalQuantileOfLog(logP + Math.log1p(-tally.undefinedShare));
+  const [lower, upper] = logInterval(last)
+    .map(betaOf)
+    .sort((a, b) => a - b);
+  const allRemarks = [
+    ...remarks,
+    ...(stop === 'cap' ? [CAP_REMARK] : []),
+    ...(tally.undefinedShare > 0 ? [UNDEFINED_REMARK] : []),
+  ];
+  return {
+    status: 'converged',
+    beta: betaOf(tally.logMean),
+    sampling: {
+      sampler,
+      evaluations: event.evaluations,
+      cov: tally.cov,
+      pf_interval: [normalCdf(-upper), normalCdf(-lower)],
+      beta_interval: [lower, upper],
+    },
+    ...(allRemarks.length > 0 && { remarks: allRemarks }),
+  };
+}
