@@ -1,8 +1,10 @@
 /** The JSON Schema of a campaign. The keys and their meanings are the reader's; this file adds the shape of each value. */
+
 import { OBJECTIVE_NAMES } from '../src/campaign/campaign.ts';
 import * as keys from '../src/campaign/read/keys.ts';
 import { Catalogue } from '../src/catalog/catalogue.ts';
 import { FAMILY_NAMES } from '../src/probability/law.ts';
+import { METHODS, SAMPLERS, SORM_FORMULAS } from '../src/reliability/method.ts';
 
 type Schema = Readonly<Record<string, unknown>>;
 type Shapes = Readonly<Record<string, Schema>>;
@@ -91,7 +93,9 @@ export function campaignSchema(): Schema {
       target: either(SCALAR, target),
       components: layers(keys.COMPONENT),
       formats: layers(keys.FORMAT, { components: layers(keys.FORMAT_COMPONENT) }),
-      method: { enum: ['form', 'sorm', 'sampling'] },
+      method: { enum: METHODS },
+      sorm_formula: { enum: SORM_FORMULAS },
+      sampling: record(keys.SAMPLING, { sampler: { enum: SAMPLERS } }),
     }),
     definitions: {
       modelId: { enum: MODEL_IDS },

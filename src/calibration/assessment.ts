@@ -3,7 +3,9 @@
 import { normalCdf } from '../numerics/normal.ts';
 import { standardPoint } from '../reliability/limit-state.ts';
 import type { BatchRunner } from './batch-runner.ts';
+import { type CaseNotes, firstOrderNotes } from './case-notes.ts';
 import { DESIGN_FAILURES } from './designer.ts';
+import { type Refinement, refineCase } from './refine.ts';
 import type { CaseFailure, CaseResult } from './result.ts';
 import type { CompiledFormat } from './workshop.ts';
 
@@ -23,6 +25,9 @@ export class Assessment {
   /** NaN where a case has none. */
   readonly designs: Float64Array;
   readonly betas: Float64Array;
+  /** The same array as `betas` under FORM. */
+  readonly firstOrderBetas: Float64Array;
+  readonly notes = new Map<number, CaseNotes>();
   readonly failures = new Map<number, DesignFailure>();
   private readonly governing: Int32Array;
   /** For each case, α and then the design point. */
@@ -35,18 +40,26 @@ export class Assessment {
     this.factors = factors;
     this.designs = new Float64Array(count);
     this.betas = new Float64Array(count).fill(Number.NaN);
+    const { method } = format.method;
+    this.firstOrderBetas = method === 'form' ? this.betas : this.betas.slice();
     this.governing = new Int32Array(count).fill(-1);
     this.dimension = format.batches.reduce((most, { model }) => Math.max(most, model.reliability.variables.length), 0);
     this.points = new Float64Array(2 * this.dimension * count);
     const physical = new Float64Array(this.dimension);
+    const designed: number[] = [];
     let done = 0;
     for (const runner of format.runners) {
       for (const index of runner.batch.group.cases) {
         const failure = rule ? this.designByRule(rule, runner, index) : this.designByChecks(runner, index);
         if (failure) this.failures.set(index, failure);
         else this.analyse(runner, index, physical);
-        if (++done % 64 === 0) tick?.(done);
+        if (!failure && method !== 'form') designed.push(index);
+        if (++done % 64 === 0 && method === 'form') tick?.(done);
       }
+    }
+    for (const [position, index] of designed.entries()) {
+      this.refine(index, refineCase(format, factors, index, this.designs[index]));
+      tick?.(position + 1);
     }
   }
 
@@ -65,11 +78,11 @@ export class Assessment {
     const alpha: Record<string, number> = {};
     const design_point: Record<string, number> = {};
     let at = 2 * this.dimension * index;
-    for (const { name } of model.reliability.variables) {
+    for (const { name } of Number.isNaN(this.firstOrderBetas[index]) ? [] : model.reliability.variables) {
       alpha[name] = this.points[at];
       design_point[name] = this.points[this.dimension + at++];
     }
-    return {
+    const result: CaseResult = {
       component,
       labels,
       weight,
@@ -82,6 +95,8 @@ export class Assessment {
       alpha,
       design_point,
     };
+    const notes = this.notes.get(index);
+    return notes ? { ...result, ...notes.details, ...(notes.sorm && { sorm: notes.sorm() }) } : result;
   }
 
   alphaAt(index: number, variable: number): number {
@@ -109,13 +124,33 @@ export class Assessment {
     return undefined;
   }
 
+  private refine(index: number, refined: Refinement): void {
+    if (refined.status !== 'converged') {
+      this.failures.set(index, refined);
+      return;
+    }
+    const { beta, sorm, sampling, remarks = [] } = refined;
+    const earlier = this.notes.get(index);
+    const form_beta = this.firstOrderBetas[index];
+    const details = {
+      ...(!Number.isNaN(form_beta) && { form_beta }),
+      ...earlier?.details,
+      ...(sampling && { sampling }),
+    };
+    this.failures.delete(index);
+    this.betas[index] = beta;
+    this.notes.set(index, { details, sorm, remarks: [...(earlier?.remarks ?? []), ...remarks] });
+  }
+
   private analyse(runner: BatchRunner, index: number, physical: Float64Array): void {
     const point = runner.analyse();
     if (point.status !== 'converged') {
       this.failures.set(index, point);
       return;
     }
-    this.betas[index] = point.beta;
+    this.firstOrderBetas[index] = point.beta;
+    const notes = firstOrderNotes(runner, point, this.format.method.method === 'sampling');
+    if (notes) this.notes.set(index, notes);
     runner.problem.joint.physicalPoint(runner.inputs, standardPoint(point), physical);
     this.points.set(point.alpha, 2 * this.dimension * index);
     this.points.set(physical, (2 * index + 1) * this.dimension);

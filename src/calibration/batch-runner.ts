@@ -1,6 +1,6 @@
 import type { Batch } from '../campaign/batch.ts';
-import type { DesignPoint, Failure } from '../reliability/limit-state.ts';
-import type { ReliabilityProblem } from '../reliability/problem.ts';
+import type { Failure } from '../reliability/limit-state.ts';
+import type { Analysis, ReliabilityProblem } from '../reliability/problem.ts';
 import type { CaseProgram } from './case-program.ts';
 import type { DesignOutcome } from './designer.ts';
 
@@ -55,7 +55,7 @@ export class BatchRunner {
     return broken && { status: 'invalid-model', message: `${broken.variable}: ${broken.cause} (${broken.detail})` };
   }
 
-  analyse(): DesignPoint | Failure {
+  analyse(): Analysis | Failure {
     return this.invalidModel() ?? this.problem.analyse(this.inputs);
   }
 }

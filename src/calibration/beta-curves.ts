@@ -2,8 +2,7 @@
  * β against the design parameter, for each case of a batch: cubic pieces through knots evenly spaced in ln z, with
  * exact slopes. A knot is computed when it is first needed. Searches run on these; reported values never do.
  */
-import type { DesignPoint } from '../reliability/limit-state.ts';
-import type { Sensitivity } from '../reliability/problem.ts';
+import type { Analysis, Sensitivity } from '../reliability/problem.ts';
 import type { BatchRunner } from './batch-runner.ts';
 
 const KNOT_SPACING = 0.1;
@@ -15,7 +14,7 @@ interface Curve {
   firstKnot: number;
   /** β and dβ/d(ln z) × spacing at each knot, in turn; NaN where the analysis failed. */
   knots: number[];
-  last: DesignPoint | undefined;
+  last: Analysis | undefined;
 }
 
 export class BetaCurves {

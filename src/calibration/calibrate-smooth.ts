@@ -24,7 +24,7 @@ import {
 } from './optima.ts';
 import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
 import { type Score, scoreOf } from './score.ts';
-import { type Assess, confirmed } from './search.ts';
+import { type Assess, confirmed, keepsConstraints } from './search.ts';
 import { short } from './warnings.ts';
 
 /** The best end of the search, and what was learnt on the way. */
@@ -79,9 +79,8 @@ export function calibrateSmooth(problem: FactorProblem, assess: Assess, optimumO
     return infeasible(problem, x ? assess(problem.factorsAt(x)) : assessment, conflict);
   }
   const score = scoreOf(assessment, problem.landscape.yardstick);
-  const holds =
-    score && problem.constraints.every((constraint) => constraint.holds(score.statistics, assessment.factors));
-  if (found.status !== 'optimal' || !search.isConfirmed || !holds) return unverified(problem, assessment);
+  if (found.status !== 'optimal' || !search.isConfirmed || !score || !keepsConstraints(problem, assessment))
+    return unverified(problem, assessment);
 
   const parts = [
     describeOptimum(problem, found),

@@ -15,7 +15,7 @@ import type { FactorProblem } from './factor-problem.ts';
 import { plausibleBox } from './optima.ts';
 import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
 import { type Statistics, scoreOf } from './score.ts';
-import { type Assess, confirmed } from './search.ts';
+import { type Assess, confirmed, keepsConstraints } from './search.ts';
 
 type X = readonly number[];
 
@@ -107,9 +107,8 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
     return infeasible(problem, nearest, { ...conflict, bounds: [...conflict.bounds, ...largestSizesUsed(nearest)] });
   }
   const score = scoreOf(assessment, problem.landscape.yardstick);
-  const holds =
-    score && problem.constraints.every((constraint) => constraint.holds(score.statistics, assessment.factors));
-  if (!found.isVerified || !search.isConfirmed || !holds) return unverified(problem, assessment);
+  if (!found.isVerified || !search.isConfirmed || !score || !keepsConstraints(problem, assessment))
+    return unverified(problem, assessment);
 
   const { warnings, ...rounding } = roundFactors(problem, found.point.x, score, assess, (stepped, ladders) => {
     const { point, isFeasible } = climb(stepped, [stepped.start, found.point.x], ladders);

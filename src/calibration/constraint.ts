@@ -21,6 +21,8 @@ export interface ConstraintValue {
 
 /** A constraint holds if it would with every number in it moved by this share. */
 const HOLDING_TOLERANCE = 1e-7;
+/** Or, under sampling, with β moved by this times the CoV of pf: about a fifth of its 95 % interval. */
+const SAMPLING_TOLERANCE = 0.1;
 
 export class CompiledConstraint {
   readonly text: string;
@@ -69,7 +71,13 @@ export class CompiledConstraint {
       (sum, value, i) => sum + (Math.abs(value * partials[i]) || 0),
       0,
     );
-    return this.signs.every((sign) => sign * excess <= HOLDING_TOLERANCE * size);
+    const { method, cov } = this.plan.method;
+    const noise = method === 'sampling' ? SAMPLING_TOLERANCE * cov : 0;
+    const blur = STATISTIC_NAMES.reduce((sum, name, s) => {
+      const perBeta = name === 'mean_pf' ? 5 * statistics.mean_pf : Number(name.endsWith('_beta'));
+      return sum + Math.abs(partials[s] * perBeta);
+    }, 0);
+    return this.signs.every((sign) => sign * excess <= HOLDING_TOLERANCE * size + noise * blur);
   }
 }
 

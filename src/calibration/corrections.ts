@@ -25,10 +25,4 @@ export class Corrections {
     this.tilts[index] += tilt;
     this.centres[index] = z;
   }
-
-  dropShortcuts(index: number): void {
-    this.offsets[index] = 0;
-    this.tilts[index] = 0;
-    this.withoutShortcuts[index] = 1;
-  }
 }

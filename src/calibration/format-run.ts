@@ -70,6 +70,7 @@ export function runFormat(
   const warnings = [
     ...outcome.warnings,
     ...warn.failedCases(assessment),
+    ...warn.remarksOnCases(assessment),
     ...(score && status !== 'infeasible' ? warn.brokenConstraints(constraints, score, assessment.factors) : []),
     ...(status === 'optimal' ? warn.factorsOnBounds(assessment) : []),
     ...format.warnings,

@@ -1,5 +1,5 @@
 /** A format's objective, β and material as quick functions of its factors, with exact gradients. */
-import type { DesignPoint } from '../reliability/limit-state.ts';
+import type { Analysis } from '../reliability/problem.ts';
 import type { Assessment } from './assessment.ts';
 import { Corrections } from './corrections.ts';
 import type { Section } from './section.ts';
@@ -27,7 +27,7 @@ export class Landscape {
   readonly sections: readonly Section[];
   readonly corrections: Corrections;
   private readonly result: Survey;
-  private readonly lastPoints = new Map<number, DesignPoint>();
+  private readonly lastPoints = new Map<number, Analysis>();
   /** β, dβ/dz, and ∂β/∂γ for each of a model's factors, for the case in hand. */
   private readonly reliability: Float64Array;
 
@@ -67,17 +67,20 @@ export class Landscape {
   }
 
   /** Makes the shortcuts agree with a direct assessment at its factors. Returns how far off they were, in β. */
-  anchor({ factors, betas, designs }: Assessment): number {
+  anchor({ factors, betas, firstOrderBetas, designs }: Assessment): number {
+    const { corrections } = this;
     const survey = this.survey(factors);
     if (!survey) return Number.POSITIVE_INFINITY;
     let largest = 0;
     for (let index = 0; index < betas.length; index++) {
-      const isOtherDesign = Math.abs(designs[index] - survey.designs[index]) > 1e-8 * Math.abs(designs[index]);
-      const error = isOtherDesign ? Number.NaN : betas[index] - survey.betas[index];
-      const isSmall = Math.abs(error) <= LARGEST_CORRECTION;
-      if (isSmall) this.corrections.add(index, designs[index], error);
-      else this.corrections.dropShortcuts(index);
-      largest = Math.max(largest, isSmall ? Math.abs(error) : Number.POSITIVE_INFINITY);
+      const z = designs[index];
+      const isOtherDesign = Math.abs(z - survey.designs[index]) > 1e-8 * Math.abs(z);
+      const uncorrected = survey.betas[index] - corrections.at(index, z);
+      const isSound = !isOtherDesign && Math.abs(firstOrderBetas[index] - uncorrected) <= LARGEST_CORRECTION;
+      const error = isSound ? betas[index] - survey.betas[index] : Number.NaN;
+      if (Number.isNaN(error)) corrections.withoutShortcuts[index] = 1;
+      else corrections.add(index, z, error);
+      largest = Math.max(largest, Number.isNaN(error) ? Number.POSITIVE_INFINITY : Math.abs(error));
     }
     return largest;
   }

@@ -1,3 +1,5 @@
+import type { Method } from '../reliability/method.ts';
+
 export interface Progress {
   /** The format being worked on. */
   format: string;
@@ -8,7 +10,8 @@ export interface Progress {
   total?: number;
 }
 
-export interface RunOptions {
+/** The settings of the method replace the campaign's own. */
+export interface RunOptions extends Partial<Method> {
   /** Run these formats only. */
   formats?: readonly string[];
   /** Values for factors and `let` names. A factor that is set is fixed. */
@@ -17,6 +20,8 @@ export interface RunOptions {
   files?: Readonly<Record<string, string | Uint8Array>>;
   /** Leave out the intervals and the sensitivities, which take most of a calibration's time. */
   optimumOnly?: boolean;
+  /** Compare FORM, SORM and sampling on the cases that matter most, and on the factors. */
+  verify?: boolean;
   /** Called from time to time during long work. */
   onProgress?: (progress: Progress) => void;
 }

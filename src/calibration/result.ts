@@ -1,6 +1,8 @@
 /** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
 
 import type { Provenance } from '../campaign/provenance.ts';
+import type { SamplingDetails } from '../reliability/sampling/index.ts';
+import type { SecondOrderDetails } from '../reliability/second-order.ts';
 import type { Decisions } from './decisions/types.ts';
 
 export type Labels = Record<string, string | number>;
@@ -21,16 +23,26 @@ interface CaseBase {
   check: string | null;
 }
 
-export interface ConvergedCase extends CaseBase {
+/** Each is present only where it applies. */
+export interface CaseDetails {
+  /** Under `sorm` and `sampling`: the first-order β, to which `alpha` and `design_point` belong. */
+  form_beta?: number;
+  /** Other design points that hold 2 % of the nearest one's probability or more. */
+  rivals?: { beta: number; design_point: Record<string, number> }[];
+  sorm?: SecondOrderDetails;
+  sampling?: SamplingDetails;
+}
+
+export interface ConvergedCase extends CaseBase, CaseDetails {
   status: 'converged';
   beta: number;
   pf: number;
-  /** u* = β α: loads positive, resistances negative. */
+  /** u* = β α: loads positive, resistances negative. Both are empty where sampling did without a design point. */
   alpha: Record<string, number>;
   design_point: Record<string, number>;
 }
 
-export interface FailedCase extends CaseBase {
+export interface FailedCase extends CaseBase, Pick<CaseDetails, 'sampling'> {
   status: CaseFailure;
   beta: null;
   pf: null;

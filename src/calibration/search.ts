@@ -1,18 +1,33 @@
-/** From several starts to the best factors, confirmed by a direct analysis of every case. */
+/** Confirms what a search found on its shortcuts by a direct analysis of every case. */
 import type { Point } from '../numerics/minimise/problem.ts';
+import { distance } from '../numerics/vector.ts';
 import type { Assessment } from './assessment.ts';
 import type { FactorProblem } from './factor-problem.ts';
+import { primeCorrections } from './prime.ts';
+import { scoreOf } from './score.ts';
 
 export type Assess = (factors: number[]) => Assessment;
 
 export interface Confirmed<Found> {
   readonly found: Found;
+  /** At `found`, or under sampling so near to it that the difference is noise. */
   readonly assessment: Assessment;
   /** Whether the search saw the same β as the assessment. */
   readonly isConfirmed: boolean;
 }
 
 const MAX_ANCHORINGS = 12;
+/** Under sampling the search has settled when the factors move by less than this times the CoV of pf. */
+const SETTLED = 0.2;
+/** After so many rounds, noise will not mend a constraint that is still broken. */
+const PATIENT_ROUNDS = 6;
+
+export function keepsConstraints({ constraints, landscape }: FactorProblem, assessment: Assessment): boolean {
+  const score = scoreOf(assessment, landscape.yardstick);
+  return (
+    score !== undefined && constraints.every((constraint) => constraint.holds(score.statistics, assessment.factors))
+  );
+}
 
 /**
  * Analyses every case at what `find` found, corrects the search's shortcuts by the difference, and has it look again
@@ -23,14 +38,23 @@ export function confirmed<Found extends { readonly point: Point }>(
   assess: Assess,
   find: (near: Found | undefined) => Found | undefined,
 ): Confirmed<Found> | undefined {
+  const { landscape } = problem;
+  const { method, cov } = landscape.format.method;
   // An error in β barely moves a free optimum, but passes straight into a constraint on β.
-  const tolerance = problem.constraints.some(({ uses }) => uses.size > 0) ? 1e-9 : 3e-5;
+  const tolerance = problem.constraints.some(({ uses }) => uses.size > 0) ? (method === 'form' ? 1e-9 : 1e-7) : 3e-5;
   let found = find(undefined);
+  if (found && method !== 'form' && primeCorrections(landscape, problem.factorsAt(found.point.x)))
+    found = find(undefined);
   for (let round = 1; found; round++) {
     const assessment = assess(problem.factorsAt(found.point.x));
-    const error = problem.landscape.anchor(assessment);
+    const error = landscape.anchor(assessment);
     if (error <= tolerance || round === MAX_ANCHORINGS) return { found, assessment, isConfirmed: error <= tolerance };
-    found = find(Number.isFinite(error) ? found : undefined);
+    const next = find(Number.isFinite(error) ? found : undefined);
+    const isNoise =
+      method === 'sampling' && Number.isFinite(error) && next && distance(next.point.x, found.point.x) <= SETTLED * cov;
+    if (isNoise && (round >= PATIENT_ROUNDS || keepsConstraints(problem, assessment)))
+      return { found: next, assessment, isConfirmed: true };
+    found = next;
   }
   return undefined;
 }

@@ -35,7 +35,8 @@ export function resultHead(
     version: 1,
     title: campaign.title,
     baseline: campaign.baseline.name,
-    method: 'form',
+    method: plan.method.method,
+    ...((plan.method.method === 'sampling' || options.verify) && { seed: plan.method.seed }),
     set: { ...options.set },
     warnings: [
       ...plan.warnings,

@@ -1,4 +1,5 @@
 /** What a reader must know about one format's result, in sentences. */
+import { cached } from '../numerics/cached.ts';
 import type { Assessment } from './assessment.ts';
 import type { CompiledConstraint } from './constraint.ts';
 import type { Score } from './score.ts';
@@ -18,13 +19,15 @@ export function nameCases({ format: { cases } }: Assessment, indices: readonly n
   return `${indices.length} of ${cases.count} cases (${named.join('; ')}${indices.length > CASES_NAMED ? '; …' : ''})`;
 }
 
+function casesByText(texts: Iterable<readonly [index: number, text: string]>): Map<string, number[]> {
+  const byText = new Map<string, number[]>();
+  for (const [index, text] of texts) cached(byText, text, (): number[] => []).push(index);
+  for (const indices of byText.values()) indices.sort((a, b) => a - b);
+  return byText;
+}
+
 export function failedCases(assessment: Assessment): string[] {
-  const byMessage = new Map<string, number[]>();
-  for (const [index, { message }] of assessment.failures) {
-    const indices = byMessage.get(message) ?? [];
-    byMessage.set(message, indices);
-    indices.push(index);
-  }
+  const byMessage = casesByText(Array.from(assessment.failures, ([index, { message }]) => [index, message]));
   const sentences = Array.from(
     byMessage,
     ([message, indices]) => `No β for ${nameCases(assessment, indices)}: ${message}.`,
@@ -32,6 +35,13 @@ export function failedCases(assessment: Assessment): string[] {
   return sentences.length > 10
     ? [...sentences.slice(0, 10), `${assessment.failures.size} cases have no β in all; each gives its reason.`]
     : sentences;
+}
+
+export function remarksOnCases(assessment: Assessment): string[] {
+  const byRemark = casesByText(
+    [...assessment.notes].flatMap(([index, { remarks }]) => remarks.map((remark) => [index, remark] as const)),
+  );
+  return Array.from(byRemark, ([remark, indices]) => `In ${nameCases(assessment, indices)}, ${remark}.`);
 }
 
 export function boundReached(value: number, range: { min: number; max: number }): 'min' | 'max' | undefined {

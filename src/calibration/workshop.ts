@@ -1,10 +1,15 @@
 import type { Model } from '../campaign/model.ts';
 import type { FormatPlan } from '../campaign/plan.ts';
 import { cached } from '../numerics/cached.ts';
-import { ReliabilityProblem } from '../reliability/problem.ts';
+import { JointDistribution } from '../reliability/joint-distribution.ts';
+import type { ReliabilityProblem } from '../reliability/problem.ts';
+import { SingleProblem } from '../reliability/single-problem.ts';
 import { BatchRunner } from './batch-runner.ts';
 import { BetaCurves } from './beta-curves.ts';
 import { CaseProgram } from './case-program.ts';
+
+/** With no more cases than this, the full search for the nearest design point costs too little to screen for. */
+const ALWAYS_THOROUGH = 50;
 
 export interface CompiledFormat extends FormatPlan {
   /** One for each group of cases. */
@@ -39,7 +44,12 @@ export class Workshop {
           cached(
             this.problems,
             reliability.signature,
-            () => new ReliabilityProblem(reliability, reliability.limitState),
+            () =>
+              new SingleProblem(
+                new JointDistribution(reliability),
+                reliability.limitState,
+                plan.cases.count <= ALWAYS_THOROUGH,
+              ),
           ),
         );
       });

@@ -1,7 +1,9 @@
 /** A campaign whose form has been checked. Its names are resolved later, case by case. Maps keep the file's order. */
+
 import type { VariableEntry } from '../catalog/entry.ts';
 import type { Comparison, Syntax } from '../formula/syntax.ts';
 import type { FamilyName, ParameterKey } from '../probability/law.ts';
+import type { Method } from '../reliability/method.ts';
 import type { Place } from './fault.ts';
 import type { Provenance } from './provenance.ts';
 
@@ -114,6 +116,7 @@ export interface Campaign {
   readonly title: string;
   readonly description?: string;
   readonly period?: number;
+  readonly method: Partial<Method>;
   readonly layer: Layer;
   /** Set where the target is the baseline's own mean. */
   readonly match?: 'mean_beta' | 'mean_pf';

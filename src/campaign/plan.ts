@@ -1,10 +1,13 @@
 /** A campaign with its names resolved: for each format, its factors, its constraints and a model for every case. */
+
 import { didYouMean } from '../formula/suggest.ts';
+import type { Method } from '../reliability/method.ts';
 import { Batch } from './batch.ts';
 import type { Campaign, Factor, Format } from './campaign.ts';
 import { type CaseGroup, CaseSet } from './cases.ts';
 import { type Constraint, resolveConstraint } from './constraints.ts';
 import { Faults } from './fault.ts';
+import { chooseMethod, idleSettings } from './method.ts';
 import { buildModel, type Model } from './model.ts';
 import { mergeLayers, type Scope, signature } from './scope.ts';
 import { unusedDefinitions } from './unused.ts';
@@ -17,6 +20,7 @@ export interface PlannedFactor extends Factor {
 
 export interface FormatPlan {
   readonly format: Format;
+  readonly method: Method;
   readonly cases: CaseSet;
   /** One for each group of cases. */
   readonly batches: readonly Batch[];
@@ -28,6 +32,7 @@ export interface FormatPlan {
 
 export interface Plan {
   readonly campaign: Campaign;
+  readonly method: Method;
   readonly cases: CaseSet;
   readonly baseline: FormatPlan;
   /** The formats that were asked for, in the campaign's order. */
@@ -35,7 +40,8 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
-export interface Selection {
+export interface Selection extends Partial<Method> {
+  readonly verify?: boolean;
   readonly formats?: readonly string[];
   readonly set?: Readonly<Record<string, number>>;
 }
@@ -52,6 +58,7 @@ interface Draft {
 export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const faults = new Faults();
   const set = new Map(Object.entries(selection.set ?? {}).map(([name, value]) => [name.normalize('NFC'), value]));
+  const method = chooseMethod(campaign.method, selection, faults);
   const cases = new CaseSet(campaign);
   const drafts = campaign.formats.map((format) => draftFormat(campaign, format, cases, set, faults));
   checkSelection(drafts, selection.formats ?? [], set, faults);
@@ -62,7 +69,8 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const warnings = faults.count === 0 ? unusedDefinitions(scopes, faults) : [];
   faults.throwIfAny();
 
-  const plans = drafts.map((draft) => finishFormat(draft, drafts, campaign, cases, set));
+  const plans = drafts.map((draft) => ({ ...finishFormat(draft, drafts, campaign, cases, set), method }));
+  warnings.push(...idleSettings(method, selection));
   const formats = plans.filter(({ format }) => !selection.formats?.length || selection.formats.includes(format.name));
   const isReached = (name: string): boolean =>
     formats.some(({ batches, constraints }) =>
@@ -71,7 +79,7 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   for (const name of set.keys()) {
     if (!isReached(name)) warnings.push(`${name} was set, but no formula of the formats that were run uses it.`);
   }
-  return { campaign, cases, baseline: plans[campaign.formats.indexOf(campaign.baseline)], formats, warnings };
+  return { campaign, method, cases, baseline: plans[campaign.formats.indexOf(campaign.baseline)], formats, warnings };
 }
 
 function draftFormat(
@@ -147,7 +155,7 @@ function finishFormat(
   campaign: Campaign,
   cases: CaseSet,
   set: ReadonlyMap<string, number>,
-): FormatPlan {
+): Omit<FormatPlan, 'method'> {
   const { format, reachedFactors } = draft;
   const warnings: string[] = [];
   const belongsToOthers = (name: string): boolean =>

@@ -1,12 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { RunOptions } from '../calibration/options.ts';
+import { METHODS, type Method, SAMPLERS, SORM_FORMULAS } from '../reliability/method.ts';
 
-export interface Flags {
+export interface Flags extends Partial<Method> {
   readonly format?: readonly string[];
   readonly set?: ReadonlyMap<string, number>;
   readonly out?: string;
   readonly json?: boolean;
   readonly optimumOnly?: boolean;
+  readonly verify?: boolean;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -25,10 +27,9 @@ function addSetting(text: string, earlier: ReadonlyMap<string, number> = new Map
   return new Map(earlier).set(name, Number(value));
 }
 
-function parseMethod(name: string): string {
-  if (name === 'form') return name;
-  const cause = ['sorm', 'sampling'].includes(name) ? 'is not available in this version' : 'is not a method';
-  throw new InvalidArgumentError(`${name} ${cause}. Use form.`);
+function parseNumber(text: string): number {
+  if (!DECIMAL.test(text)) throw new InvalidArgumentError('Write a number, with a decimal point.');
+  return Number(text);
 }
 
 function parseFolder(folder: string): string {
@@ -43,11 +44,30 @@ export function campaignCommand(program: Command, name: string, outHelp: string)
     .argument('<file>', 'the campaign, in YAML or JSON')
     .option('--format <name>', 'run this format only (repeatable)', addFormat)
     .option('--set <name=value>', 'fix a factor, or replace a let name (repeatable)', addSetting)
-    .addOption(new Option('--method <name>', 'the reliability method: form').argParser(parseMethod))
+    .addOption(new Option('--method <name>', 'how β is computed (default: form)').choices(METHODS))
+    .addOption(
+      new Option('--sorm-formula <name>', 'what gives β under sorm (default: paraboloid)').choices(SORM_FORMULAS),
+    )
+    .addOption(new Option('--sampler <name>', 'the estimator under sampling (default: auto)').choices(SAMPLERS))
+    .option('--cov <number>', 'sample until pf has this CoV (default: 0.01)', parseNumber)
+    .option('--max-samples <count>', 'the cap on evaluations for each case (default: 2e7)', parseNumber)
+    .option('--seed <number>', 'the seed for sampling (default: 1)', parseNumber)
     .option('--out <dir>', outHelp, parseFolder)
     .option('--json', 'print JSON in place of tables');
 }
 
-export function runOptions({ format, set, optimumOnly }: Flags): RunOptions {
-  return { formats: format, set: set && Object.fromEntries(set), optimumOnly };
+export function runOptions(flags: Flags): RunOptions {
+  const { format, set, optimumOnly, verify, method, sormFormula, sampler, cov, maxSamples, seed } = flags;
+  return {
+    formats: format,
+    set: set && Object.fromEntries(set),
+    optimumOnly,
+    verify,
+    method,
+    sormFormula,
+    sampler,
+    cov,
+    maxSamples,
+    seed,
+  };
 }

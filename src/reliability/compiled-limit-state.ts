@@ -1,6 +1,6 @@
 import { type Compiled, compile, invariantsOf, toVectorFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
-import { type Expr, slotsOf, substitute } from '../formula/expression.ts';
+import { type Expr, isConstant, slotsOf, substitute } from '../formula/expression.ts';
 import { dot, times } from '../numerics/vector.ts';
 import type { JointDistribution } from './joint-distribution.ts';
 import type { Failure, LimitState } from './limit-state.ts';
@@ -12,6 +12,10 @@ export type ParameterGradient = (u: Float64Array) => Float64Array;
 export class CompiledLimitState implements LimitState {
   readonly dimension: number;
   readonly joint: JointDistribution;
+  /** False for a formula that holds no variable. */
+  readonly isRandom: boolean;
+  private readonly slopes: readonly Expr[];
+  private secondDerivatives?: (y: Float64Array) => Float64Array;
   /** G as a function of the correlated normal variables and the parameters. */
   private readonly expression: Expr;
   private readonly invariants: Expr[];
@@ -30,7 +34,9 @@ export class CompiledLimitState implements LimitState {
     this.joint = joint;
     this.dimension = normals.length;
     [this.expression] = substitute([formula], new Map(model.variables.map(({ value }, i) => [value, physicals[i]])));
-    const outputs = [...gradient(this.expression, normals), this.expression];
+    this.slopes = gradient(this.expression, normals);
+    this.isRandom = this.slopes.some((slope) => !isConstant(slope, 0));
+    const outputs = [...this.slopes, this.expression];
     this.invariants = invariantsOf(outputs, normals);
     this.prepare = toVectorFunction(this.invariants, model.parameters);
     this.withGradient = compile(outputs, normals, this.invariants);
@@ -67,6 +73,51 @@ export class CompiledLimitState implements LimitState {
     this.withGradient(this.correlated(u), this.prepared, out, 0);
     for (let i = 0; i < dimension; i++) result[i] = root ? dot(root[i], out) : out[i];
     return out[dimension];
+  }
+
+  /** ∇²G by rows, exact. It reuses the array that it returns. */
+  hessian(u: Float64Array): Float64Array {
+    this.secondDerivatives ??= this.compileHessian();
+    const hessian = this.secondDerivatives(this.correlated(u));
+    const { root, dimension: n } = this;
+    if (!root) return hessian;
+    const half = root.map((_, i) => times(root, hessian.subarray(i * n, (i + 1) * n)));
+    for (let j = 0; j < n; j++)
+      hessian.set(
+        times(
+          root,
+          half.map((row) => row[j]),
+        ),
+        j * n,
+      );
+    return hessian;
+  }
+
+  /** With respect to y. Only the entries that are not always zero are computed. */
+  private compileHessian(): (y: Float64Array) => Float64Array {
+    const { normals, model } = this.joint;
+    const n = this.dimension;
+    const entries = this.slopes.flatMap((slope, row) =>
+      gradient(slope, normals.slice(0, row + 1)).flatMap((expr, column) =>
+        isConstant(expr, 0) ? [] : [{ expr, row, column }],
+      ),
+    );
+    const outputs = entries.map(({ expr }) => expr);
+    const invariants = invariantsOf(outputs, normals);
+    const prepare = toVectorFunction(invariants, model.parameters);
+    const compiled = compile(outputs, normals, invariants);
+    const values = new Float64Array(entries.length);
+    const hessian = new Float64Array(n * n);
+    return (y) => {
+      compiled(y, prepare(this.parameters), values, 0);
+      hessian.fill(0);
+      for (let k = 0; k < entries.length; k++) {
+        const { row, column } = entries[k];
+        hessian[row * n + column] = values[k];
+        hessian[column * n + row] = values[k];
+      }
+      return hessian;
+    };
   }
 
   /** Exact, but for a parameter's effect on the Nataf correlations, which is a central difference. */

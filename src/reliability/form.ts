@@ -168,12 +168,15 @@ export class FormSolver {
     if (this.crossed || this.u.every((value) => Math.abs(value) < FAR)) {
       return { status: 'not-converged', message: `FORM did not converge: ${reason}` };
     }
-    return {
-      status: 'no-failure-found',
-      message:
-        this.originValue > 0
-          ? 'no point that fails was found: the limit state stayed above 0 however far the search went'
-          : 'every point that was tried fails: the limit state stayed below 0 however far the search went',
-    };
+    return noSurface(this.originValue);
   }
+}
+
+/** `side` has the sign of the limit state at the origin. */
+export function noSurface(side: number): Failure {
+  const message =
+    side > 0
+      ? 'no point that fails was found: the limit state stayed above 0 however far the search went'
+      : 'every point that was tried fails: the limit state stayed below 0 however far the search went';
+  return { status: 'no-failure-found', message };
 }

@@ -26,3 +26,9 @@ export function standardPoint({ alpha, beta }: Pick<DesignPoint, 'alpha' | 'beta
   for (let i = 0; i < u.length; i++) u[i] = beta * alpha[i];
   return u;
 }
+
+export function isSamePoint(a: Pick<DesignPoint, 'alpha' | 'beta'>, b: Pick<DesignPoint, 'alpha' | 'beta'>): boolean {
+  let squares = 0;
+  for (let i = 0; i < a.alpha.length; i++) squares += (a.beta * a.alpha[i] - b.beta * b.alpha[i]) ** 2;
+  return squares < 1e-4;
+}

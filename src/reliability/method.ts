@@ -28,3 +28,18 @@ export const DEFAULT_METHOD: Method = {
   maxSamples: 20_000_000,
   sampler: 'auto',
 };
+
+export const SETTING_RULES: Record<
+  'seed' | 'cov' | 'maxSamples',
+  { holds: (value: number) => boolean; needed: string }
+> = {
+  seed: {
+    holds: (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32,
+    needed: 'a whole number from 0 to 4294967295',
+  },
+  cov: { holds: (value) => value >= 1e-4 && value <= 0.2, needed: 'from 0.0001 to 0.2; 1 % is 0.01' },
+  maxSamples: {
+    holds: (value) => Number.isInteger(value) && value >= 1000 && value <= 1e11,
+    needed: 'a whole number from 1000 to 1e11',
+  },
+};

@@ -1,57 +1,49 @@
-import type { Expr } from '../formula/expression.ts';
-import { CompiledLimitState } from './compiled-limit-state.ts';
-import { FormSolver } from './form.ts';
-import { JointDistribution, type StochasticModel } from './joint-distribution.ts';
-import { type DesignPoint, type Failure, standardPoint } from './limit-state.ts';
-import { nearestBySqp } from './nearest-by-sqp.ts';
+/** What a calibration asks of a reliability problem, whatever kind it is. */
 
-/** dβ/dp at a design point that was found for the present parameters. It reuses the array that it returns. */
-export type Sensitivity = (point: DesignPoint) => Float64Array;
+import type { JointDistribution } from './joint-distribution.ts';
+import type { Failure } from './limit-state.ts';
+import type { SormFormula } from './method.ts';
+import type { SamplingDetails, SamplingSettings } from './sampling/index.ts';
+import type { SecondOrderDetails } from './second-order.ts';
 
-/** A limit state and its variables, compiled once and then analysed for any values of the parameters. */
-export class ReliabilityProblem {
+/** A first-order result. It is only ever given back to the problem that made it. */
+export interface Analysis {
+  readonly status: 'converged';
+  /** Negative where the median point fails. */
+  readonly beta: number;
+  /** A unit vector; the design point is β α. */
+  readonly alpha: readonly number[];
+  /** Other local design points, nearest first. */
+  readonly rivals?: readonly { readonly beta: number; readonly alpha: readonly number[] }[];
+  /** What the reader must know about it. Each is a clause that reads well after "In case X, ". */
+  readonly remarks?: readonly string[];
+}
+
+/** A result beyond first order: β = −Φ⁻¹(pf). */
+export interface Refined {
+  readonly status: 'converged';
+  readonly beta: number;
+  /** The other second-order results, computed only if they are reported. */
+  readonly sorm?: () => SecondOrderDetails;
+  readonly sampling?: SamplingDetails;
+  readonly remarks?: readonly string[];
+}
+
+/** dβ/dp for the analysis that was made last. It reuses the array that it returns. */
+export type Sensitivity = (analysis: Analysis) => Float64Array;
+
+/** Every method but the first two continues with the parameters of the last analysis. */
+export interface ReliabilityProblem {
   readonly joint: JointDistribution;
   /** The positions of the parameters that β depends on. */
   readonly usedParameters: readonly number[];
-  private readonly limitState: CompiledLimitState;
-  private readonly solver: FormSolver;
-  private readonly sensitivities = new Map<string, Sensitivity>();
-
-  constructor(model: StochasticModel, limitState: Expr) {
-    this.joint = new JointDistribution(model);
-    this.limitState = new CompiledLimitState(this.joint, limitState);
-    this.usedParameters = this.limitState.usedParameters();
-    this.solver = new FormSolver(this.limitState);
-  }
-
-  /** The analysis whose result is reported. It does not depend on any earlier one. */
-  analyse(parameters: Float64Array): DesignPoint | Failure {
-    const found = this.limitState.bind(parameters) ?? this.solver.solve();
-    if (found.status !== 'not-converged') return found;
-    const origin = new Float64Array(this.limitState.dimension);
-    const start = nearestBySqp(this.limitState, Math.sign(this.limitState.value(origin)), origin);
-    return start ? this.solver.solve(start) : found;
-  }
-
-  /** A quicker analysis for a search: it follows the design point of a similar problem. */
-  follow(parameters: Float64Array, similar: DesignPoint | undefined): DesignPoint | Failure {
-    const followed = similar && (this.limitState.bind(parameters) ?? this.solver.solve(standardPoint(similar)));
-    return followed?.status === 'converged' ? followed : this.analyse(parameters);
-  }
-
-  /** dβ/dp = (∂G/∂p) / ‖∇G‖ for the parameters at these positions. */
-  sensitivity(positions: readonly number[]): Sensitivity {
-    const key = positions.join();
-    let sensitivity = this.sensitivities.get(key);
-    if (!sensitivity) {
-      const partials = this.limitState.parameterGradient(positions);
-      sensitivity = (point) => {
-        const result = partials(standardPoint(point));
-        for (let i = 0; i < result.length; i++) result[i] /= point.gradientNorm;
-        return result;
-      };
-      this.sensitivities.set(key, sensitivity);
-    }
-    return sensitivity;
-  }
+  /** The first-order result that is reported. It does not depend on any earlier one. */
+  analyse(parameters: Float64Array): Analysis | Failure;
+  /** A quicker analysis for a search: it follows that of a similar problem. */
+  follow(parameters: Float64Array, similar: Analysis | undefined): Analysis | Failure;
+  /** For the parameters at these positions. */
+  sensitivity(positions: readonly number[]): Sensitivity;
+  secondOrder(analysis: Analysis, formula: SormFormula): Refined | Failure;
+  /** It can do without an analysis. */
+  sample(analysis: Analysis | undefined, settings: SamplingSettings): Refined | Failure;
 }

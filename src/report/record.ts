@@ -1,6 +1,8 @@
 /** All that is needed to repeat a run. It holds no date and no folder, so that the same run gives the same report. */
+
 import type { Result } from '../calibration/result.ts';
 import type { Study } from '../calibration/study.ts';
+import { flagOf } from '../campaign/method.ts';
 
 /** A test keeps it equal to that of package.json. */
 const VERSION = '0.1.0';
@@ -34,6 +36,10 @@ function commandLine({ run: { mode, options }, result }: Study, file: string): s
     ...(options.formats ?? []).flatMap((name) => ['--format', name]),
     ...Object.entries(result.set).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
     ...['--method', result.method],
+    ...(['sormFormula', 'sampler', 'cov', 'maxSamples', 'seed'] as const).flatMap((key) =>
+      options[key] === undefined ? [] : [flagOf(key), String(options[key])],
+    ),
+    ...(options.verify ? ['--verify'] : []),
     ...(options.optimumOnly ? ['--optimum-only'] : []),
   ];
   return words.map(shellWord).join(' ');

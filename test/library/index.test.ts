@@ -14,6 +14,7 @@ it('exports only the documented names', () => {
     'evaluate',
     'fit',
     'page',
+    'secondMoments',
     'sweep',
     'workbook',
   ]);

@@ -25,7 +25,7 @@ describe('FORM', () => {
     ['no-failure-found', 'exp(-X)'],
     ['no-failure-found', '-1 - exp(X)'],
     ['undefined-limit-state', 'sqrt(X - 5)'],
-    ['not-converged', 'sqrt(X + 2) + 1'],
+    ['no-failure-found', 'sqrt(X + 2) + 1'],
   ])('says %s for %s, and gives no number', (status, limit_state) => {
     const [format] = evaluate({ variables: { X: normal(0, 1) }, limit_state }).formats;
     expect(format).toMatchObject({ status: 'not-converged', summary: null, cases: [{ status, beta: null, pf: null }] });

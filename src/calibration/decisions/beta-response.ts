@@ -1,4 +1,4 @@
-import type { DesignPoint } from '../../reliability/limit-state.ts';
+import type { Analysis } from '../../reliability/problem.ts';
 import type { BatchRunner } from '../batch-runner.ts';
 import type { Corrections } from '../corrections.ts';
 
@@ -39,7 +39,7 @@ export class BetaResponse {
     const { runner, rates } = this;
     const { problem, inputs } = runner;
     const sensitivity = problem.sensitivity(problem.usedParameters);
-    let last: DesignPoint | undefined;
+    let last: Analysis | undefined;
     for (const [position, index] of runner.batch.group.cases.entries()) {
       if (!(this.designs[index] > 0)) return false;
       for (const side of [-1, 1]) {

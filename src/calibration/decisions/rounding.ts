@@ -1,4 +1,5 @@
 /** The best factors among the multiples of their steps. */
+
 import {
   enumerateLattice,
   type Ladder,
@@ -9,7 +10,8 @@ import {
 import { cleanMultiple, multiplesWithin } from '../../numerics/multiples.ts';
 import type { FactorProblem } from '../factor-problem.ts';
 import { type Score, scoreOf } from '../score.ts';
-import { type Assess, confirmed } from '../search.ts';
+import { type Assess, confirmed, keepsConstraints } from '../search.ts';
+import { namedFactors } from '../workshop.ts';
 import { onSafeSide, withSafeSides } from './safe-side.ts';
 import type { Rounded } from './types.ts';
 
@@ -61,17 +63,12 @@ export function roundFactors(
       return point && { point };
     });
     const found = best && scoreOf(best.assessment, problem.landscape.yardstick);
-    if (
-      !best ||
-      !found ||
-      !problem.constraints.every((constraint) => constraint.holds(found.statistics, best.assessment.factors))
-    )
-      continue;
+    if (!best || !found || !keepsConstraints(problem, best.assessment)) continue;
     const complete = best.isConfirmed && !wasCutShort;
     const { objective, summary } = found;
     return {
       rounded: {
-        factors: problem.namedAt(best.found.point.x),
+        factors: namedFactors(best.assessment.format, best.assessment.factors),
         objective,
         summary,
         cost: objective - score.objective,

@@ -1,4 +1,5 @@
 /** Which assumption decides: the format is calibrated again with each one raised by 1 %. */
+
 import { cached } from '../../numerics/cached.ts';
 import { minimiseNearby } from '../../numerics/minimise/index.ts';
 import { type Point, pointAt } from '../../numerics/minimise/problem.ts';
@@ -7,6 +8,7 @@ import { CompiledConstraint } from '../constraint.ts';
 import { Corrections } from '../corrections.ts';
 import type { FactorProblem } from '../factor-problem.ts';
 import { Landscape } from '../landscape.ts';
+import { withMethod } from '../refine.ts';
 import { prepareCases, type Section } from '../section.ts';
 import { orNull } from '../summary.ts';
 import type { CompiledFormat } from '../workshop.ts';
@@ -26,6 +28,7 @@ export class SensitivityStudy {
   /** Axes that are held, since the objective does not determine them. */
   private readonly held: readonly number[];
   private readonly designs: Float64Array;
+  private firstOrderTarget?: number;
   private readonly responses = new Map<Section, BetaResponse>();
 
   constructor(
@@ -75,9 +78,13 @@ export class SensitivityStudy {
     const { format, yardstick } = this.problem.landscape;
     const usesMaterial =
       format.format.objective === 'material' || this.problem.constraints.some(({ uses }) => uses.has('material'));
-    return yardstick.campaign.match || usesMaterial
-      ? buildYardstick(yardstick, withRaised(yardstick.format, assumption))
-      : yardstick;
+    if (!yardstick.campaign.match && !usesMaterial) return yardstick;
+    // A matched target moves as it does under FORM, which spares another run of the method for each assumption.
+    const firstOrder = withMethod(yardstick.format, { method: 'form' });
+    this.firstOrderTarget ??= buildYardstick(yardstick, firstOrder).target;
+    const raised = buildYardstick(yardstick, withRaised(firstOrder, assumption));
+    const shift = yardstick.target - this.firstOrderTarget;
+    return { ...raised, targets: raised.format.batches.map(({ scope }) => scope.target ?? raised.target + shift) };
   }
 
   private changes(format: CompiledFormat, yardstick: Yardstick): Record<string, number> | null {

@@ -1,6 +1,8 @@
 /** Tables of β against the design parameter, as fine as straight lines between their points need to be. */
+import type { Method } from '../../reliability/method.ts';
 import type { Assessment } from '../assessment.ts';
 import type { BatchRunner } from '../batch-runner.ts';
+import { refineLoaded } from '../refine.ts';
 import type { LiveCurve } from './types.ts';
 
 /** One case of one format or more, and the designs that its table must cover. */
@@ -19,10 +21,47 @@ const LARGEST_CHANGE = 0.004;
 /** Room for rounding at the ends, and for a bisection to start below the least design. */
 const MARGIN = 1.01;
 
-function betaAt({ runner, assessment, index }: CurveRequest, z: number): number {
+function betaAt(
+  { runner, assessment, index }: Pick<CurveRequest, 'runner' | 'assessment' | 'index'>,
+  z: number,
+): number {
   runner.load(index, assessment.factors, z);
   const point = runner.analyse();
   return point.status === 'converged' ? point.beta : Number.NaN;
+}
+
+/** Within this of the sampled β, SORM is trusted to say how the correction changes with the design. */
+const SORM_AGREES = 0.015;
+const CORRECTION_NODES = [0, 0.25, 0.5, 0.75, 1];
+
+/** The method's β less FORM's, by the share of the way along the table: a polynomial through five values. */
+function correctionAlong(
+  { runner, assessment, index }: CurveRequest,
+  designAt: (share: number) => number,
+): (share: number) => number {
+  const { format, factors, designs, betas } = assessment;
+  if (format.method.method === 'form') return () => 0;
+  const refinedAt = (z: number, method: Method): number => {
+    runner.load(index, factors, z);
+    const refined = refineLoaded(runner, index, method);
+    return refined.status === 'converged' ? refined.beta : Number.NaN;
+  };
+  const sorm: Method = { ...format.method, method: 'sorm' };
+  const gap = betas[index] - refinedAt(designs[index], sorm);
+  const [method, shift] = Math.abs(gap) <= SORM_AGREES ? [sorm, gap] : [format.method, 0];
+  const values = CORRECTION_NODES.map(designAt).map(
+    (z) => shift + refinedAt(z, method) - betaAt({ runner, assessment, index }, z),
+  );
+  return (share) =>
+    CORRECTION_NODES.reduce(
+      (sum, node, k) =>
+        sum +
+        CORRECTION_NODES.reduce(
+          (term, other) => (other === node ? term : (term * (share - other)) / (node - other)),
+          values[k],
+        ),
+      0,
+    );
 }
 
 /** The curves, all of one length; undefined if even the finest table would be too coarse. */
@@ -42,8 +81,15 @@ export function tabulate(requests: readonly CurveRequest[]): LiveCurve[] | undef
         return beta;
       }),
     );
-    if (isFine)
-      return tables.map((betas, r) => ({ from: designAt(requests[r], 0), to: designAt(requests[r], 1), betas }));
+    if (!isFine) continue;
+    return tables.map((firstOrder, r) => {
+      const correction = correctionAlong(requests[r], (share) => designAt(requests[r], share));
+      return {
+        from: designAt(requests[r], 0),
+        to: designAt(requests[r], 1),
+        betas: firstOrder.map((beta, k) => beta + correction(k / pieces)),
+      };
+    });
   }
   return undefined;
 }

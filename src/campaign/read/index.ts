@@ -11,9 +11,9 @@ import { treeFromYaml } from './from-yaml.ts';
 import { readCampaignTarget, readConstraints, readObjective, readPeriod } from './goals.ts';
 import { CAMPAIGN, COMPONENT, FORMAT, FORMAT_COMPONENT } from './keys.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
+import { readMethod } from './method.ts';
 import { Reader } from './reader.ts';
 import { type Node, quote, toJson } from './tree.ts';
-import { notSupported, UNSUPPORTED_METHODS } from './unsupported.ts';
 import { checkVersion } from './version.ts';
 
 const MAX_CASES = 2_000_000;
@@ -31,12 +31,6 @@ function readCatalogues(reader: Reader, node: Node | undefined, readFile: ReadFi
     const file = reader.text(item, 'the name of a catalogue file');
     if (file !== undefined) addCatalogueFile(reader.catalogue, file, readFile);
   }
-}
-
-function checkMethod(reader: Reader, node: Node | undefined): void {
-  if (node?.kind === 'text' && UNSUPPORTED_METHODS.includes(node.text)) {
-    reader.refuse(node, notSupported(`method: ${node.text}`), 'Write method: form, or remove the key.');
-  } else reader.choice(node, ['form'], 'method');
 }
 
 function readComponents(reader: Reader, node: Node, shared: ReadonlyMap<string, PendingAxis>): PendingComponent[] {
@@ -107,7 +101,7 @@ export function readCampaign(
   const files = new Map<string, Uint8Array>();
   const readFile: ReadFile = (name) => cached(files, name, () => (options.readFile ?? filesInMemory())(name));
   readCatalogues(reader, values.catalogue, readFile);
-  checkMethod(reader, values.method);
+  const method = readMethod(reader, values);
 
   const { beta, match } = readCampaignTarget(reader, target, period);
   const definitions: Definitions = new Map();
@@ -130,6 +124,7 @@ export function readCampaign(
     title,
     description,
     period,
+    method,
     layer,
     match,
     components: components.map((component) => ({ ...component, axes: component.axes.map((axis) => axis.expand()) })),

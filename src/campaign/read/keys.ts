@@ -51,8 +51,16 @@ export const CAMPAIGN = table('the campaign', 'variables: … and limit_state: �
   components: 'The kinds of member or material: name → layer.',
   formats: 'The code formats to compare: name → layer.',
   baseline: 'The format that is the present code; by default the first.',
-  method: 'How β is computed.',
-  seed: 'The seed for sampling.',
+  method: 'How β is computed: form, sorm or sampling.',
+  sorm_formula: 'What gives β under the method sorm; by default the exact content of the paraboloid.',
+  seed: 'The seed for sampling; 1 by default.',
+  sampling: 'How far sampling goes: { cov, max_samples, sampler }.',
+});
+
+export const SAMPLING = table('the sampling settings', '{ cov: 0.02 }', {
+  cov: 'The coefficient of variation of pf to reach; 0.01 by default.',
+  max_samples: 'The cap on evaluations for each case.',
+  sampler: 'The estimator; by default it is chosen case by case.',
 });
 
 export const COMPONENT = table('a component', '{ weight: 2, let: { VR: 0.1 } }', {

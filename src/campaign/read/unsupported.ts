@@ -2,14 +2,11 @@
 import { AXIS, CAMPAIGN, COMPONENT, type KeyTable, OPTION, SYSTEM, VARIABLE } from './keys.ts';
 
 const UNSUPPORTED_KEYS: readonly (readonly [tables: KeyTable[], keys: string[], remedy: string])[] = [
-  [[CAMPAIGN], ['seed'], 'Remove it: FORM draws no random numbers.'],
   [[SYSTEM], Object.keys(SYSTEM.keys), 'Write the limit state as one formula; systems cannot be analysed.'],
   [[CAMPAIGN, COMPONENT, OPTION], ['combination'], 'Give each load for the reference period, with max_of.'],
   [[VARIABLE], ['renewals', 'pulses'], 'Give the load for the reference period, with max_of.'],
   [[AXIS], ['table'], 'List the rows under options.'],
 ];
-
-export const UNSUPPORTED_METHODS: readonly string[] = ['sorm', 'sampling'];
 
 export function notSupported(what: string): string {
   return `"${what}" is not supported by this release`;

@@ -1,0 +1,39 @@
+/** What an analysis says of a case beyond its β, α and design point. */
+import { normalCdf } from '../numerics/normal.ts';
+import { standardPoint } from '../reliability/limit-state.ts';
+import type { Analysis, Refined } from '../reliability/problem.ts';
+import type { BatchRunner } from './batch-runner.ts';
+import type { CaseDetails } from './result.ts';
+
+export interface CaseNotes {
+  readonly details: CaseDetails;
+  readonly sorm?: Refined['sorm'];
+  readonly remarks: readonly string[];
+}
+
+/** A rival is reported when it holds this share of the nearest point's probability. */
+const RIVAL_SHARE = 0.02;
+const MAX_RIVALS = 8;
+const RIVALS =
+  'the limit state has more than one design point, and β counts only the nearest; the method sampling counts them all';
+
+/** The variables of the loaded case at a point β α, by name. */
+export function namedPoint(
+  { batch, problem, inputs }: BatchRunner,
+  point: Pick<Analysis, 'alpha' | 'beta'>,
+): Record<string, number> {
+  const physical = new Float64Array(point.alpha.length);
+  problem.joint.physicalPoint(inputs, standardPoint(point), physical);
+  return Object.fromEntries(batch.model.reliability.variables.map(({ name }, k) => [name, physical[k]]));
+}
+
+/** Undefined where there is nothing to say. `countsRivals` is true where the method's β includes them. */
+export function firstOrderNotes(runner: BatchRunner, analysis: Analysis, countsRivals: boolean): CaseNotes | undefined {
+  const least = analysis.rivals?.length ? RIVAL_SHARE * normalCdf(-Math.abs(analysis.beta)) : 0;
+  const rivals = analysis.rivals?.filter(({ beta }) => normalCdf(-Math.abs(beta)) >= least).slice(0, MAX_RIVALS);
+  if (!rivals?.length) return analysis.remarks && { details: {}, remarks: analysis.remarks };
+  return {
+    details: { rivals: rivals.map((rival) => ({ beta: rival.beta, design_point: namedPoint(runner, rival) })) },
+    remarks: [...(analysis.remarks ?? []), ...(countsRivals ? [] : [RIVALS])],
+  };
+}

@@ -1,0 +1,98 @@
+/** The point nearest the origin at which several inequalities all hold. */
+import { minimise } from '../../numerics/minimise/index.ts';
+import type { Problem, Sample } from '../../numerics/minimise/problem.ts';
+import { solveQuadratic } from '../../numerics/quadratic-program.ts';
+import { distance, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
+import type { LimitState } from '../limit-state.ts';
+
+/** sign · G ≤ 0 */
+export interface Side<State extends LimitState = LimitState> {
+  readonly state: State;
+  readonly sign: 1 | -1;
+}
+
+export interface JointPoint {
+  readonly u: readonly number[];
+  /** u + Σ multiplier · sign · ∇G = 0. Zero for an inequality that is not active. */
+  readonly multipliers: readonly number[];
+}
+
+const MAX_LINEARISATIONS = 40;
+/** The general minimiser works in u / UNIT, which is of order 1. */
+const UNIT = 4;
+const FURTHEST = 40;
+
+function sampleAt(sides: readonly Side[], u: Vector): Pick<Sample, 'constraints' | 'jacobian'> | undefined {
+  const point = Float64Array.from(u);
+  const gradient = new Float64Array(u.length);
+  const constraints = new Float64Array(sides.length);
+  const jacobian = new Float64Array(sides.length * u.length);
+  for (const [k, { state, sign }] of sides.entries()) {
+    constraints[k] = sign * state.valueAndGradient(point, gradient);
+    jacobian.set(scaled(gradient, sign), k * u.length);
+  }
+  return constraints.every(Number.isFinite) && jacobian.every(Number.isFinite) ? { constraints, jacobian } : undefined;
+}
+
+/** The Rackwitz–Fiessler step for several surfaces: to the nearest point of their tangent half-spaces. */
+function byLinearising(sides: readonly Side[], start: Vector): JointPoint | undefined {
+  const size = start.length;
+  let u = Array.from(start);
+  for (let iteration = 0; iteration < MAX_LINEARISATIONS; iteration++) {
+    const sample = sampleAt(sides, u);
+    if (!sample) return undefined;
+    const gradients = sides.map((_, k) => sample.jacobian.subarray(k * size, (k + 1) * size));
+    const lengths = gradients.map((gradient) => norm(gradient) || 1);
+    const halfSpaces = gradients.map((gradient, k) => ({
+      normal: scaled(gradient, 1 / lengths[k]),
+      limit: (dot(gradient, u) - sample.constraints[k]) / lengths[k],
+    }));
+    const solution = solveQuadratic(identity(size), zeros(size), halfSpaces);
+    if (!solution) return undefined;
+    if (distance(solution.x, u) <= 1e-7)
+      return { u: solution.x, multipliers: solution.multipliers.map((value, k) => value / lengths[k]) };
+    u = solution.x;
+  }
+  return undefined;
+}
+
+/** Far slower, but at home with strong curvature and with starts that break the inequalities. */
+function byMinimising(sides: readonly Side[], start: Vector): JointPoint | undefined {
+  const problem: Problem = {
+    lower: new Array(start.length).fill(-FURTHEST / UNIT),
+    upper: new Array(start.length).fill(FURTHEST / UNIT),
+    smallObjective: 1e-2,
+    evaluate: (x) => {
+      const sample = sampleAt(sides, scaled(x, UNIT));
+      return (
+        sample && {
+          objective: dot(x, x) / 2,
+          gradient: x,
+          constraints: sample.constraints,
+          jacobian: sample.jacobian.map((slope) => slope * UNIT),
+        }
+      );
+    },
+  };
+  const found = minimise(problem, scaled(start, 1 / UNIT));
+  if (found.status !== 'optimal') return undefined;
+  return {
+    u: scaled(found.point.x, UNIT),
+    multipliers: sides.map((_, k) => (found.multipliers.get(k) ?? 0) * UNIT ** 2),
+  };
+}
+
+/** A local solution near `start`; undefined if none was established. */
+export function jointPoint(sides: readonly Side[], start: Vector): JointPoint | undefined {
+  return byLinearising(sides, start) ?? byMinimising(sides, start);
+}
+
+/** Whether u keeps every inequality, to within a distance of 1e-5. */
+export function holdsAt(sides: readonly Side[], u: Vector): boolean {
+  const point = Float64Array.from(u);
+  const gradient = new Float64Array(u.length);
+  return sides.every(({ state, sign }) => {
+    const value = sign * state.valueAndGradient(point, gradient);
+    return value <= 0 || value <= 1e-5 * norm(gradient);
+  });
+}

@@ -1,0 +1,59 @@
+/**
+ * A point that is on the surface and aligned with the gradient may still be a saddle of the distance. It is a minimum
+ * where I + λ ∇²G, with λ = β / ‖∇G‖, is positive on the tangent plane.
+ */
+import { EigenvalueDecomposition } from 'ml-matrix';
+import type { CompiledLimitState } from '../compiled-limit-state.ts';
+import { type DesignPoint, standardPoint } from '../limit-state.ts';
+
+/** A surface that follows the sphere through the point, as for x² + y², is not a saddle. */
+const TOLERANCE = 1e-5;
+
+/** Overwrites the Hessian with P (I + λH) P + ααᵀ, for P the projection on the tangent plane, in the lower triangle. */
+function toTangentForm(hessian: Float64Array, { alpha, beta, gradientNorm }: DesignPoint): void {
+  const n = alpha.length;
+  const lambda = beta / gradientNorm;
+  const along: number[] = [];
+  let twice = 0;
+  for (let i = 0; i < n; i++) {
+    let sum = 0;
+    for (let j = 0; j < n; j++) sum += hessian[i * n + j] * alpha[j];
+    along.push(sum);
+    twice += sum * alpha[i];
+  }
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const projected = hessian[i * n + j] - alpha[i] * along[j] - along[i] * alpha[j] + twice * alpha[i] * alpha[j];
+      hessian[i * n + j] = lambda * projected + (i === j ? 1 + TOLERANCE : 0);
+    }
+  }
+}
+
+/** By elimination in the lower triangle, which it spoils. A matrix without a value is not refused. */
+function isPositive(matrix: Float64Array, n: number): boolean {
+  for (let k = 0; k < n; k++) {
+    const pivot = matrix[k * n + k];
+    if (pivot <= 0) return false;
+    for (let i = k + 1; i < n; i++) {
+      const share = matrix[i * n + k] / pivot;
+      if (share !== 0) for (let j = k + 1; j <= i; j++) matrix[i * n + j] -= share * matrix[j * n + k];
+    }
+  }
+  return true;
+}
+
+/** The direction along the surface in which the distance falls fastest; undefined at a minimum. */
+export function wayOffSaddle(limitState: CompiledLimitState, point: DesignPoint): number[] | undefined {
+  const n = limitState.dimension;
+  const formAt = (): Float64Array => {
+    const matrix = limitState.hessian(standardPoint(point));
+    toTangentForm(matrix, point);
+    return matrix;
+  };
+  if (isPositive(formAt(), n)) return undefined;
+  const lower = formAt();
+  if (!lower.every(Number.isFinite)) return undefined;
+  const rows = point.alpha.map((_, i) => point.alpha.map((_, j) => lower[Math.max(i, j) * n + Math.min(i, j)]));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });
+  return eigenvectorMatrix.getColumn(realEigenvalues.indexOf(Math.min(...realEigenvalues)));
+}
