@@ -4,6 +4,7 @@ import type { DesignValuesResult } from './calibration/design-values/types.ts';
 import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
+import { runSecondMoments, type SecondMomentsResult } from './calibration/second-moments.ts';
 import { runStudy, type Study } from './calibration/study.ts';
 import { runSweep } from './calibration/sweep/index.ts';
 import type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
@@ -28,6 +29,7 @@ export type {
   Result,
   Summary,
 } from './calibration/result.ts';
+export type { SecondMomentsResult } from './calibration/second-moments.ts';
 export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
@@ -94,6 +96,14 @@ export function check(campaign: string | object, options: RunOptions = {}): Outl
     options,
   );
   return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
+}
+
+/**
+ * Gives Cornell's and Rosenblueth's second-moment indices for every case at the stated factors.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function secondMoments(campaign: string | object, options: RunOptions = {}): SecondMomentsResult {
+  return runSecondMoments(readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }), options);
 }
 
 /**
