@@ -39,6 +39,8 @@ const NEGLIGIBLE_UNDEFINED = 1e-3;
 /** Beyond this cov, or with fewer terms in the event, the interval itself cannot be trusted. */
 const POOREST_COV = 0.3;
 const FEWEST_HITS = 10;
+/** Nor can it if one term holds most of the variance. */
+const LEAST_VARIANCE_SUPPORT = 2;
 /** Two samplers disagree if their estimates are apart by this many standard errors of each. */
 const DISAGREEMENT = 4;
 
@@ -87,7 +89,8 @@ function objection(last: Attempt, earlier: readonly Attempt[], event: RareEvent)
         'negligible; define it there, or use distributions that stay where it is defined',
     };
   }
-  if (tally.hits < FEWEST_HITS || !(tally.cov <= POOREST_COV) || !(logInterval(last)[1] < 0)) {
+  const isSupported = tally.hits >= FEWEST_HITS && tally.varianceSupport >= LEAST_VARIANCE_SUPPORT;
+  if (!(isSupported && tally.cov <= POOREST_COV && logInterval(last)[1] < 0)) {
     return {
       status: 'not-converged',
       message: `${event.evaluations} samples are too few to estimate pf; allow more samples, or choose another sampler`,
@@ -103,7 +106,7 @@ function objection(last: Attempt, earlier: readonly Attempt[], event: RareEvent)
 
 export function conclude(last: Attempt, earlier: readonly Attempt[], event: RareEvent, remarks: string[]): Sampled {
   const { sampler, tally, stop } = last;
-  if (sampler === 'monte-carlo' && tally.hits === 0) return boundOnly(last, event);
+  if ([last, ...earlier].every((attempt) => attempt.tally.hits === 0)) return boundOnly(last, event);
   const failure = objection(last, earlier, event);
   if (failure !== undefined) return failure;
 

@@ -5,7 +5,7 @@ import type { Estimator } from './run.ts';
 import { Tally } from './tally.ts';
 
 /** The defensive component needs some draws however loose the cov is. */
-const MIN_PAIRS = 400;
+const MIN_PAIRS = 2500;
 /** Nor may a run be shorter than this many pairs × 1/cov², so that a finer result is also a wider search. */
 const MIN_PAIRS_AT_UNIT_COV = 0.5;
 const PATIENCE = 50_000;

@@ -6,10 +6,9 @@ import { type DesignPoint, standardPoint } from '../limit-state.ts';
 export type Centre = Pick<DesignPoint, 'alpha' | 'beta'>;
 
 /** A normal density with covariance scale² I. */
-export interface Component {
+interface Component {
   readonly mean: Float64Array;
   readonly scale: number;
-  readonly share: number;
 }
 
 /** For a wide component round the origin. It finds what the centres miss, and bounds the weights by scaleⁿ/share. */
@@ -81,9 +80,9 @@ export class Mixture {
     return 1 / sum;
   }
 
-  private addGroup(mean: Float64Array, parts: readonly Omit<Component, 'mean'>[]): void {
+  private addGroup(mean: Float64Array, parts: readonly { scale: number; share: number }[]): void {
     const exponents = parts.map(({ scale, share }) => {
-      this.components.push({ mean, scale, share });
+      this.components.push({ mean, scale });
       this.cumulativeShares.push((this.cumulativeShares.at(-1) ?? 0) + share);
       const linear = 1 / scale ** 2;
       const constant = this.logUnit + Math.log(share) - mean.length * Math.log(scale) - 0.5 * linear * dot(mean, mean);

@@ -20,11 +20,13 @@ export type Stop = 'reached' | 'cap' | 'nothing-seen' | 'too-costly';
 export type CostLimit = (logP: number) => number;
 
 /** A variance that rests on fewer terms than this is mostly too low, and so is the mean. */
-const MIN_VARIANCE_SUPPORT = 4;
+const MIN_VARIANCE_SUPPORT = 8;
 /** The rule is tested each time that the terms have grown by this share. */
 const GROWTH = 0.02;
 /** The cost is judged only after this many times the least number of terms, as one heavy early term inflates it. */
 const TRIAL_LENGTH = 4;
+/** With fewer evaluations left no other sampler could finish, so the one at work goes on. */
+const FRESH_START = 200_000;
 
 export function runToCov(estimator: Estimator, event: RareEvent, cov: number, costLimit?: CostLimit): Stop {
   const { tally, termCost, minTerms, patience } = estimator;
@@ -39,7 +41,8 @@ export function runToCov(estimator: Estimator, event: RareEvent, cov: number, co
       continue;
     }
     if (tally.cov <= cov && tally.varianceSupport >= MIN_VARIANCE_SUPPORT) return 'reached';
-    if (costLimit === undefined || tally.count < TRIAL_LENGTH * minTerms) continue;
+    if (costLimit === undefined || tally.count < TRIAL_LENGTH * minTerms || event.evaluationsLeft < FRESH_START)
+      continue;
     const cost = (event.evaluations - start) * Math.max(tally.cov, cov) ** 2;
     if (!(cost <= costLimit(tally.logMean))) return 'too-costly';
   }
