@@ -21,13 +21,16 @@ export function importance(event: RareEvent, random: RandomStream, centres: read
   const z = new Float64Array(dimension);
   const u = new Float64Array(dimension);
   function addTerm(): void {
-    const { mean, scale } = mixture.pick(random.uniform());
+    const { axis, distance, along, across } = mixture.pick(random.uniform());
     random.fillNormal(z);
+    let t = 0;
+    for (let i = 0; i < dimension; i++) t += axis[i] * z[i];
     let term = 0;
     let undefinedPart = 0;
     for (let side = -1; side <= 1; side += 2) {
-      const stretch = side * scale;
-      for (let i = 0; i < dimension; i++) u[i] = mean[i] + stretch * z[i];
+      const stretch = side * across;
+      const shift = distance + side * (along - across) * t;
+      for (let i = 0; i < dimension; i++) u[i] = shift * axis[i] + stretch * z[i];
       const score = event.score(u);
       if (score > 0) continue;
       const half = 0.5 * mixture.weight(u);

@@ -1,24 +1,46 @@
 /** The density that importance sampling draws from. */
 import { logNormalCdf } from '../../numerics/normal.ts';
-import { dot } from '../../numerics/vector.ts';
-import { type DesignPoint, standardPoint } from '../limit-state.ts';
+import type { DesignPoint } from '../limit-state.ts';
 
 export type Centre = Pick<DesignPoint, 'alpha' | 'beta'>;
 
-/** A normal density with covariance scale² I. */
-interface Component {
-  readonly mean: Float64Array;
-  readonly scale: number;
+/** A normal density round `distance` · axis, with one standard deviation along that axis and another across it. */
+interface Shape {
+  readonly distance: number;
+  readonly along: number;
+  readonly across: number;
 }
 
-/** For a wide component round the origin. It finds what the centres miss, and bounds the weights by scaleⁿ/share. */
+interface Component extends Shape {
+  readonly axis: Float64Array;
+}
+
+/** ln(share · density/φ) = constant + linear · t + quadratic · t² + radial · u·u, where t = axis · u. */
+interface Exponent {
+  readonly constant: number;
+  readonly linear: number;
+  readonly quadratic: number;
+  readonly radial: number;
+}
+
+/** The components on one axis. A member of a large system involves few variables: `used` lists them. */
+interface Group {
+  readonly axis: Float64Array;
+  readonly used: Int32Array;
+  readonly exponents: readonly Exponent[];
+}
+
+/** For a wide component round the origin. It finds what the centres miss, and bounds the weights. */
 const DEFENSIVE_SHARE = 0.1;
-/** For a broader copy at each centre. It covers a surface that bends towards the origin. */
-const BROAD_SHARE = 0.1;
+/** For a broad component at each centre. It covers a surface that bends. */
+const BROAD_SHARE = 0.15;
 /** The part of the centres' samples that is split evenly and not by probability. */
 const EVEN_SHARE = 0.1;
-/** The variance of a broad copy is 1 + this/n, which overlaps the unit one about equally in every dimension n. */
-const BROAD_EXCESS = 8;
+/** The variance of a broad component is 1 + this/n, which overlaps the unit normal about equally in any dimension n. */
+const BROAD_EXCESS = 6;
+/** The probability beyond a plane lies in a thin layer, so the main component is flattened and set just beyond it. */
+const LAYER_SPREAD = 0.55;
+const LAYER_DEPTH = 0.15;
 /** Without centres, the wide component is fitted to a usual reliability index. */
 const USUAL_BETA = 4;
 
@@ -27,12 +49,7 @@ export class Mixture {
   readonly logUnit: number;
   private readonly components: Component[] = [];
   private readonly cumulativeShares: number[] = [];
-  /** For each mean m, ln(share · density/φ) = constant + linear · m·u + quadratic · u·u for each of its components. */
-  private readonly groups: {
-    readonly axes: Int32Array;
-    readonly mean: Float64Array;
-    readonly exponents: readonly { constant: number; linear: number; quadratic: number }[];
-  }[] = [];
+  private readonly groups: Group[] = [];
 
   constructor(centres: readonly Centre[], dimension: number) {
     const nearest = centres.length > 0 ? Math.min(...centres.map(({ beta }) => Math.abs(beta))) : USUAL_BETA;
@@ -40,13 +57,17 @@ export class Mixture {
     const odds = centres.map(({ beta }) => Math.exp(logNormalCdf(-Math.abs(beta)) - this.logUnit));
     const total = odds.reduce((sum, value) => sum + value, 0);
     // The mean square radius of the wide component, n + β², is that of the points round a centre.
-    const wideScale = Math.sqrt(1 + nearest ** 2 / dimension);
-    this.addGroup(new Float64Array(dimension), [{ scale: wideScale, share: centres.length > 0 ? DEFENSIVE_SHARE : 1 }]);
-    centres.forEach((centre, index) => {
+    const wide = Math.sqrt(1 + nearest ** 2 / dimension);
+    const broad = Math.sqrt(1 + BROAD_EXCESS / dimension);
+    this.addGroup(new Float64Array(dimension), [
+      [centres.length > 0 ? DEFENSIVE_SHARE : 1, { distance: 0, along: wide, across: wide }],
+    ]);
+    centres.forEach(({ alpha, beta }, index) => {
       const share = ((1 - EVEN_SHARE) * odds[index]) / total + EVEN_SHARE / centres.length;
-      this.addGroup(standardPoint(centre), [
-        { scale: Math.sqrt(1 + BROAD_EXCESS / dimension), share: share * BROAD_SHARE },
-        { scale: 1, share: share * (1 - BROAD_SHARE - DEFENSIVE_SHARE) },
+      const layer = beta + (beta < 0 ? -LAYER_DEPTH : LAYER_DEPTH);
+      this.addGroup(Float64Array.from(alpha), [
+        [share * BROAD_SHARE, { distance: beta, along: broad, across: broad }],
+        [share * (1 - BROAD_SHARE - DEFENSIVE_SHARE), { distance: layer, along: LAYER_SPREAD, across: 1 }],
       ]);
     });
   }
@@ -69,27 +90,29 @@ export class Mixture {
     for (let i = 0; i < u.length; i++) square += u[i] * u[i];
     let sum = 0;
     for (let group = 0; group < this.groups.length; group++) {
-      const { axes, mean, exponents } = this.groups[group];
-      let along = 0;
-      for (let i = 0; i < axes.length; i++) along += mean[axes[i]] * u[axes[i]];
+      const { axis, used, exponents } = this.groups[group];
+      let t = 0;
+      for (let i = 0; i < used.length; i++) t += axis[used[i]] * u[used[i]];
       for (let i = 0; i < exponents.length; i++) {
-        const { constant, linear, quadratic } = exponents[i];
-        sum += Math.exp(constant + linear * along + quadratic * square);
+        const { constant, linear, quadratic, radial } = exponents[i];
+        sum += Math.exp(constant + (linear + quadratic * t) * t + radial * square);
       }
     }
     return 1 / sum;
   }
 
-  private addGroup(mean: Float64Array, parts: readonly { scale: number; share: number }[]): void {
-    const exponents = parts.map(({ scale, share }) => {
-      this.components.push({ mean, scale });
+  private addGroup(axis: Float64Array, parts: readonly (readonly [share: number, shape: Shape])[]): void {
+    const exponents = parts.map(([share, { distance, along, across }]): Exponent => {
+      this.components.push({ axis, distance, along, across });
       this.cumulativeShares.push((this.cumulativeShares.at(-1) ?? 0) + share);
-      const linear = 1 / scale ** 2;
-      const constant = this.logUnit + Math.log(share) - mean.length * Math.log(scale) - 0.5 * linear * dot(mean, mean);
-      return { constant, linear, quadratic: 0.5 * (1 - linear) };
+      const logVolume = Math.log(along) + (axis.length - 1) * Math.log(across);
+      return {
+        constant: this.logUnit + Math.log(share) - logVolume - 0.5 * (distance / along) ** 2,
+        linear: distance / along ** 2,
+        quadratic: 0.5 * (across ** -2 - along ** -2),
+        radial: 0.5 * (1 - across ** -2),
+      };
     });
-    // A member of a large system involves few of the variables.
-    const axes = Int32Array.from(mean.keys()).filter((axis) => mean[axis] !== 0);
-    this.groups.push({ axes, mean, exponents });
+    this.groups.push({ axis, used: Int32Array.from(axis.keys()).filter((i) => axis[i] !== 0), exponents });
   }
 }
