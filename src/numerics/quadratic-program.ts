@@ -26,14 +26,14 @@ export function solveQuadratic(
 ): QuadraticSolution | undefined {
   const normals = gradient.map((_, i) => [0, ...halfSpaces.map(({ normal }) => -normal[i]), 0]);
   const limits = [0, ...halfSpaces.map(({ limit }) => -limit)];
+  if (!limits.every(Number.isFinite) || !normals.every((row) => row.every(Number.isFinite))) return undefined;
   // quadprog has no iteration cap. It reads every limit once an iteration, so a last, idle one (0 ≥ −1) counts them.
   let iterationsLeft = 50 + 10 * (gradient.length + halfSpaces.length);
-  Object.defineProperty(limits, limits.length, {
-    get: (): number => {
-      if (iterationsLeft-- === 0) throw CYCLING;
-      return -1;
-    },
-  });
+  const read = (): number => {
+    if (iterationsLeft-- === 0) throw CYCLING;
+    return -1;
+  };
+  limits.push({ valueOf: read } as number);
   try {
     const rows = hessian.map((row) => [0, ...row]);
     const solved = solveQP([zeros(1), ...rows], [0, ...scaled(gradient, -1)], [zeros(1), ...normals], limits);

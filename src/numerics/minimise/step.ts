@@ -36,7 +36,8 @@ export interface Step {
 /** Keeps the two rows of an equality from being linearly dependent at the solution. */
 const LOOSENING = 1e-12;
 const MAX_ROWS = 300;
-const MAX_ALLOWANCE_HALVINGS = 30;
+/** The shares of the violation that a step tries to remove, in turn, when it cannot remove it all. */
+const PARTIAL_SHARES = [0.5, 0.2, 0.03, 1e-3, 1e-5];
 
 /** The best step that keeps the linearised constraints, or else one that removes most of their violation. */
 export function findStep(model: LocalModel): Step | undefined {
@@ -44,8 +45,8 @@ export function findStep(model: LocalModel): Step | undefined {
   const violation = model.scaling.violation(model.at);
   if (full || violation === 0) return full;
   // Standing still leaves the whole violation, so some share of it can always be removed or nothing can.
-  for (let halvings = 1; halvings <= MAX_ALLOWANCE_HALVINGS; halvings++) {
-    const partial = solveModel({ ...model, cuts: [] }, violation * (1 - 2 ** -halvings));
+  for (const share of PARTIAL_SHARES) {
+    const partial = solveModel({ ...model, cuts: [] }, violation * (1 - share));
     if (partial) return partial;
   }
   return undefined;

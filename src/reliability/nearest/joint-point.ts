@@ -2,7 +2,7 @@
 import { minimise } from '../../numerics/minimise/index.ts';
 import type { Problem, Sample } from '../../numerics/minimise/problem.ts';
 import { solveQuadratic } from '../../numerics/quadratic-program.ts';
-import { distance, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
+import { addScaled, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
 import type { LimitState } from '../limit-state.ts';
 
 /** sign · G ≤ 0 */
@@ -17,10 +17,11 @@ export interface JointPoint {
   readonly multipliers: readonly number[];
 }
 
-const MAX_LINEARISATIONS = 40;
+const MAX_LINEARISATIONS = 60;
 /** The general minimiser works in u / UNIT, which is of order 1. */
 const UNIT = 4;
 const FURTHEST = 40;
+const NEARLY_INSIDE = 0.01;
 
 function sampleAt(sides: readonly Side[], u: Vector): Pick<Sample, 'constraints' | 'jacobian'> | undefined {
   const point = Float64Array.from(u);
@@ -34,29 +35,43 @@ function sampleAt(sides: readonly Side[], u: Vector): Pick<Sample, 'constraints'
   return constraints.every(Number.isFinite) && jacobian.every(Number.isFinite) ? { constraints, jacobian } : undefined;
 }
 
-/** The Rackwitz–Fiessler step for several surfaces: to the nearest point of their tangent half-spaces. */
-function byLinearising(sides: readonly Side[], start: Vector): JointPoint | undefined {
+/**
+ * The Rackwitz–Fiessler step for several surfaces: to the nearest point of their tangent half-spaces, shortened each
+ * time that it turns back. If it does not settle, it gives the best point that it saw where all nearly hold.
+ */
+function byLinearising(sides: readonly Side[], start: Vector): JointPoint | { readonly inside?: Vector } {
   const size = start.length;
   let u = Array.from(start);
+  let inside: Vector | undefined;
+  let last = zeros(size);
+  let share = 1;
   for (let iteration = 0; iteration < MAX_LINEARISATIONS; iteration++) {
     const sample = sampleAt(sides, u);
-    if (!sample) return undefined;
+    if (!sample) break;
     const gradients = sides.map((_, k) => sample.jacobian.subarray(k * size, (k + 1) * size));
     const lengths = gradients.map((gradient) => norm(gradient) || 1);
+    if (
+      lengths.every((length, k) => sample.constraints[k] <= NEARLY_INSIDE * length) &&
+      (!inside || norm(u) < norm(inside))
+    )
+      inside = u;
     const halfSpaces = gradients.map((gradient, k) => ({
       normal: scaled(gradient, 1 / lengths[k]),
       limit: (dot(gradient, u) - sample.constraints[k]) / lengths[k],
     }));
     const solution = solveQuadratic(identity(size), zeros(size), halfSpaces);
-    if (!solution) return undefined;
-    if (distance(solution.x, u) <= 1e-7)
+    if (!solution) break;
+    const step = addScaled(solution.x, -1, u);
+    if (norm(step) <= 1e-7)
       return { u: solution.x, multipliers: solution.multipliers.map((value, k) => value / lengths[k]) };
-    u = solution.x;
+    share = dot(step, last) < -0.5 * dot(last, last) ? share / 2 : Math.min(1, 1.2 * share);
+    last = step;
+    u = addScaled(u, Math.min(share, UNIT / norm(step)), step);
   }
-  return undefined;
+  return { inside };
 }
 
-/** Far slower, but at home with strong curvature and with starts that break the inequalities. */
+/** Far slower, but at home with strong curvature. */
 function byMinimising(sides: readonly Side[], start: Vector): JointPoint | undefined {
   const problem: Problem = {
     lower: new Array(start.length).fill(-FURTHEST / UNIT),
@@ -84,7 +99,8 @@ function byMinimising(sides: readonly Side[], start: Vector): JointPoint | undef
 
 /** A local solution near `start`; undefined if none was established. */
 export function jointPoint(sides: readonly Side[], start: Vector): JointPoint | undefined {
-  return byLinearising(sides, start) ?? byMinimising(sides, start);
+  const found = byLinearising(sides, start);
+  return 'u' in found ? found : found.inside && byMinimising(sides, found.inside);
 }
 
 /** Whether u keeps every inequality, to within a distance of 1e-5. */
