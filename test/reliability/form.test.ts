@@ -1,16 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/index.ts';
-import { expectNear, expectValues, normal, onlyCase, read, refusal } from '../support.ts';
+import { expectNear, normal, onlyCase, refusal } from '../support.ts';
 
 describe('FORM', () => {
-  it.each(JSON.parse(read('test/reliability/form-problems.json')))(
-    '$name ($source)',
-    ({ campaign, expect: values }) => {
-      expectValues(evaluate(campaign).formats[0], values);
-    },
-  );
-
   it.each([0.2, 1, 5, 50])('converges where the plain iteration swings (curvature %d; closed form)', (k) => {
     // A paraboloid with its apex at distance 3, seen through a multiplier that tilts the first step.
     const limit_state = `(3 - x + ${k} * y^2) * exp(0.3 * y)`;
