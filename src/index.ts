@@ -8,6 +8,7 @@ import { runSecondMoments, type SecondMomentsResult } from './calibration/second
 import { runStudy, type Study } from './calibration/study.ts';
 import { runSweep } from './calibration/sweep/index.ts';
 import type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
+import { refuseVerify } from './calibration/verification/refusal.ts';
 import { Faults, InputError } from './campaign/fault.ts';
 
 export type { Provenance } from './campaign/provenance.ts';
@@ -91,6 +92,7 @@ export function designValues(campaign: string | object, options: RunOptions = {}
  * @throws {InputError} for a bad campaign or bad options.
  */
 export function check(campaign: string | object, options: RunOptions = {}): Outline {
+  refuseVerify(options, 'check');
   const outline = outlineCampaign(
     readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }),
     options,
@@ -103,6 +105,7 @@ export function check(campaign: string | object, options: RunOptions = {}): Outl
  * @throws {InputError} for a bad campaign or bad options.
  */
 export function secondMoments(campaign: string | object, options: RunOptions = {}): SecondMomentsResult {
+  refuseVerify(options, 'secondMoments');
   return runSecondMoments(readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }), options);
 }
 

@@ -1,9 +1,11 @@
 /** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
 
 import type { Provenance } from '../campaign/provenance.ts';
+import type { SormFormula } from '../reliability/method.ts';
 import type { SamplingDetails } from '../reliability/sampling/index.ts';
 import type { SecondOrderDetails } from '../reliability/second-order.ts';
 import type { Decisions } from './decisions/types.ts';
+import type { Verification } from './verification/types.ts';
 
 export type Labels = Record<string, string | number>;
 
@@ -82,6 +84,8 @@ export interface FormatResult<Cases = CaseResult[]> extends Decisions {
   objective: number | null;
   /** Null where a case has no β. */
   summary: Summary | null;
+  /** Present under `--verify`. */
+  verification?: Verification;
   /** Whole sentences. With the status `infeasible` or `not-converged` they give the reason. */
   warnings: string[];
   cases: Cases;
@@ -94,6 +98,8 @@ export interface Result<Cases = CaseResult[]> {
   baseline: string;
   /** How β was computed. */
   method: 'form' | 'sorm' | 'sampling';
+  /** Present where SORM ran. */
+  sorm_formula?: SormFormula;
   /** Present where random numbers were drawn. */
   seed?: number;
   /** The values that replaced the campaign's own for this run. */

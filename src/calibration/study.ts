@@ -2,14 +2,16 @@
 
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
-import { type Plan, planCampaign } from '../campaign/plan.ts';
+import { type FormatPlan, type Plan, planCampaign } from '../campaign/plan.ts';
 import type { Assessment } from './assessment.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
-import type { CaseList, Result } from './result.ts';
+import type { CaseList, FormatResult, Result } from './result.ts';
 import { requireChecks, validateCases } from './validate.ts';
+import { noFactors, verified } from './verification/index.ts';
+import type { Factors } from './verification/types.ts';
 import { failedCases } from './warnings.ts';
 import { type CompiledFormat, freeFactorNames, Workshop } from './workshop.ts';
 import { buildYardstick, type Yardstick } from './yardstick.ts';
@@ -21,6 +23,16 @@ export interface Study {
   readonly run: { readonly mode: 'calibrate' | 'evaluate' | 'design-values'; readonly options: RunOptions };
   /** What the result came from, for reports that compute more. Absent where the cases were designed to the target. */
   readonly engine?: { readonly assessments: readonly Assessment[]; readonly yardstick: Yardstick };
+}
+
+/** The method, and the settings of those that ran. */
+export function methodFacts(plan: Plan, verify = false): Pick<Result, 'method' | 'sorm_formula' | 'seed'> {
+  const { method, sormFormula, seed } = plan.method;
+  return {
+    method,
+    ...((method === 'sorm' || verify) && { sorm_formula: sormFormula }),
+    ...((method === 'sampling' || verify) && { seed }),
+  };
 }
 
 /** What a result says of the campaign as a whole. */
@@ -35,8 +47,7 @@ export function resultHead(
     version: 1,
     title: campaign.title,
     baseline: campaign.baseline.name,
-    method: plan.method.method,
-    ...((plan.method.method === 'sampling' || options.verify) && { seed: plan.method.seed }),
+    ...methodFacts(plan, options.verify),
     set: { ...options.set },
     warnings: [
       ...plan.warnings,
@@ -47,9 +58,29 @@ export function resultHead(
   };
 }
 
-export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: RunOptions): Study {
+function withoutSteps(plan: Plan): Plan {
+  const continuous = (format: FormatPlan): FormatPlan => ({
+    ...format,
+    factors: format.factors.map((factor) => ({ ...factor, step: undefined })),
+  });
+  const baseline = continuous(plan.baseline);
+  return {
+    ...plan,
+    baseline,
+    formats: plan.formats.map((format) => (format === plan.baseline ? baseline : continuous(format))),
+  };
+}
+
+function calibratedFactors(format: FormatResult<CaseList>): Factors | undefined {
+  const { status, target, factors, free_factors } = format;
+  if (free_factors.length === 0) return undefined;
+  if (status !== 'optimal') return noFactors(format);
+  return { target, factors: Object.fromEntries(free_factors.map((name) => [name, factors[name]])) };
+}
+
+function runPlan(plan: Plan, mode: 'calibrate' | 'evaluate', options: RunOptions): Required<Study> {
   const { onProgress } = options;
-  const plan = planCampaign(campaign, options);
+  const { campaign } = plan;
   const workshop = new Workshop();
   const baseline = workshop.compile(plan.baseline);
   const formats = plan.formats.map((format) => workshop.compile(format));
@@ -74,4 +105,17 @@ export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', opt
   const result = { ...resultHead(plan, formats, baselineFailures, options), formats: runs.map((run) => run.result) };
   const engine = { assessments: runs.map((run) => run.assessment), yardstick };
   return { campaign, result, run: { mode, options }, engine };
+}
+
+export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: RunOptions): Study {
+  const study = runPlan(planCampaign(campaign, options), mode, options);
+  if (!options.verify) return study;
+  const formats = verified({
+    ...study.engine,
+    formats: study.result.formats,
+    options,
+    factorsOf: calibratedFactors,
+    again: (other) => runPlan(withoutSteps(planCampaign(campaign, other)), mode, other).result.formats,
+  });
+  return { ...study, result: { ...study.result, formats } };
 }

@@ -1,13 +1,19 @@
 /** Every case of every format, for a campaign too large for the workbook to list. */
+
 import type { CaseList, CaseResult, Result } from '../calibration/result.ts';
 import { type Column, DESIGN_COLUMNS, identityColumns, namesIn, own, RELIABILITY_COLUMNS } from './columns.ts';
 import { BYTE_ORDER_MARK, csvChunks } from './csv.ts';
+import { methodColumns, methodName } from './method.ts';
 import { column } from './tables/table.ts';
 
 type Row = readonly [format: string, item: CaseResult];
 
 function* rowsOf({ formats }: Result<CaseList>): Generator<Row> {
   for (const { name, cases } of formats) for (const item of cases) yield [name, item];
+}
+
+function* casesOf({ formats }: Result<CaseList>): Generator<CaseResult> {
+  for (const { cases } of formats) yield* cases;
 }
 
 function valuesOf(item: CaseResult, field: 'alpha' | 'design_point'): Record<string, number> {
@@ -24,6 +30,8 @@ export function* casesCsv(result: Result<CaseList>): Generator<string> {
     ...RELIABILITY_COLUMNS,
     column('status', 'text', (item) => item.status),
     column('reason', 'text', (item) => (item.status === 'converged' ? null : item.message)),
+    ...(result.method === 'form' ? [] : [column('method', 'text', () => methodName(result))]),
+    ...methodColumns(casesOf(result)),
     ...ofVariables('α', 'alpha'),
     ...ofVariables('x*', 'design_point'),
   ];

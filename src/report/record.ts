@@ -2,6 +2,7 @@
 
 import type { Result } from '../calibration/result.ts';
 import type { Study } from '../calibration/study.ts';
+import { METHOD_WORDS } from '../calibration/verification/estimates.ts';
 import { flagOf } from '../campaign/method.ts';
 
 /** A test keeps it equal to that of package.json. */
@@ -73,7 +74,7 @@ export function recordFacts({ version, command, method, seed, campaign, files }:
   return [
     ['program', `gammacal ${version}`],
     ['to repeat the run', command],
-    ['method', method === 'sampling' ? method : method.toUpperCase()],
+    ['method', METHOD_WORDS[method]],
     ['seed', String(seed ?? 'none, as no random numbers were drawn')],
     ['campaign', `${campaign.name ?? 'text'}, SHA-256 ${campaign.sha256}`],
     ...files.map(({ name, sha256 }): [string, string] => ['file that it reads', `${name}, SHA-256 ${sha256}`]),

@@ -101,8 +101,6 @@ describe('one slip gives one fault', () => {
 
 describe('readCampaign', () => {
   it.each([
-    ['method: sorm', 'method: sorm'],
-    ['seed', 'seed: 1'],
     ['series', 'components: { a: { limit_state: { series: [R, R] } } }'],
     ['combination', 'combination: wen'],
     ['renewals', 'components: { a: { variables: { Q: { dist: normal, mean: 1, sd: 1, renewals: 5 } } } }'],

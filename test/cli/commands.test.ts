@@ -100,7 +100,8 @@ describe('usage', () => {
     ['calibrate c --set γ=1 --set γ=2', 'γ is set twice'],
     ['calibrate c --set gamma=1', 'gamma'],
     ['calibrate c --format tomorrow', 'tomorrow'],
-    ['calibrate c --method sorm', 'sorm is not available'],
+    ['calibrate c --method exact', 'form, sorm, sampling'],
+    ['check c --verify', 'nothing to verify'],
   ])('refuses "%s" with exit code 2', (line, words) => {
     const { status, stdout, stderr } = gammacal(folderWith({ c: CALIBRATION }), ...line.split(' ').filter(Boolean));
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' });

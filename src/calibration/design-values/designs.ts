@@ -7,8 +7,8 @@ import type { CompiledFormat } from '../workshop.ts';
 import { caseFunctions } from './case-functions.ts';
 import { designAtQuantiles, fixedAlphas, sigmaRatio, VALID_SIGMA_RATIO } from './fixed-alpha.ts';
 import { type Decider, noDesign } from './least-design.ts';
+import { designByMethod } from './refined-design.ts';
 import { byName, implied, type Standing, standings } from './roles.ts';
-import { designToTarget } from './target-design.ts';
 import type { DesignValuesCase, FixedAlphaDesign, FixedAlphaFailure, FixedAlphaMethod, Method } from './types.ts';
 
 const NO_ROLES = noDesign('the variables have no roles, as the case has no design to its target');
@@ -76,7 +76,7 @@ export class Designs {
     return (runner, index) => {
       const found =
         method === 'design_point'
-          ? designToTarget(runner, this.targetOf(index))
+          ? designByMethod(runner, index, this.targetOf(index), this.format.method)
           : this.designByFixedAlpha(method, runner, index);
       if (found === 'min') this.atMinimum[method].push(index);
       return typeof found === 'string' ? undefined : found;

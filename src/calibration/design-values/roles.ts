@@ -23,7 +23,7 @@ export function byName<T>(names: readonly string[], values: ArrayLike<T>): Recor
  */
 export function standings({ batch, inputs, problem }: BatchRunner, item: ConvergedCase): Standing[] {
   const { names, gradient, quantileSlopes } = caseFunctions(batch.model);
-  const u = standardPoint({ beta: item.beta, alpha: names.map((name) => item.alpha[name]) });
+  const u = standardPoint({ beta: item.form_beta ?? item.beta, alpha: names.map((name) => item.alpha[name]) });
   const root = problem.joint.root(inputs);
   const scatters = quantileSlopes(Array.isArray(root) ? Float64Array.from(times(root, u)) : u, inputs);
   const slopes = gradient(

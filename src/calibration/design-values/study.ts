@@ -1,7 +1,9 @@
 /** A campaign in; out, each case designed to its target, and the factors that this implies. */
+
 import type { Campaign } from '../../campaign/campaign.ts';
 import { Faults } from '../../campaign/fault.ts';
 import { planCampaign } from '../../campaign/plan.ts';
+import type { Assessment } from '../assessment.ts';
 import { lazyList } from '../format-run.ts';
 import type { RunOptions } from '../options.ts';
 import type { CaseList } from '../result.ts';
@@ -9,6 +11,8 @@ import { meanTargets, scoreOf } from '../score.ts';
 import { resultHead, type Study } from '../study.ts';
 import { orNull } from '../summary.ts';
 import { requireChecks, validateCases } from '../validate.ts';
+import { noFactors, verified } from '../verification/index.ts';
+import type { Factors } from '../verification/types.ts';
 import { failedCases } from '../warnings.ts';
 import { type CompiledFormat, namedFactors, Workshop } from '../workshop.ts';
 import { buildYardstick, type Yardstick } from '../yardstick.ts';
@@ -16,6 +20,8 @@ import { Designs } from './designs.ts';
 import { METHOD_NAMES } from './methods.ts';
 import { survey } from './survey.ts';
 import type { DesignValuesCase, DesignValuesFormat, DesignValuesResult, Method, MethodSummary } from './types.ts';
+
+type Format = DesignValuesFormat<CaseList<DesignValuesCase>>;
 
 export interface DesignValuesStudy extends Study {
   readonly result: DesignValuesResult<CaseList<DesignValuesCase>>;
@@ -55,7 +61,7 @@ function designFormat(
   format: CompiledFormat,
   yardstick: Yardstick,
   { onProgress }: RunOptions,
-): DesignValuesFormat<CaseList<DesignValuesCase>> {
+): { result: Format; assessment: Assessment } {
   const { name } = format.format;
   const total = format.cases.count;
   const designs = new Designs(
@@ -71,7 +77,7 @@ function designFormat(
     return summary ? { factors: factors(method), summary } : null;
   };
   const score = scoreOf(assessments.design_point, yardstick);
-  return {
+  const result: Format = {
     name,
     status: score ? 'evaluated' : 'not-converged',
     target: orNull(yardstick.target) ?? orNull(meanTargets(format, yardstick).target),
@@ -83,6 +89,15 @@ function designFormat(
     warnings,
     cases: lazyList(total, (index) => designs.caseAt(index)),
   };
+  return { result, assessment: assessments.design_point };
+}
+
+/** The mean factor that the design points imply for each variable in each of its roles. */
+function impliedFactors(format: Format): Factors {
+  const ranges = format.methods.design_point?.factors;
+  if (!ranges) return noFactors(format);
+  const means = ranges.flatMap(({ variable, role, mean }) => (mean === null ? [] : [[`${variable} (${role})`, mean]]));
+  return { target: format.target, factors: Object.fromEntries(means) };
 }
 
 export function runDesignValues(campaign: Campaign, options: RunOptions): DesignValuesStudy {
@@ -103,6 +118,17 @@ export function runDesignValues(campaign: Campaign, options: RunOptions): Design
   );
   const head = resultHead(plan, formats, yardstick.baseline ? failedCases(yardstick.baseline) : [], options);
   const measure = withoutUncheckedAmounts(yardstick, baseline);
-  const result = { ...head, formats: formats.map((format) => designFormat(format, measure, options)) };
+  const runs = formats.map((format) => designFormat(format, measure, options));
+  const result = { ...head, formats: runs.map((run) => run.result) };
+  if (options.verify) {
+    result.formats = verified({
+      formats: result.formats,
+      assessments: runs.map((run) => run.assessment),
+      yardstick: measure,
+      options,
+      factorsOf: impliedFactors,
+      again: (other) => runDesignValues(campaign, other).result.formats,
+    });
+  }
   return { campaign, result, run: { mode: 'design-values', options } };
 }

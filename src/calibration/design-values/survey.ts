@@ -1,6 +1,6 @@
 /** One pass over a format's cases: the range of each factor, and what a reader must be warned of. */
 import { cached } from '../../numerics/cached.ts';
-import { failedCases, nameCases } from '../warnings.ts';
+import { failedCases, nameCases, remarksOnCases } from '../warnings.ts';
 import type { Designs } from './designs.ts';
 import { VALID_SIGMA_RATIO } from './fixed-alpha.ts';
 import { byMethod, designValuesOf, METHOD_NAMES, METHODS } from './methods.ts';
@@ -31,6 +31,7 @@ function methodWarnings({ assessments, atMinimum }: Designs, method: Method): st
   // A case without a design point has no fixed-α design either, and is named once.
   const isRepeated = method !== 'design_point' && assessment.failures.size === assessments.design_point.failures.size;
   const sentences = isRepeated ? [] : failedCases(assessment);
+  if (method === 'design_point') sentences.push(...remarksOnCases(assessment));
   if (atMinimum[method].length > 0) {
     const where = nameCases(assessment, atMinimum[method]);
     sentences.push(`The design parameter's min governs in ${where}, so β is higher than the method would make it.`);

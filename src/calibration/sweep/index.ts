@@ -1,9 +1,12 @@
 /** A campaign run at every point of a grid of one or two names. */
+
 import { describePlace, type Fault, Faults, InputError } from '../../campaign/fault.ts';
 import { type Plan, planCampaign } from '../../campaign/plan.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
 import { filesInMemory, type ReadFile } from '../../campaign/read/files.ts';
 import { readCampaign } from '../../campaign/read/index.ts';
+import { methodFacts } from '../study.ts';
+import { refuseVerify } from '../verification/refusal.ts';
 import type { Knob } from './edit.ts';
 import { pointsOf, readVaried } from './grid.ts';
 import { idleNames } from './idle.ts';
@@ -88,6 +91,7 @@ function assemble({ job, plan, vary, warnings }: Prepared, outcomes: readonly Ou
     title: plan.campaign.title,
     mode: job.mode,
     baseline: plan.campaign.baseline.name,
+    ...methodFacts(plan),
     set: { ...job.options.set },
     vary,
     warnings: [...warnings, ...idleNames(vary, formats), ...common],
@@ -97,6 +101,7 @@ function assemble({ job, plan, vary, warnings }: Prepared, outcomes: readonly Ou
 }
 
 export function runSweep(source: string | object, options: SweepOptions, origin: Origin = {}): SweepResult {
+  refuseVerify(options, 'sweep');
   const { onProgress, ...plain } = options;
   const prepared = prepare(source, plain, origin);
   const grid = pointsOf(prepared.vary);

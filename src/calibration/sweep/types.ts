@@ -2,7 +2,7 @@
 import type { Provenance } from '../../campaign/provenance.ts';
 import type { Rounded, Undetermined } from '../decisions/types.ts';
 import type { RunOptions } from '../options.ts';
-import type { Summary } from '../result.ts';
+import type { Result, Summary } from '../result.ts';
 
 /** A list, or `count` equally spaced values with both ends included. */
 export type SweepValues = readonly number[] | { readonly from: number; readonly to: number; readonly count: number };
@@ -58,7 +58,7 @@ export interface SweepFormat {
   points: SweepPoint[];
 }
 
-export interface SweepResult {
+export interface SweepResult extends Pick<Result, 'method' | 'sorm_formula' | 'seed'> {
   version: 1;
   title: string;
   mode: 'calibrate' | 'evaluate';

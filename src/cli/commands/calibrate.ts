@@ -2,6 +2,7 @@ import { join, parse } from 'node:path';
 import type { Command } from 'commander';
 import { campaignCommand, type Flags } from '../flags.ts';
 import { runStudyCommand } from '../study.ts';
+import { verifyOption } from './verify-option.ts';
 
 const EXAMPLES = `
 Examples:
@@ -17,6 +18,7 @@ export function addCalibrate(program: Command): void {
   )
     .description('optimise the free factors of every format')
     .option('--optimum-only', 'skip the intervals and the sensitivities, which take most of the time')
+    .addOption(verifyOption())
     .addHelpText('after', EXAMPLES)
     .action((file: string, flags: Flags) => {
       const out = flags.out ?? (flags.json ? undefined : join('results', parse(file).name));

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { outlineCampaign } from '../../calibration/outline.ts';
+import { refuseVerify } from '../../calibration/verification/refusal.ts';
 import { jsonChunks } from '../../report/json.ts';
 import { outlineText } from '../../report/terminal/outline.ts';
 import { campaignCommand, type Flags, runOptions } from '../flags.ts';
@@ -7,6 +8,7 @@ import { loadCampaign } from '../input.ts';
 import { checkTargets, writeOutputs } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { print, terminalWidth, warn } from '../terminal.ts';
+import { verifyOption } from './verify-option.ts';
 
 const OUTLINE_FILE = 'outline.json';
 
@@ -16,6 +18,7 @@ Examples:
   gammacal check study.yaml --format present --json`;
 
 async function check(file: string, flags: Flags): Promise<void> {
+  refuseVerify(flags, 'check');
   const campaign = loadCampaign(file);
   if (flags.out) checkTargets(flags.out, [OUTLINE_FILE], file);
   const outline = withProgress((onProgress) => outlineCampaign(campaign, { ...runOptions(flags), onProgress }));
@@ -27,6 +30,7 @@ async function check(file: string, flags: Flags): Promise<void> {
 export function addCheck(program: Command): void {
   campaignCommand(program, 'check', `write ${OUTLINE_FILE} here`)
     .description('validate a campaign, and show its cases and variables')
+    .addOption(verifyOption().hideHelp())
     .addHelpText('after', EXAMPLES)
     .action(check);
 }

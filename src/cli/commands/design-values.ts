@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { campaignCommand, type Flags } from '../flags.ts';
 import { reportStudy } from '../study.ts';
+import { verifyOption } from './verify-option.ts';
 
 const EXAMPLES = `
 Examples:
@@ -16,6 +17,7 @@ async function designValues(file: string, flags: Flags): Promise<void> {
 export function addDesignValues(program: Command): void {
   campaignCommand(program, 'design-values', 'write result.json, report.xlsx and report.html here')
     .description('design each case to the target, and give the factors that its design point implies')
+    .addOption(verifyOption())
     .addHelpText('after', EXAMPLES)
     .action(designValues);
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { campaignCommand, type Flags } from '../flags.ts';
 import { runStudyCommand } from '../study.ts';
+import { verifyOption } from './verify-option.ts';
 
 const EXAMPLES = `
 Examples:
@@ -10,6 +11,7 @@ Examples:
 export function addEvaluate(program: Command): void {
   campaignCommand(program, 'evaluate', 'write result.json, report.xlsx and report.html here')
     .description('give β for every case at the stated factors')
+    .addOption(verifyOption())
     .addHelpText('after', EXAMPLES)
     .action((file: string, flags: Flags) => runStudyCommand(file, 'evaluate', flags));
 }

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { SweepValues } from '../../calibration/sweep/types.ts';
 import { campaignCommand } from '../flags.ts';
 import type { SweepFlags } from './sweep-run.ts';
+import { verifyOption } from './verify-option.ts';
 
 const EXAMPLES = `
 A name is a let name, a factor, target, or a variable's parameter such as R.cov.
@@ -40,6 +41,7 @@ export function addSweep(program: Command): void {
     .requiredOption('--vary <name=values>', 'FROM:TO:COUNT, or a list a,b,c (once or twice)', addVaried)
     .option('--evaluate', 'give β at the stated factors, with no calibration')
     .addOption(new Option('--csv', 'print CSV in place of tables').conflicts('json'))
+    .addOption(verifyOption().hideHelp())
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: SweepFlags) => (await import('./sweep-run.ts')).runSweepCommand(file, flags));
 }

@@ -1,27 +1,35 @@
 /** All that is known of one case. To show more, add a function to `DETAILS`: it gets the case as the result has it. */
+
 import type { CaseResult, ConvergedCase } from '../../calibration/result.ts';
 import { normalCdf } from '../../numerics/normal.ts';
 import { own, type Quantity, type Value } from '../columns.ts';
-import { type Content, figure, html, note, table } from './markup.ts';
+import { detailTables, FIRST_ORDER_NOTE, METHOD_COLUMNS, methodColumns } from '../method.ts';
+import { type Content, columnTable, figure, html, note, table, tablePart } from './markup.ts';
 import type { Outcome } from './trial/index.ts';
 
-function designPoint({ alpha, design_point }: ConvergedCase): Content {
+function designPoint({ alpha, design_point, form_beta, sampling }: ConvergedCase): Content {
+  if (sampling && form_beta === undefined) return note('FORM found no design point, so there is no α.');
   const names = Object.keys(alpha);
-  return table(
+  const values = table(
     ['variable', ...names],
     [
       ['α', ...names.map((name) => figure(alpha[name], 'index'))],
       ['design point', ...names.map((name) => figure(own(design_point, name), 'measure'))],
     ],
   );
+  return [values, form_beta !== undefined && note(FIRST_ORDER_NOTE)];
+}
+
+function methodFigures(item: CaseResult): Content {
+  return methodColumns([item]).length > 0 && columnTable(METHOD_COLUMNS, [item]);
 }
 
 /** These hold at the result's factors only. */
-const DETAILS: readonly ((item: ConvergedCase) => Content)[] = [designPoint];
-
-export function caseName({ component, labels }: CaseResult): string {
-  return [component, ...Object.entries(labels).map(([axis, value]) => `${axis} ${figure(value, 'stated')}`)].join(', ');
-}
+const DETAILS: readonly ((item: ConvergedCase) => Content)[] = [
+  methodFigures,
+  designPoint,
+  (item) => detailTables(item).map(tablePart),
+];
 
 /** `trial` is the case at other factors than the result's. */
 export function caseDetails(item: CaseResult, trial?: Outcome, baselineBeta?: number | null): Content {
@@ -41,6 +49,7 @@ export function caseDetails(item: CaseResult, trial?: Outcome, baselineBeta?: nu
   return [
     html`<dl class="facts">${shown}</dl>`,
     beta === null && html`<p class="problem">No β: ${message}.</p>`,
+    item.status !== 'converged' && !trial && methodFigures(item),
     item.status === 'converged' && [
       trial && note('At the factors of the result, not those of this trial:'),
       DETAILS.map((detail) => detail(item)),

@@ -4,12 +4,14 @@ import { MAX_LIVE_CASES } from '../../calibration/live/index.ts';
 import type { Study } from '../../calibration/study.ts';
 import { years } from '../../catalog/period.ts';
 import { hasDesignValues } from '../design-values.ts';
+import { methodName } from '../method.ts';
 import { type RunRecord, recordFacts } from '../record.ts';
+import { verificationTables } from '../tables/verification.ts';
 import { counted } from '../terminal/text.ts';
 import { allWarnings } from '../warnings.ts';
 import type { PageData } from './data.ts';
 import { distrust, explorer } from './explorer.ts';
-import { type Content, figure, html, type Markup, table } from './markup.ts';
+import { type Content, figure, html, type Markup, table, tablePart } from './markup.ts';
 import { holdsCases } from './pack.ts';
 import { equationsSection } from './sections/equations.ts';
 import { casesSection, modelsSection } from './sections/inputs.ts';
@@ -37,7 +39,7 @@ function question(study: Study): Content {
     `The study has ${counted(cases.length, 'case')}`,
     campaign.components.length > 1 && ` in ${campaign.components.length} components`,
     result.formats.length > 1 && `, under each of ${result.formats.length} formats`,
-    `, analysed by ${result.method === 'sampling' ? 'sampling' : result.method.toUpperCase()}. `,
+    `, analysed by ${methodName(result)}. `,
     hasOwnTargets && 'Cases have targets of their own; where one target β is shown, it is their weighted mean. ',
     !hasOwnTargets && target !== null && [`The target is β\u00a0=\u00a0${figure(target, 'index')}`, origin, '. '],
     campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
@@ -80,6 +82,7 @@ export function documentBody(study: Study, title: string, data: PageData | undef
   const all: [id: string, heading: string, body: Content][] = [
     ['question', 'Question', question(study)],
     ['results', 'Results', resultsSection(result)],
+    ['verification', 'Verification', verificationTables(result).map(tablePart)],
     ['warnings', 'Warnings', warnings.length > 0 && html`<ul>${warnings}</ul>`],
     ['plots', isLive ? 'Plots, and other factors to try' : 'Plots', data && explorer(firstView(data))],
     ['models', 'Stochastic models', modelsSection(campaign)],

@@ -1,6 +1,7 @@
 /** The part of the page that follows the factors. Each region is drawn here for the file, and again by the script. */
 import { SUMMARY_COLUMNS } from '../columns.ts';
-import { caseDetails, caseName } from './case-details.ts';
+import { caseName } from '../terminal/text.ts';
+import { caseDetails } from './case-details.ts';
 import type { PageFactor, PageFormat } from './data.ts';
 import { type Content, figure, html, Markup, note, table } from './markup.ts';
 import { casesPlot, MOST_PLOTTED } from './plots/cases.ts';

@@ -1,5 +1,7 @@
 /** HTML and SVG from templates. Whatever is put into a template is escaped, unless a template made it. */
+
 import type { Column, Quantity, Value } from '../columns.ts';
+import type { Table } from '../tables/table.ts';
 import { printable, show } from '../terminal/text.ts';
 
 /** Text that is already markup. Never make one from a user's text. */
@@ -81,4 +83,10 @@ export function columnTable<Row>(columns: readonly Column<Row>[], rows: readonly
 export function part(title: Content, body: Content, notes: readonly Content[] = []): Markup | false {
   const shown = html`${body}`;
   return shown.text !== '' && html`<div class="part"><h3>${title}</h3>${shown}${notes.filter(Boolean).map(note)}</div>`;
+}
+
+/** A table of the background document, under its title. */
+export function tablePart({ title, note, columns, rows }: Table): Content {
+  const filled = columns.map((column, k) => ({ ...column, value: (row: readonly Value[]): Value => row[k] }));
+  return part(title, columnTable(filled, rows), [note]);
 }

@@ -1,6 +1,8 @@
 /** The tables of a sweep, as both the terminal and the workbook show them. */
+
 import type { AnsweredPoint, SweepFormat, SweepPoint, SweepResult } from '../../calibration/sweep/types.ts';
 import { type Column, own, type Quantity, type Value } from '../columns.ts';
+import { methodLines } from '../method.ts';
 
 const MARKS = {
   '!': 'on a bound: the bound decides it, not the target',
@@ -116,9 +118,10 @@ export function legend(tables: readonly SweepTable[]): string[] {
 }
 
 /** The title, and the values that were set. */
-export function headLines({ title, set }: SweepResult): string[] {
+export function headLines(result: SweepResult): string[] {
+  const { title, set } = result;
   const settings = describeValues(set);
-  return settings ? [title, `with ${settings}`] : [title];
+  return [title, ...(settings ? [`with ${settings}`] : []), ...methodLines(result)];
 }
 
 export function describeValues(values: Readonly<Record<string, number>>): string {

@@ -1,7 +1,9 @@
 /** A sweep with a row for each format and point, and that table as CSV. */
+
 import type { SweepPoint, SweepResult } from '../../calibration/sweep/types.ts';
 import { type Column, namesIn, own } from '../columns.ts';
 import { csvChunks } from '../csv.ts';
+import { methodName } from '../method.ts';
 import { answered, type Figure, GREATEST, LEAST, MEAN, OBJECTIVE, TARGET } from './tables.ts';
 
 type Row = SweepPoint & { readonly format: string };
@@ -18,14 +20,15 @@ const FIGURES: readonly Figure[] = [
   { heading: 'on bounds', quantity: 'text', value: (point) => point.on_bounds.join(' ') || null },
   { heading: 'undetermined', quantity: 'text', value: (point) => point.undetermined?.factors.join(' ') },
 ];
-const OUR_HEADINGS = ['format', 'status', 'warnings', ...FIGURES.map(({ heading }) => heading)];
+const OUR_HEADINGS = ['format', 'status', 'β by', 'warnings', ...FIGURES.map(({ heading }) => heading)];
 
 /** A user's name may be one of our headings, such as `material`. */
 function distinct(name: string, role: string): string {
   return OUR_HEADINGS.includes(name) ? `${name} (${role})` : name;
 }
 
-export function tidyTable({ vary, formats }: SweepResult): { columns: Column<Row>[]; rows: Row[] } {
+export function tidyTable(result: SweepResult): { columns: Column<Row>[]; rows: Row[] } {
+  const { vary, formats } = result;
   const rows = formats.flatMap(({ name, points }) => points.map((point): Row => ({ ...point, format: name })));
   const varied = vary.map(({ name }) => name);
   const points = answered(rows);
@@ -69,6 +72,7 @@ export function tidyTable({ vary, formats }: SweepResult): { columns: Column<Row
     ),
     { heading: 'warnings', quantity: 'text', value: (row) => row.warnings.join(' ') || null },
   ];
+  if (result.method !== 'form') columns.push({ heading: 'β by', quantity: 'text', value: () => methodName(result) });
   return { columns, rows };
 }
 

@@ -18,7 +18,8 @@ import {
   underMethod,
   variableColumns,
 } from '../design-values.ts';
-import { FAILURE_COLUMN, FEW_CASES, titleLines } from './result.ts';
+import { METHOD_COLUMNS } from '../method.ts';
+import { detailLines, FAILURE_COLUMN, FEW_CASES, figureLines, titleLines, verificationBlocks } from './result.ts';
 import { sourceLines } from './sources.ts';
 import { table, textColumns } from './table.ts';
 import { counted, paragraphs, show } from './text.ts';
@@ -41,7 +42,10 @@ function methodLines(item: DesignedCase, method: Method, width: number): string[
     ...variableColumns(method),
   ];
   const rows = Object.keys(item.roles).map((name) => [item, name] as const);
-  return [`${METHOD_NAMES[method]}: ${line.join('   ')}`, ...keyedTable(columns, 1, rows, width)];
+  const lines = [`${METHOD_NAMES[method]}: ${line.join('   ')}`];
+  const table = keyedTable(columns, 1, rows, width);
+  if (method !== 'design_point') return [...lines, ...table];
+  return [...lines, ...figureLines(METHOD_COLUMNS, item), ...table, ...detailLines(item, width)];
 }
 
 function singleCase(item: DesignValuesCase, width: number): Blocks {
@@ -55,6 +59,7 @@ function caseLines(cases: readonly DesignValuesCase[], width: number): string[] 
     ...identity,
     { heading: 'target β', quantity: 'index', value: (item) => item.target },
     ...outcomeColumns('design_point'),
+    ...METHOD_COLUMNS,
     ...underMethod('ranked', outcomeColumns('ranked')),
     ...underMethod('en1990', outcomeColumns('en1990')),
     SIGMA_RATIO_COLUMN,
@@ -92,6 +97,7 @@ export function designValuesText(result: DesignValuesResult<CaseList<DesignValue
       ...blocks,
     ]),
     hasMaterial ? [`material is relative to format ${baseline} at its stated factors`] : [],
+    ...verificationBlocks(result, width),
     sourceLines(result.sources),
   ]);
 }

@@ -9,10 +9,12 @@ import {
   RELIABILITY_COLUMNS,
   SUMMARY_COLUMNS,
 } from '../columns.ts';
+import { detailTables, FIRST_ORDER_NOTE, METHOD_COLUMNS, methodLines } from '../method.ts';
+import { verificationTables } from '../tables/verification.ts';
 import { decisionSections } from './decisions.ts';
 import type { Format } from './decisions-layout.ts';
 import { sourceLines } from './sources.ts';
-import { type TextColumn, table, textColumns } from './table.ts';
+import { type TextColumn, table, textColumns, titledTable } from './table.ts';
 import { GAP, paragraphs, show } from './text.ts';
 
 /** Cases are listed where a format has no more than this. */
@@ -58,11 +60,28 @@ function comparison({ formats, baseline }: Result<CaseList>, width: number): str
   return lines;
 }
 
-function singleCase(item: CaseResult, width: number): string[] {
-  if (item.status !== 'converged') return [`no β: ${item.message}`];
-  const figures = [...RELIABILITY_COLUMNS, ...DESIGN_COLUMNS]
+/** Such as `β = 3.800   pf = 7.23e-5`; no line where the case has none of them. */
+export function figureLines(columns: readonly Column<CaseResult>[], item: CaseResult): string[] {
+  const figures = columns
     .map(({ heading, quantity, value }) => [heading, show(value(item), quantity)])
     .filter(([heading, text]) => heading !== 'weight' && text !== GAP);
+  return figures.length > 0 ? [figures.map((figure) => figure.join(' = ')).join('   ')] : [];
+}
+
+export function detailLines(item: CaseResult, width: number): string[] {
+  return detailTables(item).flatMap((details) => ['', ...titledTable(details, width)]);
+}
+
+export function verificationBlocks(result: Result<CaseList>, width: number): string[][] {
+  return verificationTables(result).map((item) => titledTable(item, width));
+}
+
+function singleCase(item: CaseResult, width: number): string[] {
+  const ofMethod = figureLines(METHOD_COLUMNS, item);
+  if (item.status !== 'converged') return [`no β: ${item.message}`, ...ofMethod];
+  const figures = [...figureLines([...RELIABILITY_COLUMNS, ...DESIGN_COLUMNS], item), ...ofMethod];
+  if (item.sampling && item.form_beta === undefined)
+    return [...figures, 'FORM found no design point, so there is no α.'];
   const [names, ...columns] = textColumns<string>(
     [
       { heading: 'variable', quantity: 'text', value: (name) => name },
@@ -71,19 +90,21 @@ function singleCase(item: CaseResult, width: number): string[] {
     ],
     Object.keys(item.design_point),
   );
-  return [figures.map((figure) => figure.join(' = ')).join('   '), '', ...table([names], columns, width)];
+  const note = item.form_beta === undefined ? [] : [FIRST_ORDER_NOTE];
+  return [...figures, '', ...table([names], columns, width), ...note, ...detailLines(item, width)];
 }
 
 function caseLines(format: Format, width: number): string[] {
   const cases = [...format.cases];
   if (cases.length === 1) return singleCase(cases[0], width);
-  const columns = textColumns([...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, FAILURE_COLUMN], cases);
+  const columns = textColumns([...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, ...METHOD_COLUMNS, FAILURE_COLUMN], cases);
   return table(textColumns(identityColumns(cases), cases), columns, width);
 }
 
-export function titleLines({ title, set }: Result<CaseList>): string[] {
+export function titleLines(result: Result<CaseList>): string[] {
+  const { title, set } = result;
   const settings = Object.entries(set).map(([name, value]) => `${name} = ${value}`);
-  return [title, settings.length > 0 ? `with ${settings.join(', ')}` : ''].filter(Boolean);
+  return [title, settings.length > 0 ? `with ${settings.join(', ')}` : '', ...methodLines(result)].filter(Boolean);
 }
 
 /** A result for a terminal `width` columns wide. Warnings are not part of it. */
@@ -98,6 +119,7 @@ export function resultText(result: Result<CaseList>, width: number): string {
     ...formats
       .filter(isListed)
       .map((format) => [...casesTitle(format, formats.length === 1), ...caseLines(format, width)]),
+    ...verificationBlocks(result, width),
     sourceLines(result.sources),
   ]);
 }

@@ -1,4 +1,5 @@
 import type { Column } from '../columns.ts';
+import type { Table } from '../tables/table.ts';
 import { displayWidth, GAP, printable, show } from './text.ts';
 
 const GUTTER = '  ';
@@ -44,4 +45,13 @@ export function textColumns<Row>(columns: readonly Column<Row>[], rows: readonly
     const align = values.some((value) => typeof value === 'number') ? 'right' : 'left';
     return [{ cells: [column.heading, ...cells], align }];
   });
+}
+
+/** A table of the background document, under its title. */
+export function titledTable({ title, note, columns, rows }: Table, width: number): string[] {
+  const [key, ...rest] = textColumns(
+    columns.map((column, k) => ({ ...column, value: (row: (typeof rows)[number]) => row[k] })),
+    rows,
+  );
+  return [title, ...table([key], rest, width), ...(note ? [note] : [])];
 }

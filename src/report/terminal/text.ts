@@ -1,3 +1,4 @@
+import type { CaseResult } from '../../calibration/result.ts';
 import type { Quantity, Value } from '../columns.ts';
 
 /** Control characters, line separators and the marks that reverse the direction of writing. */
@@ -40,6 +41,10 @@ export const GAP = '–';
 
 export function show(value: Value, quantity: Quantity): string {
   return typeof value === 'number' ? DIGITS[quantity](value) : (value ?? GAP);
+}
+
+export function caseName({ component, labels }: Pick<CaseResult, 'component' | 'labels'>): string {
+  return [component, ...Object.entries(labels).map(([axis, value]) => `${axis} ${show(value, 'stated')}`)].join(', ');
 }
 
 export function counted(count: number, noun: string): string {

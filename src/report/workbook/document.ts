@@ -1,10 +1,13 @@
 /** The sheets that state what was assumed and what follows from it. None of them recalculates. */
+
 import type { Study } from '../../calibration/study.ts';
+import { detailTables } from '../method.ts';
 import { recordOf } from '../record.ts';
 import { componentTables } from '../tables/components.ts';
 import { breakdownTables, importanceTables, optimumTables, sensitivityTables } from '../tables/decisions.ts';
 import { modelTables } from '../tables/models.ts';
 import { ruleTables, settingTables } from '../tables/rules.ts';
+import { verificationTables } from '../tables/verification.ts';
 import { recordSheet } from './record.ts';
 import type { Sheet } from './sheet.ts';
 import { sourcesSheet } from './sources.ts';
@@ -16,6 +19,11 @@ const FIXED = 'This sheet holds the figures of the run. It does not follow facto
 export async function documentSheets(study: Study): Promise<{ before: Sheet[]; after: Sheet[] }> {
   const { campaign, result } = study;
   const { formats, sources } = result;
+  const details = formats
+    .filter(({ cases }) => cases.length === 1)
+    .flatMap(({ name, cases: [only] }) =>
+      detailTables(only).map((table) => ({ ...table, title: `Format ${name}: ${table.title}` })),
+    );
   return {
     before: [
       ...tablesSheet('Models', modelTables(study)),
@@ -24,6 +32,8 @@ export async function documentSheets(study: Study): Promise<{ before: Sheet[]; a
       ...tablesSheet('Checks', [...settingTables(result.set), ...ruleTables(campaign)]),
     ],
     after: [
+      ...tablesSheet('Verification', verificationTables(result), FIXED),
+      ...tablesSheet('Details', details, FIXED),
       ...tablesSheet('Sensitivities', sensitivityTables(formats), FIXED),
       ...tablesSheet('Optimum', optimumTables(formats), FIXED),
       ...tablesSheet('Importance', importanceTables(formats), FIXED),

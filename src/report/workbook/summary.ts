@@ -1,6 +1,7 @@
 import type { CaseList, FormatResult, Result } from '../../calibration/result.ts';
 import { type Column, isMarkedFixed, namesIn, own, SUMMARY_COLUMNS } from '../columns.ts';
 import { hasDesignValues } from '../design-values.ts';
+import { FIRST_ORDER_NOTE, methodLines } from '../method.ts';
 import { allWarnings } from '../warnings.ts';
 import { omissionNotice } from './limit.ts';
 import { ENTRIES } from './live/formulas.ts';
@@ -66,6 +67,7 @@ function notes(result: Result<CaseList>, views: readonly FormatView[]): string[]
     `Means are weighted. Material is relative to format ${baseline} at its stated factors.`,
     formats.some(({ target }) => target !== null) && SHADING_NOTE,
     ...Object.entries(set).map(([name, value]) => `For this run ${name} was set to ${value}.`),
+    ...methodLines(result).map((line) => `${line}. ${FIRST_ORDER_NOTE}`),
     omissionNotice(result),
   ].filter((note) => typeof note === 'string');
 }

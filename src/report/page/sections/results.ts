@@ -1,4 +1,5 @@
 /** The results. To show more, add a function to `RESULT_PARTS`; a part that does not apply gives nothing. */
+
 import { METHODS } from '../../../calibration/design-values/methods.ts';
 import type { CaseList, CaseResult, Result } from '../../../calibration/result.ts';
 import {
@@ -12,6 +13,7 @@ import {
   SUMMARY_COLUMNS,
 } from '../../columns.ts';
 import { FACTOR_COLUMNS, factorRows, hasDesignValues, reachedColumns } from '../../design-values.ts';
+import { METHOD_COLUMNS } from '../../method.ts';
 import { FEW_CASES } from '../../terminal/result.ts';
 import { caseDetails } from '../case-details.ts';
 import { type Content, columnTable, figure, html, part } from '../markup.ts';
@@ -119,7 +121,10 @@ function designValues({ formats }: Results): Content {
 }
 
 function caseTable(cases: readonly CaseResult[]): Content {
-  return columnTable([...identityColumns(cases), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, REASON_COLUMN], cases);
+  return columnTable(
+    [...identityColumns(cases), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, ...METHOD_COLUMNS, REASON_COLUMN],
+    cases,
+  );
 }
 
 function onlyCase({ formats }: Results): Content {

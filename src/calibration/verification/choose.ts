@@ -1,0 +1,62 @@
+/** The few cases that matter most. */
+import { cached } from '../../numerics/cached.ts';
+import { logNormalCdf } from '../../numerics/normal.ts';
+import type { MethodName } from '../../reliability/method.ts';
+import type { Assessment } from '../assessment.ts';
+import type { Yardstick } from '../yardstick.ts';
+import type { Reason } from './types.ts';
+
+/** How many cases are shown for a reason that any number of them may share. */
+const MOST_ALIKE = 3;
+
+/** The first case with the greatest measure, if any has one that is not NaN. */
+function greatest(count: number, measure: (index: number) => number): number[] {
+  let found: number[] = [];
+  let most = Number.NEGATIVE_INFINITY;
+  for (let index = 0; index < count; index++) {
+    const value = measure(index);
+    if (value > most) [found, most] = [[index], value];
+  }
+  return found;
+}
+
+/** Weight × penalty. */
+function objectiveTerm({ format, factors, designs, betas }: Assessment, yardstick: Yardstick, index: number): number {
+  const group = format.cases.groupOf[index];
+  const runner = format.runners[group];
+  const { x, scores, score } = runner.program;
+  runner.setFactors(factors);
+  runner.load(index, factors);
+  x[0] = designs[index];
+  x[x.length - 1] = betas[index];
+  score(x, runner.prepare(yardstick.targets[group], yardstick.baselineAmounts[index]), scores, 0);
+  return format.weights[index] * scores[0];
+}
+
+/** Case → why it was chosen. */
+export function chooseCases(
+  reported: Assessment,
+  byMethod: Record<MethodName, Assessment>,
+  yardstick: Yardstick,
+): Map<number, Reason[]> {
+  const { betas, notes, failures, format } = reported;
+  const { count } = format.cases;
+  const weightedPf = (index: number): number => Math.log(format.weights[index]) + logNormalCdf(-betas[index]);
+  const gap = (index: number): number => {
+    const { sampling, sorm, form } = byMethod;
+    return Math.abs((sampling.failures.has(index) ? sorm : sampling).betas[index] - form.betas[index]);
+  };
+  const withRivals = [...notes.keys()].filter((index) => notes.get(index)?.details.rivals && !failures.has(index));
+  const candidates: [Reason, number[]][] = [
+    ['least-beta', greatest(count, (index) => -betas[index])],
+    ['weighted-pf', greatest(count, weightedPf)],
+    ['objective', greatest(count, (index) => objectiveTerm(reported, yardstick, index))],
+    ['disagreement', greatest(count, gap)],
+    ['rivals', withRivals.sort((a, b) => betas[a] - betas[b])],
+    ['no-beta', [...failures.keys()]],
+  ];
+  const chosen = new Map<number, Reason[]>();
+  for (const [reason, indices] of candidates)
+    for (const index of indices.slice(0, MOST_ALIKE)) cached(chosen, index, (): Reason[] => []).push(reason);
+  return chosen;
+}

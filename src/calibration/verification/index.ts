@@ -1,0 +1,84 @@
+/** FORM, SORM and sampling side by side: on the cases that matter most, on the mean β and on the factors. */
+import type { MethodName } from '../../reliability/method.ts';
+import type { Assessment } from '../assessment.ts';
+import type { RunOptions } from '../options.ts';
+import type { CaseList, FormatResult } from '../result.ts';
+import type { Yardstick } from '../yardstick.ts';
+import { chooseCases } from './choose.ts';
+import { eachMethod, estimate, METHOD_WORDS, meanBeta, reassess, roughly } from './estimates.ts';
+import type { Factors, Verification } from './types.ts';
+import { verificationWarnings } from './warnings.ts';
+
+/** A finished run, and how to repeat it. */
+export interface Run<Format> {
+  readonly formats: readonly Format[];
+  /** One for each format. */
+  readonly assessments: readonly Assessment[];
+  readonly yardstick: Yardstick;
+  readonly options: RunOptions;
+  /** The factors that the run found for a format; undefined where it sought none. */
+  factorsOf(format: Format): Factors | undefined;
+  again(options: RunOptions): readonly Format[];
+}
+
+/** Why a format has no factors to compare. */
+export function noFactors({ status, warnings }: FormatResult<CaseList>): Factors {
+  return { factors: null, message: warnings[0] ?? `The status is ${status}.` };
+}
+
+function differences({ factors }: Factors, { factors: reported }: Factors): Record<string, number> | null {
+  if (!factors || !reported) return null;
+  const shared = Object.keys(factors).filter((name) => Object.hasOwn(reported, name));
+  return Object.fromEntries(shared.map((name) => [name, factors[name] - reported[name]]));
+}
+
+function formatsBy<Format extends FormatResult<CaseList>>(run: Run<Format>, method: MethodName): readonly Format[] {
+  const { formats, assessments, options } = run;
+  const [{ format }] = assessments;
+  const names = formats.filter(run.factorsOf).map(({ name }) => name);
+  if (method === format.method.method || names.length === 0) return formats;
+  return run.again({
+    ...options,
+    ...roughly(format, method),
+    formats: names,
+    verify: false,
+    optimumOnly: true,
+    onProgress: (progress) =>
+      options.onProgress?.({ ...progress, task: `${progress.task}, by ${METHOD_WORDS[method]}` }),
+  });
+}
+
+/** The run's formats, each with its `verification` and the warnings that follow from it. */
+export function verified<Format extends FormatResult<CaseList>>(run: Run<Format>): Format[] {
+  const reruns = eachMethod((method) => formatsBy(run, method));
+  return run.formats.map((format, position) => {
+    const reported = run.assessments[position];
+    const { cases, batches } = reported.format;
+    const byMethod = eachMethod((method) =>
+      reassess(reported, method, (done) => {
+        const task = `verifying by ${METHOD_WORDS[method]}`;
+        run.options.onProgress?.({ format: format.name, task, done, total: cases.count });
+      }),
+    );
+    const verification: Verification = {
+      cases: Array.from(chooseCases(reported, byMethod, run.yardstick), ([index, chosen_for]) => ({
+        index,
+        component: batches[cases.groupOf[index]].group.component.name,
+        labels: cases.labels(index),
+        chosen_for,
+        ...eachMethod((method) => estimate(reported, index, method)),
+      })),
+      mean_beta: eachMethod((method) => meanBeta(byMethod[method])),
+    };
+    const own = run.factorsOf(format);
+    if (own) {
+      verification.factors = eachMethod((method) => {
+        const [again] = reruns[method].filter(({ name }) => name === format.name);
+        const found = run.factorsOf(again) ?? noFactors(again);
+        return { ...found, differences: differences(found, own) };
+      });
+    }
+    const warnings = [...format.warnings, ...verificationWarnings(verification, reported, byMethod.sampling)];
+    return { ...format, verification, warnings };
+  });
+}

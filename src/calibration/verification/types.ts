@@ -1,0 +1,31 @@
+/** What `--verify` adds to a format's result. Like the rest of it, this is a promise to users. */
+import type { MethodName } from '../../reliability/method.ts';
+import type { CaseDetails, CaseFailure, Labels } from '../result.ts';
+
+/** Later releases may add reasons. */
+export type Reason = 'least-beta' | 'weighted-pf' | 'objective' | 'disagreement' | 'rivals' | 'no-beta';
+
+/** One case's β by one method. */
+export type Estimate = Pick<CaseDetails, 'sampling'> &
+  ({ status: 'converged'; beta: number } | { status: CaseFailure; beta: null; message: string });
+
+export interface VerifiedCase extends Record<MethodName, Estimate> {
+  /** Its position in the format's `cases`, from 0. */
+  index: number;
+  component: string;
+  labels: Labels;
+  chosen_for: Reason[];
+}
+
+/** The weighted mean over all cases, at the reported designs. Under sampling it has a 95 % interval. */
+export type MeanBeta = { beta: number; interval?: [number, number] } | { beta: null; message: string };
+
+/** The factors that a run gives. A target that matches the baseline moves with the method. */
+export type Factors = { target: number | null; factors: Record<string, number> } | { factors: null; message: string };
+
+export interface Verification {
+  cases: VerifiedCase[];
+  mean_beta: Record<MethodName, MeanBeta>;
+  /** Where factors were calibrated or implied. `differences` are from the reported ones, and null without either. */
+  factors?: Record<MethodName, Factors & { differences: Record<string, number> | null }>;
+}

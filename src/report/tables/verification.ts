@@ -1,0 +1,101 @@
+/** FORM, SORM and sampling side by side. */
+import type { CaseList, FormatResult } from '../../calibration/result.ts';
+import { METHOD_WORDS } from '../../calibration/verification/estimates.ts';
+import type { Reason, Verification, VerifiedCase } from '../../calibration/verification/types.ts';
+import { METHODS, type MethodName } from '../../reliability/method.ts';
+import { namesIn, own } from '../columns.ts';
+import { caseName } from '../terminal/text.ts';
+import { column, type Table, tableOf } from './table.ts';
+
+const REASONS: Record<Reason, string> = {
+  'least-beta': 'least β',
+  'weighted-pf': 'greatest weight × pf',
+  objective: 'greatest share of the objective',
+  disagreement: 'methods differ most',
+  rivals: 'several design points',
+  'no-beta': 'no β',
+};
+
+function caseTables({ cases, mean_beta }: Verification, isSingle: boolean): Table[] {
+  interface Row {
+    readonly name: string;
+    readonly of: Record<MethodName, { readonly beta: number | null; readonly message?: string }>;
+    readonly interval?: readonly [number, number];
+  }
+  const rows: Row[] = cases.map((item) => ({
+    name: `case ${item.index + 1}`,
+    of: item,
+    interval: item.sampling.sampling?.beta_interval,
+  }));
+  const { sampling } = mean_beta;
+  if (!isSingle)
+    rows.push({ name: 'mean of all', of: mean_beta, interval: sampling.beta === null ? undefined : sampling.interval });
+  const failures = rows.flatMap(({ name, of }) =>
+    METHODS.filter((method) => of[method].beta === null).map((method) => [
+      name,
+      METHOD_WORDS[method],
+      of[method].message,
+    ]),
+  );
+  return [
+    ...tableOf<Row>('β by each method', rows, [
+      column('β of', 'text', ({ name }) => name),
+      ...METHODS.map((method) => column<Row>(METHOD_WORDS[method], 'index', ({ of }) => of[method].beta ?? 'no β')),
+      column('95 % from', 'index', ({ interval }) => interval?.[0]),
+      column('95 % to', 'index', ({ interval }) => interval?.[1]),
+    ]),
+    ...tableOf<VerifiedCase>('Why these cases', isSingle ? [] : cases, [
+      column('case', 'stated', ({ index }) => index + 1),
+      column('name', 'text', caseName),
+      column('chosen for', 'text', ({ chosen_for }) => chosen_for.map((reason) => REASONS[reason]).join(', ')),
+    ]),
+    ...tableOf(
+      'Where a method gives no β',
+      failures,
+      ['β of', 'method', 'reason'].map((heading, k) =>
+        column(heading, 'text', (row: (typeof failures)[number]) => row[k]),
+      ),
+    ),
+  ];
+}
+
+function factorTables({ factors }: Verification, reported: MethodName): Table[] {
+  if (!factors) return [];
+  const names = namesIn(METHODS, (method) => factors[method].factors ?? {});
+  const targetOf = (method: MethodName): number | null => {
+    const found = factors[method];
+    return found.factors && found.target;
+  };
+  return tableOf<MethodName>(
+    'Factors under each method',
+    METHODS,
+    [
+      column('method', 'text', (method) => METHOD_WORDS[method]),
+      column('target β', 'index', targetOf),
+      ...names.flatMap((name) => [
+        column<MethodName>(name, 'factor', (method) => own(factors[method].factors ?? {}, name)),
+        column<MethodName>(`Δ ${name}`, 'index', (method) =>
+          method === reported ? null : own(factors[method].differences ?? {}, name),
+        ),
+      ]),
+      column('no factors because', 'text', (method) => {
+        const found = factors[method];
+        return found.factors ? null : found.message;
+      }),
+    ],
+    `Δ is the change from the reported factor, by ${METHOD_WORDS[reported]}. None is rounded to a step.`,
+  );
+}
+
+export function verificationTables(result: {
+  method: MethodName;
+  formats: readonly FormatResult<CaseList>[];
+}): Table[] {
+  const { formats, method } = result;
+  return formats.flatMap(({ name, cases, verification }) => {
+    const tables = verification
+      ? [...caseTables(verification, cases.length === 1), ...factorTables(verification, method)]
+      : [];
+    return tables.map((table) => (formats.length > 1 ? { ...table, title: `Format ${name}: ${table.title}` } : table));
+  });
+}
