@@ -2,6 +2,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { calibrate, check, designValues, evaluate, page, secondMoments, sweep, workbook } from '../../src/index.ts';
 import { casesCsv, isCasesCsv } from '../../src/report/cases-csv.ts';
+import { caseDetails } from '../../src/report/page/case-details.ts';
+import { html } from '../../src/report/page/markup.ts';
 import { sweepText } from '../../src/report/sweep/text.ts';
 import { sweepCsv } from '../../src/report/sweep/tidy.ts';
 import { resultText } from '../../src/report/terminal/result.ts';
@@ -114,7 +116,6 @@ describe('reports', () => {
   it.each([
     ['sorm', '3 - U - 0.1 * V^2', ['SORM (paraboloid)', 'FORM β', 'Breitung']],
     ['sampling', '3 - abs(U) + 0 * V', ['sampling (seed 1)', '95 % β from', 'evaluations', 'Other design points']],
-    ['sampling', 'if(U > 2, -1, 1) + 0 * V', ['no design point']],
     ['sampling', '1 + U^2 + V^2', ['95 % pf to']],
   ])('show what %s gives for %s', async (method, formula, words) => {
     const result = evaluate(problem(formula), { method, maxSamples: 1e6 });
@@ -124,6 +125,16 @@ describe('reports', () => {
     expect(csv).toContain(',reason,method,');
     expect(isCasesCsv(csv)).toBe(true);
     expect((await workbook(result)).length).toBeGreaterThan(0);
+  });
+
+  it('say so where sampling did without a design point', () => {
+    const result = evaluate(problem('3 - U - V'), { method: 'sampling' });
+    const [item] = result.formats[0].cases;
+    Object.assign(item, { alpha: {}, design_point: {}, form_beta: undefined });
+    for (const text of [resultText(result, 100), html`${caseDetails(item)}`.text]) {
+      expect(text).toContain('no design point');
+      expect(text).toContain('95 % β from');
+    }
   });
 
   it('of a sweep use the method, and name it', () => {
