@@ -149,7 +149,7 @@ export class Assessment {
       return;
     }
     this.firstOrderBetas[index] = point.beta;
-    const notes = firstOrderNotes(runner, point, this.format.method.method === 'sampling');
+    const notes = firstOrderNotes(runner, point, this.format.method.method);
     if (notes) this.notes.set(index, notes);
     runner.problem.joint.physicalPoint(runner.inputs, standardPoint(point), physical);
     this.points.set(point.alpha, 2 * this.dimension * index);

@@ -1,6 +1,8 @@
 /** What an analysis says of a case beyond its β, α and design point. */
+
 import { normalCdf } from '../numerics/normal.ts';
 import { standardPoint } from '../reliability/limit-state.ts';
+import type { MethodName } from '../reliability/method.ts';
 import type { Analysis, Refined } from '../reliability/problem.ts';
 import type { BatchRunner } from './batch-runner.ts';
 import type { CaseDetails } from './result.ts';
@@ -27,13 +29,14 @@ export function namedPoint(
   return Object.fromEntries(batch.model.reliability.variables.map(({ name }, k) => [name, physical[k]]));
 }
 
-/** Undefined where there is nothing to say. `countsRivals` is true where the method's β includes them. */
-export function firstOrderNotes(runner: BatchRunner, analysis: Analysis, countsRivals: boolean): CaseNotes | undefined {
-  const least = analysis.rivals?.length ? RIVAL_SHARE * normalCdf(-Math.abs(analysis.beta)) : 0;
-  const rivals = analysis.rivals?.filter(({ beta }) => normalCdf(-Math.abs(beta)) >= least).slice(0, MAX_RIVALS);
-  if (!rivals?.length) return analysis.remarks && { details: {}, remarks: analysis.remarks };
-  return {
-    details: { rivals: rivals.map((rival) => ({ beta: rival.beta, design_point: namedPoint(runner, rival) })) },
-    remarks: [...(analysis.remarks ?? []), ...(countsRivals ? [] : [RIVALS])],
-  };
+/** Undefined where there is nothing to say. What the method makes up for is not remarked on. */
+export function firstOrderNotes(runner: BatchRunner, analysis: Analysis, method: MethodName): CaseNotes | undefined {
+  if (!analysis.rivals?.length && !analysis.remarks && !analysis.caveat) return undefined;
+  const least = RIVAL_SHARE * normalCdf(-Math.abs(analysis.beta));
+  const rivals = (analysis.rivals ?? []).filter(({ beta }) => normalCdf(-Math.abs(beta)) >= least).slice(0, MAX_RIVALS);
+  const remarks = [...(analysis.remarks ?? [])];
+  if (rivals.length > 0 && method !== 'sampling') remarks.push(RIVALS);
+  if (analysis.caveat && method === 'form') remarks.push(analysis.caveat);
+  const named = rivals.map((rival) => ({ beta: rival.beta, design_point: namedPoint(runner, rival) }));
+  return { details: named.length > 0 ? { rivals: named } : {}, remarks };
 }

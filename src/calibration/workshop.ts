@@ -9,7 +9,7 @@ import { BetaCurves } from './beta-curves.ts';
 import { CaseProgram } from './case-program.ts';
 
 /** With no more cases than this, the full search for the nearest design point costs too little to screen for. */
-const ALWAYS_THOROUGH = 50;
+const ALWAYS_THOROUGH = 24;
 
 export interface CompiledFormat extends FormatPlan {
   /** One for each group of cases. */

@@ -15,6 +15,8 @@ export interface Analysis {
   readonly alpha: readonly number[];
   /** Other local design points, nearest first. */
   readonly rivals?: readonly { readonly beta: number; readonly alpha: readonly number[] }[];
+  /** Why a first-order pf may be far from the true one. It is worded like a remark. */
+  readonly caveat?: string;
   /** What the reader must know about it. Each is a clause that reads well after "In case X, ". */
   readonly remarks?: readonly string[];
 }

@@ -1,5 +1,6 @@
 import { type Expr, nodesOf } from '../formula/expression.ts';
 import { cached } from '../numerics/cached.ts';
+import { CAVEATS, isStronglyCurved, leavesParaboloid } from './caveats.ts';
 import { CompiledLimitState, type ParameterGradient } from './compiled-limit-state.ts';
 import { FormSolver, noSurface } from './form.ts';
 import type { JointDistribution } from './joint-distribution.ts';
@@ -7,6 +8,7 @@ import { type DesignPoint, type Failure, standardPoint } from './limit-state.ts'
 import type { SormFormula } from './method.ts';
 import { hasKinks } from './nearest/branches.ts';
 import type { Facet, LocalPoint } from './nearest/region.ts';
+import { curvatureDeterminant } from './nearest/saddle.ts';
 import { Screen } from './nearest/screen.ts';
 import { NearestSearch } from './nearest/search.ts';
 import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from './problem.ts';
@@ -43,7 +45,6 @@ export class SingleProblem implements ReliabilityProblem {
     this.limitState = new CompiledLimitState(joint, formula);
     this.usedParameters = this.limitState.usedParameters();
     this.solver = new FormSolver(this.limitState);
-    this.search = new NearestSearch(this.limitState, formula);
     this.hasKinks = hasKinks(
       formula,
       joint.model.variables.map(({ value }) => value),
@@ -51,14 +52,21 @@ export class SingleProblem implements ReliabilityProblem {
     const hasWaves = nodesOf([formula]).some(
       (node) => node.kind === 'application' && WAVES.includes(node.operator.name),
     );
-    this.screen = isThorough || this.hasKinks || hasWaves ? undefined : new Screen(this.limitState, this.solver);
+    const isRough = this.hasKinks || hasWaves;
+    this.search = new NearestSearch(this.limitState, formula, isRough);
+    this.screen = isThorough || isRough ? undefined : new Screen(this.limitState, this.solver);
     this.origin = new Float64Array(this.limitState.dimension);
   }
 
   analyse(parameters: Float64Array): NearestPoint | Failure {
     const first = this.limitState.bind(parameters) ?? this.solver.solve();
     if (first.status === 'invalid-model' || first.status === 'undefined-limit-state') return first;
-    if (first.status === 'converged' && (Math.abs(first.beta) <= AT_ORIGIN || this.screen?.passes(first))) return first;
+    if (first.status === 'converged' && Math.abs(first.beta) <= AT_ORIGIN) return first;
+    if (first.status === 'converged' && this.screen) {
+      const determinant = curvatureDeterminant(this.limitState, first);
+      if (determinant !== 0 && this.screen.passes(first))
+        return isStronglyCurved(determinant) ? { ...first, caveat: CAVEATS.curved } : first;
+    }
 
     const side = this.side();
     const { points, nearestCrossing, nearestPole } = this.search.survey(parameters, side);
@@ -69,7 +77,12 @@ export class SingleProblem implements ReliabilityProblem {
         message: 'the surface was met, but no nearest point could be established on it',
       };
     }
-    if (points.length > 0) return { ...nearestOf(points), ...(nearestPole < distance && { remarks: [POLE] }) };
+    if (points.length > 0)
+      return {
+        ...nearestOf(points),
+        caveat: this.caveatAt(points[0]),
+        ...(nearestPole < distance && { remarks: [POLE] }),
+      };
     return first.status === 'converged'
       ? { status: 'not-converged', message: 'the search found only a saddle of the distance' }
       : noSurface(side);
@@ -112,16 +125,24 @@ export class SingleProblem implements ReliabilityProblem {
         status: 'not-converged',
         message: 'the design point is a corner, which has no curvature; use the method sampling',
       };
-    return secondOrder(
-      point,
-      state.hessian(standardPoint(point)).map((value) => value * weight),
-      formula,
-    );
+    const bend = state.hessian(standardPoint(point)).map((value) => value * weight);
+    const refined = secondOrder(point, bend, formula);
+    return refined.status === 'converged' && leavesParaboloid(this.limitState, point, bend)
+      ? { ...refined, remarks: [CAVEATS.misfit] }
+      : refined;
   }
 
   sample(point: NearestPoint | undefined, settings: SamplingSettings): Refined | Failure {
     const centres = (point?.points ?? (point ? [point] : [])).map(({ beta, alpha }) => ({ beta, alpha }));
     return sampleFailure(this.limitState, centres, settings);
+  }
+
+  private caveatAt(point: LocalPoint): string | undefined {
+    const [{ state, weight }, corner] = point.facets;
+    if (corner) return CAVEATS.corner;
+    if (isStronglyCurved(curvatureDeterminant(state, { ...point, gradientNorm: 1 / weight }))) return CAVEATS.curved;
+    const bend = state.hessian(standardPoint(point)).map((value) => value * weight);
+    return leavesParaboloid(this.limitState, point, bend) ? CAVEATS.misfit : undefined;
   }
 
   private facetsOf(point: NearestPoint): readonly Facet[] {

@@ -38,6 +38,19 @@ describe('the nearest design point (closed forms)', () => {
     expectNear(onlyCase({ variables, limit_state: '20 - A - B', ...MANY }).beta, 3.234891, 1e-5);
   });
 
+  it.each([
+    ['form', '3 - x + 2 * y^2', /so curved/],
+    ['form', 'max(3 - x, 3 - y)', /corner/],
+    ['form', '2 - x + y^4', /leaves its tangent paraboloid/],
+    ['sorm', '2 - x + y^4', /leaves its tangent paraboloid/],
+    ['sorm', '3 - x + 2 * y^2', /^$/],
+    ['sampling', 'max(3 - x, 3 - y)', /^$/],
+  ])('under %s, %s gets the warning %s', (method, limit_state, warning) => {
+    expect(evaluate({ variables: plane, limit_state }, { method, cov: 0.1 }).formats[0].warnings.join()).toMatch(
+      warning,
+    );
+  });
+
   it('ignores a pole, and says so', () => {
     const [format] = evaluate({
       variables: { R: normal(10, 0.1), S: normal(1, 0.4) },

@@ -15,7 +15,7 @@ export interface Crossing {
 
 const SPREAD_DIRECTIONS = 64;
 const MOST_FOR_DIAGONALS = 10;
-const BISECTIONS = 14;
+const BISECTIONS = 10;
 
 const directionsByDimension = new Map<number, number[][]>();
 
@@ -36,9 +36,8 @@ export function directionsIn(dimension: number): number[][] {
 }
 
 /** Nearest first. `side` is the sign of G at the origin. Undefined stretches are stepped over. */
-export function crossingsWithin(limitState: LimitState, side: number, radius: number): Crossing[] {
+export function crossingsWithin(limitState: LimitState, side: number, radius: number, steps: number): Crossing[] {
   const { dimension } = limitState;
-  const steps = dimension <= 3 ? 48 : 12;
   const u = new Float64Array(dimension);
   const crossings: Crossing[] = [];
   for (const direction of directionsIn(dimension)) {

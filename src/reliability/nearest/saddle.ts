@@ -29,29 +29,37 @@ function toTangentForm(hessian: Float64Array, { alpha, beta, gradientNorm }: Des
   }
 }
 
-/** By elimination in the lower triangle, which it spoils. A matrix without a value is not refused. */
-function isPositive(matrix: Float64Array, n: number): boolean {
+/** By elimination in the lower triangle, which it spoils; 0 unless the matrix is positive definite, NaN without a value. */
+function positiveDeterminant(matrix: Float64Array, n: number): number {
+  let determinant = 1;
   for (let k = 0; k < n; k++) {
     const pivot = matrix[k * n + k];
-    if (pivot <= 0) return false;
+    if (pivot <= 0) return 0;
+    determinant = Math.max(Number.MIN_VALUE, determinant * pivot);
     for (let i = k + 1; i < n; i++) {
       const share = matrix[i * n + k] / pivot;
       if (share !== 0) for (let j = k + 1; j <= i; j++) matrix[i * n + j] -= share * matrix[j * n + k];
     }
   }
-  return true;
+  return determinant;
+}
+
+function tangentForm(limitState: CompiledLimitState, point: DesignPoint): Float64Array {
+  const matrix = limitState.hessian(standardPoint(point));
+  toTangentForm(matrix, point);
+  return matrix;
+}
+
+/** Π (1 + β κ) over the principal curvatures; 0 at a saddle. */
+export function curvatureDeterminant(limitState: CompiledLimitState, point: DesignPoint): number {
+  return positiveDeterminant(tangentForm(limitState, point), limitState.dimension);
 }
 
 /** The direction along the surface in which the distance falls fastest; undefined at a minimum. */
 export function wayOffSaddle(limitState: CompiledLimitState, point: DesignPoint): number[] | undefined {
+  if (curvatureDeterminant(limitState, point) !== 0) return undefined;
   const n = limitState.dimension;
-  const formAt = (): Float64Array => {
-    const matrix = limitState.hessian(standardPoint(point));
-    toTangentForm(matrix, point);
-    return matrix;
-  };
-  if (isPositive(formAt(), n)) return undefined;
-  const lower = formAt();
+  const lower = tangentForm(limitState, point);
   if (!lower.every(Number.isFinite)) return undefined;
   const rows = point.alpha.map((_, i) => point.alpha.map((_, j) => lower[Math.max(i, j) * n + Math.min(i, j)]));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });

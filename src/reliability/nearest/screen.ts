@@ -2,7 +2,6 @@
 import type { CompiledLimitState } from '../compiled-limit-state.ts';
 import type { FormSolver } from '../form.ts';
 import { type DesignPoint, isSamePoint } from '../limit-state.ts';
-import { wayOffSaddle } from './saddle.ts';
 
 /** The trials lie this much further out than the design point. */
 const REACH = 0.75;
@@ -21,13 +20,12 @@ export class Screen {
   }
 
   /**
-   * True if the point is a minimum and no trial leads elsewhere. For each variable the trials are: it alone, the
+   * True if no trial leads elsewhere. For each variable the trials are: it alone, the
    * wrong way; it in the place of the leading variable; and the design point mirrored in it. Last, the opposite point.
    */
   passes(point: DesignPoint): boolean {
     const { trial } = this;
     const { alpha } = point;
-    if (wayOffSaddle(this.limitState, point)) return false;
     let leading = 0;
     for (let i = 1; i < alpha.length; i++) if (Math.abs(alpha[i]) > Math.abs(alpha[leading])) leading = i;
     for (let i = 0; i < alpha.length; i++) {

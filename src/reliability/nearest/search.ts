@@ -30,11 +30,14 @@ export class NearestSearch {
   private readonly formula: Expr;
   private readonly states: Map<Expr, CompiledLimitState>;
   private readonly regionsBySide = new Map<number, Region[]>();
+  private readonly raySteps: number;
   private readonly origin: Float64Array;
   private regions: Region[] = [];
   private found: LocalPoint[] = [];
 
-  constructor(whole: CompiledLimitState, formula: Expr) {
+  /** `isRough`: the formula has kinks or waves, so the rays take short steps. */
+  constructor(whole: CompiledLimitState, formula: Expr, isRough: boolean) {
+    this.raySteps = isRough && whole.dimension <= 4 ? 48 : 10;
     this.whole = whole;
     this.formula = formula;
     this.states = new Map([[formula, whole]]);
@@ -50,7 +53,7 @@ export class NearestSearch {
     }
     let crossings: Crossing[] = [];
     for (const radius of this.found.length > 0 ? [this.reach()] : BLIND_RADII) {
-      if (crossings.every(({ isPole }) => isPole)) crossings = crossingsWithin(this.whole, side, radius);
+      if (crossings.every(({ isPole }) => isPole)) crossings = crossingsWithin(this.whole, side, radius, this.raySteps);
     }
     const onSurface = crossings.filter(({ isPole }) => !isPole);
     this.pursue(onSurface);
