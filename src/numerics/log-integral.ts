@@ -1,0 +1,60 @@
+/** Sums and integrals of positive terms that are given by their logarithms, so that no tail underflows. */
+import { LOG_SQRT_TWO_PI } from './normal.ts';
+import { gaussLegendre } from './quadrature.ts';
+
+const NODES = 10;
+const TOLERANCE = 1e-10;
+const MAX_SPLITS = 2000;
+
+/** ln Σ exp(terms). */
+export function logSum(terms: readonly number[]): number {
+  const largest = terms.reduce((a, b) => Math.max(a, b), -Infinity);
+  if (!Number.isFinite(largest)) return largest;
+  const at = terms.indexOf(largest);
+  return largest + Math.log1p(terms.reduce((sum, term, i) => (i === at ? sum : sum + Math.exp(term - largest)), 0));
+}
+
+interface Panel {
+  readonly from: number;
+  readonly to: number;
+  readonly halves: readonly [number, number];
+  readonly value: number;
+  readonly error: number;
+}
+
+/**
+ * ln ∫ exp(logF) from `from` to `to`, by Gauss panels of which the worst is halved until the relative error is 1e-10.
+ * `breaks` must fence in any step too sharp for a panel to notice. NaN if the integral does not settle.
+ */
+export function logIntegral(logF: (x: number) => number, from: number, to: number, breaks: readonly number[]): number {
+  if (from === to) return -Infinity;
+  const { nodes, weights } = gaussLegendre(NODES);
+  const rule = (a: number, b: number): number =>
+    logSum(nodes.map((x, i) => logF(a + ((b - a) * (1 + x)) / 2) + Math.log((weights[i] * (b - a)) / 2)));
+  const panel = (a: number, b: number, whole: number): Panel => {
+    const halves = [rule(a, (a + b) / 2), rule((a + b) / 2, b)] as const;
+    const value = logSum(halves);
+    const error =
+      value === whole ? -Infinity : Math.max(value, whole) + Math.log(-Math.expm1(-Math.abs(value - whole)));
+    return { from: a, to: b, halves, value, error };
+  };
+  const edges = [from, ...new Set(breaks.filter((x) => x > from && x < to)), to].sort((a, b) => a - b);
+  const panels = edges.slice(1).map((end, i) => panel(edges[i], end, rule(edges[i], end)));
+  for (let split = 0; split < MAX_SPLITS; split++) {
+    const total = logSum(panels.map(({ value }) => value));
+    const error = logSum(panels.map((each) => each.error));
+    if (Number.isNaN(error)) break;
+    // A large logarithm carries its own rounding.
+    if (total === -Infinity || error <= total + Math.log(TOLERANCE + 1e-14 * Math.abs(total))) return total;
+    const at = panels.reduce((worst, each, i) => (each.error > panels[worst].error ? i : worst), 0);
+    const { from: a, to: b, halves } = panels[at];
+    panels.splice(at, 1, panel(a, (a + b) / 2, halves[0]), panel((a + b) / 2, b, halves[1]));
+  }
+  return Number.NaN;
+}
+
+/** ln E[exp logF(U)] for a standard normal U that matters only within ±`reach`. */
+export function logNormalMean(logF: (u: number) => number, reach: number, breaks: readonly number[]): number {
+  const grid = [-2, -1, 0, 1, 2].map((k) => (k * reach) / 3);
+  return logIntegral((u) => logF(u) - 0.5 * u * u, -reach, reach, [...grid, ...breaks]) - LOG_SQRT_TWO_PI;
+}

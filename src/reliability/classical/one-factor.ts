@@ -1,0 +1,67 @@
+/**
+ * Systems whose correlations are products, ρᵢⱼ = λᵢ λⱼ. Given one common normal variable the modes are independent,
+ * which leaves a single integral (Dunnett and Sobel 1955).
+ */
+import { logNormalMean, logSum } from '../../numerics/log-integral.ts';
+import { logNormalCdf, normalQuantileOfLog } from '../../numerics/normal.ts';
+
+export type SystemKind = 'series' | 'parallel';
+
+export interface FactorMode {
+  readonly beta: number;
+  /** λ, from 0 to 1. */
+  readonly loading: number;
+  /** How many modes are like this one. */
+  readonly count: number;
+}
+
+/** Standard deviations beyond which a normal variable adds nothing. */
+const MARGIN = 9;
+/** A mode that goes from safe to failed within this width of the common variable gets panels of its own. */
+const SHARP = 0.1;
+/** Below this, 1 − exp(−x) is x to machine precision. */
+const TINY = 1e-20;
+
+/** ln P(every mode fails), or of `any`, where `indices` are those of independent modes. */
+function logIndependent(event: 'every' | 'any', indices: readonly number[], modes: readonly FactorMode[]): number {
+  const sign = event === 'every' ? -1 : 1;
+  const logAll = indices.reduce((sum, index, i) => sum + modes[i].count * logNormalCdf(sign * index), 0);
+  if (event === 'every') return logAll;
+  if (logAll < -TINY) return Math.log(-Math.expm1(logAll));
+  return logSum(indices.map((index, i) => Math.log(modes[i].count) + logNormalCdf(-index)));
+}
+
+function logProbability(event: 'every' | 'any', modes: readonly FactorMode[]): number {
+  const spreads = modes.map(({ loading }) => Math.sqrt((1 - loading) * (1 + loading)));
+  const given = (t: number): number =>
+    logIndependent(
+      event,
+      modes.map(({ beta, loading }, i) => (beta - loading * t) / spreads[i] || 0),
+      modes,
+    );
+  if (modes.every(({ loading }) => loading === 0)) return given(0);
+  const breaks = modes.flatMap(({ beta, loading }, i) =>
+    spreads[i] < SHARP ? [-MARGIN, 0, MARGIN].map((k) => (beta + k * spreads[i]) / loading) : [],
+  );
+  // The common variable lies no farther out than the design point of independent modes.
+  const betas = modes.map(({ beta, count }) => Math.max(beta, 1) * (event === 'every' ? Math.sqrt(count) : 1));
+  const distance = event === 'every' ? Math.hypot(...betas) : Math.min(...betas);
+  return logNormalMean(given, distance + MARGIN, breaks);
+}
+
+/** The system's β. Where failure is the likelier outcome, it comes from the chance of survival. */
+export function oneFactorIndex(kind: SystemKind, modes: readonly FactorMode[]): number {
+  const logPf = logProbability(kind === 'series' ? 'any' : 'every', modes);
+  if (logPf < -Math.LN2) return -normalQuantileOfLog(logPf);
+  const mirrored = modes.map((mode) => ({ ...mode, beta: -mode.beta }));
+  return normalQuantileOfLog(logProbability(kind === 'series' ? 'every' : 'any', mirrored));
+}
+
+/** The β of modes that share one correlation, from 0 to 1. */
+export function commonCorrelationIndex(kind: SystemKind, betas: readonly number[], correlation: number): number {
+  const loading = Math.sqrt(correlation);
+  return oneFactorIndex(
+    kind,
+    betas.map((beta) => ({ beta, loading, count: 1 })),
+  );
+}

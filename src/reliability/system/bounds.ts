@@ -1,0 +1,129 @@
+/** The classical bounds on the β of a series or parallel system of linear modes, and two approximations to it. */
+import { logBivariateNormal } from '../../numerics/bivariate.ts';
+import { logSum } from '../../numerics/log-integral.ts';
+import { logNormalCdf, normalQuantileOfLog } from '../../numerics/normal.ts';
+import { findRoot } from '../../numerics/roots.ts';
+import { commonCorrelationIndex, type SystemKind } from '../classical/one-factor.ts';
+import { type Correlations, dunnettSobelBounds } from './bounds-dunnett-sobel.ts';
+import type { BetaBounds, SystemDetails } from './details.ts';
+
+type Comparison = Omit<SystemDetails, 'modes' | 'correlations'>;
+
+/** Two modes, the likelier first. */
+interface Pair {
+  readonly first: number;
+  readonly second: number;
+  readonly correlation: number;
+  readonly logBoth: number;
+}
+
+/** What rounding leaves in the product of two unit vectors. */
+const ROUNDING = 1e-14;
+/** In β: the accuracy of the integrals, and the least change from which a correlation can be recovered. */
+const SETTLED = 1e-11;
+const RESOLVED = 1e-8;
+
+/** Infinite for a probability of 0, and of 1 or more. */
+function indexOfLog(logPf: number): number {
+  return -normalQuantileOfLog(Math.min(logPf, 0));
+}
+
+/** ln max(0, exp a − exp b). */
+function logExcess(a: number, b: number): number {
+  return a <= b ? -Infinity : a + Math.log(-Math.expm1(b - a));
+}
+
+/** Without a negative correlation, independence is the extreme. With one, Boole's inequality is all that holds. */
+function simpleBounds(kind: SystemKind, betas: readonly number[], isPositive: boolean): BetaBounds {
+  const sign = kind === 'series' ? 1 : -1;
+  const far = isPositive
+    ? commonCorrelationIndex(kind, betas, 0)
+    : sign * indexOfLog(logSum(betas.map((beta) => logNormalCdf(-sign * beta))));
+  return kind === 'series' ? { min: far, max: Math.min(...betas) } : { min: Math.max(...betas), max: far };
+}
+
+/** P₁ + Σ max(0, Pᵢ − Σⱼ Pᵢⱼ) ≤ pf ≤ P₁ + Σ (Pᵢ − maxⱼ Pᵢⱼ), with j < i. */
+function ditlevsenBounds(betas: readonly number[], rows: readonly Pair[][], simple: BetaBounds): BetaBounds {
+  const upper = [logNormalCdf(-betas[0])];
+  const lower = [...upper];
+  for (const row of rows.slice(1)) {
+    const [closest, ...others] = [...row].sort((a, b) => b.logBoth - a.logBoth || 0);
+    // Pᵢ − Pᵢⱼ is the chance that i fails and j does not, which needs no subtraction.
+    const alone = logBivariateNormal(-betas[closest.second], betas[closest.first], -closest.correlation);
+    upper.push(alone);
+    lower.push(logExcess(alone, logSum(others.map(({ logBoth }) => logBoth))));
+  }
+  const min = indexOfLog(logSum(upper));
+  return { min: min === -Infinity ? simple.min : min, max: indexOfLog(logSum(lower)) };
+}
+
+/** pf ≤ min Pᵢⱼ. From below, a pair is taken exactly and the other modes as in the simple bound. */
+function pairBounds(betas: readonly number[], pairs: readonly Pair[], isPositive: boolean): BetaBounds {
+  const logEach = betas.map((beta) => logNormalCdf(isPositive ? -beta : beta));
+  const lower = pairs.map(({ first, second, logBoth }) => {
+    const others = logEach.filter((_, i) => i !== first && i !== second);
+    return isPositive ? others.reduce((sum, term) => sum + term, logBoth) : logExcess(logBoth, logSum(others));
+  });
+  return {
+    min: indexOfLog(pairs.reduce((least, { logBoth }) => Math.min(least, logBoth), 0)),
+    max: indexOfLog(lower.reduce((a, b) => Math.max(a, b))),
+  };
+}
+
+/**
+ * Thoft-Christensen and Sørensen (1982), equations 31 and 33, for a series system. They take one β for all modes.
+ * Here each keeps its own, and so do the two of the most correlated pair, which corrects the average.
+ */
+function approximations(betas: readonly number[], pairs: readonly Pair[]): Comparison {
+  const correlation = pairs.reduce((sum, pair) => sum + pair.correlation, 0) / pairs.length;
+  if (correlation < 0) return {};
+  const average = { correlation, beta: commonCorrelationIndex('series', betas, correlation) };
+  const closest = pairs.reduce((best, pair) => (pair.correlation > best.correlation ? pair : best));
+  if (closest.correlation - correlation < RESOLVED) {
+    return { average_correlation: average, equivalent_correlation: { ...average } };
+  }
+  const atAverage = logBivariateNormal(-betas[closest.first], -betas[closest.second], correlation);
+  const beta = indexOfLog(logExcess(logNormalCdf(-average.beta), logExcess(closest.logBoth, atAverage)));
+  if (!(beta - average.beta > RESOLVED)) return { average_correlation: average };
+  const miss = (rho: number): number => {
+    const difference = commonCorrelationIndex('series', betas, rho) - beta;
+    return Math.abs(difference) < SETTLED ? 0 : difference;
+  };
+  return {
+    average_correlation: average,
+    equivalent_correlation: { correlation: findRoot(miss, correlation, 1), beta },
+  };
+}
+
+/** Bounds that coincide can cross by rounding. */
+function inOrder({ min, max }: BetaBounds): BetaBounds {
+  return { min: Math.min(min, max), max: Math.max(min, max) };
+}
+
+/** An entry is absent where its conditions fail or a number in it is not finite; all are for a β that is not. */
+export function compareWithBounds(kind: SystemKind, betas: readonly number[], correlations: Correlations): Comparison {
+  if (betas.length === 0 || !betas.every(Number.isFinite)) return {};
+  if (betas.length === 1) return { simple_bounds: { min: betas[0], max: betas[0] } };
+  const order = [...betas.keys()].sort((i, j) => betas[i] - betas[j]);
+  const sorted = order.map((i) => betas[i]);
+  const tidy = (rho: number): number => (Math.abs(rho - Math.round(rho)) < ROUNDING ? Math.round(rho) + 0 : rho);
+  const matrix = order.map((i) => order.map((j) => tidy(correlations[i][j])));
+  const rows = matrix.map((row, second) =>
+    row.slice(0, second).map((correlation, first) => {
+      return { first, second, correlation, logBoth: logBivariateNormal(-sorted[first], -sorted[second], correlation) };
+    }),
+  );
+  const pairs = rows.flat();
+  const isPositive = pairs.every(({ correlation }) => correlation >= 0);
+  const simple = simpleBounds(kind, sorted, isPositive);
+  const second = kind === 'series' ? ditlevsenBounds(sorted, rows, simple) : pairBounds(sorted, pairs, isPositive);
+  const comparison: Comparison = {
+    simple_bounds: inOrder(simple),
+    ditlevsen_bounds: inOrder(second),
+    ...(isPositive && { dunnett_sobel_bounds: inOrder(dunnettSobelBounds(kind, sorted, matrix)) }),
+    ...(kind === 'series' && approximations(sorted, pairs)),
+  };
+  return Object.fromEntries(
+    Object.entries(comparison).filter(([, entry]) => Object.values(entry).every(Number.isFinite)),
+  );
+}
