@@ -1,0 +1,73 @@
+/** What the rules of combination share. */
+import { type Expr, slotsOf, substitute } from '../../formula/expression.ts';
+import { cached } from '../../numerics/cached.ts';
+import { CompiledLimitState } from '../compiled-limit-state.ts';
+import type { ProblemModel } from '../create.ts';
+import type { Failure } from '../limit-state.ts';
+import type { Analysis, ReliabilityProblem } from '../problem.ts';
+import { mapStructure } from '../system/structure.ts';
+
+/** Builds a problem that does not vary in time. */
+export type Create = (part: ProblemModel) => ReliabilityProblem;
+
+/** The positions of the variables that vary in time in this way. */
+export function loadsOf({ variables }: ProblemModel, kind: 'renewals' | 'pulses'): number[] {
+  return variables.flatMap(({ law }, i) => (law[kind] ? [i] : []));
+}
+
+export function renewalsOf(model: ProblemModel, load: number): Expr {
+  return model.variables[load].law.renewals as Expr;
+}
+
+/** The positions of the parameters that the limit state, the laws or their variation in time depend on. */
+export function parametersUsedBy(model: ProblemModel): number[] {
+  const used = slotsOf([
+    model.limitState,
+    ...model.correlations.map(({ coefficient }) => coefficient),
+    ...model.variables.flatMap(({ law, value }) => [
+      law.fromStandard(value),
+      ...(law.renewals ? [law.renewals] : []),
+      ...(law.pulses ? [law.pulses.rate, law.pulses.duration] : []),
+    ]),
+  ]);
+  return model.parameters.flatMap((parameter, i) => (used.has(parameter) ? [i] : []));
+}
+
+export function withReplacements(model: ProblemModel, replacements: ReadonlyMap<Expr, Expr>): ProblemModel {
+  const replace = (formula: Expr): Expr => substitute([formula], replacements)[0];
+  return { ...model, limitState: replace(model.limitState), structure: mapStructure(model.structure, replace) };
+}
+
+export function namedValues({ variables }: ProblemModel, values: readonly number[]): Record<string, number> {
+  return Object.fromEntries(variables.map(({ name }, i) => [name, values[i]]));
+}
+
+export function designValues(problem: ReliabilityProblem, parameters: Float64Array, analysis: Analysis): number[] {
+  if (analysis.physical) return [...analysis.physical];
+  const values = new Float64Array(analysis.alpha.length);
+  const point = analysis.alpha.map((alpha) => alpha * analysis.beta);
+  problem.joint.physicalPoint(parameters, point, values);
+  return Array.from(values);
+}
+
+const limitStates = new WeakMap<ProblemModel, CompiledLimitState>();
+
+/** Where no surface was found, the median point tells a part that never fails from one that always does. */
+export function isSafeAtMedian(part: ProblemModel, problem: ReliabilityProblem, parameters: Float64Array): boolean {
+  const state = cached(limitStates, part, () => new CompiledLimitState(problem.joint, part.limitState));
+  return !state.bind(parameters) && state.value(new Float64Array(state.dimension)) > 0;
+}
+
+/** Says which load case a failure belongs to. */
+export function during<Found extends Failure>(circumstance: string, failure: Found): Found {
+  return { ...failure, message: `${circumstance}, ${failure.message}` };
+}
+
+export function distinct(...lists: (readonly string[] | undefined)[]): { remarks?: string[] } {
+  const remarks = [...new Set(lists.flatMap((list) => list ?? []))];
+  return remarks.length > 0 ? { remarks } : {};
+}
+
+export function leastBy<Item>(items: readonly Item[], key: (item: Item) => number): Item {
+  return items.reduce((least, item) => (key(item) < key(least) ? item : least));
+}

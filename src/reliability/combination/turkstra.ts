@@ -1,0 +1,239 @@
+/** Turkstra's rule: each load leads in turn with its maximum F, and a companion j of i has F^(1 / min(nᵢ, nⱼ)). */
+import { Matrix, solve } from 'ml-matrix';
+import { divide, min } from '../../formula/arithmetic.ts';
+import { toVectorFunction } from '../../formula/compile.ts';
+import { constant, type Expr, type Operand } from '../../formula/expression.ts';
+import { cached } from '../../numerics/cached.ts';
+import { maximumOf, minimumOf } from '../../probability/extremes.ts';
+import type { RandomVariable } from '../../probability/law.ts';
+import type { ProblemModel } from '../create.ts';
+import { JointDistribution } from '../joint-distribution.ts';
+import type { Failure } from '../limit-state.ts';
+import type { SormFormula } from '../method.ts';
+import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from '../problem.ts';
+import type { SamplingSettings } from '../sampling/index.ts';
+import {
+  type Create,
+  designValues,
+  distinct,
+  during,
+  isSafeAtMedian,
+  leastBy,
+  loadsOf,
+  namedValues,
+  parametersUsedBy,
+  renewalsOf,
+} from './loads.ts';
+
+interface LoadCase {
+  readonly leader: number;
+  /** The loads that relieve the member, and so take their minimum. */
+  readonly favourable: readonly number[];
+  readonly part: ProblemModel;
+  readonly problem: ReliabilityProblem;
+}
+
+interface Outcome {
+  readonly loadCase: LoadCase;
+  readonly result: Analysis | Failure;
+}
+
+interface Solved extends Outcome {
+  readonly result: Analysis;
+  readonly physical: readonly number[];
+}
+
+interface TurkstraAnalysis extends Analysis {
+  readonly outcomes: readonly Outcome[];
+  readonly worst: Solved;
+}
+
+/** An α above −this is no sign of a favourable load. */
+const IDLE = 1e-9;
+
+/** The law of the extreme over one of `parts` equal parts of the period. */
+function extremeOverPart(law: RandomVariable, parts: Expr, isMinimum: boolean): RandomVariable {
+  const renewals = law.renewals as Expr;
+  const whole = maximumOf(isMinimum ? renewals : parts);
+  const least = minimumOf(divide(renewals, parts));
+  return {
+    ...law,
+    fromStandard: (u: Operand) => law.fromStandard(whole.fromParent(isMinimum ? least.toParent(u) : u)),
+    toStandard: (x: Operand) => {
+      const u = whole.toParent(law.toStandard(x));
+      return isMinimum ? least.fromParent(u) : u;
+    },
+  };
+}
+
+export class TurkstraProblem implements ReliabilityProblem {
+  readonly joint: JointDistribution;
+  readonly usedParameters: readonly number[];
+  private readonly model: ProblemModel;
+  private readonly create: Create;
+  private readonly loads: readonly number[];
+  private readonly renewals: (parameters: Float64Array) => Float64Array;
+  private readonly loadCases = new Map<string, LoadCase>();
+  /** Of the last analysis. */
+  private outcomes: readonly Outcome[] = [];
+
+  constructor(model: ProblemModel, create: Create) {
+    this.model = model;
+    this.create = create;
+    this.joint = new JointDistribution(model);
+    this.usedParameters = parametersUsedBy(model);
+    this.loads = loadsOf(model, 'renewals');
+    this.renewals = toVectorFunction(
+      this.loads.map((load) => renewalsOf(model, load)),
+      model.parameters,
+    );
+  }
+
+  analyse(parameters: Float64Array): TurkstraAnalysis | Failure {
+    return this.conclude(
+      parameters,
+      this.loads.map((leader) => this.lead(leader, parameters)),
+    );
+  }
+
+  follow(parameters: Float64Array, similar: TurkstraAnalysis | undefined): TurkstraAnalysis | Failure {
+    if (!similar) return this.analyse(parameters);
+    const outcomes = similar.outcomes.map(({ loadCase, result: before }) => {
+      const result = loadCase.problem.follow(parameters, before.status === 'converged' ? before : undefined);
+      const isAlike =
+        result.status === 'converged' && this.favourableAt(result, parameters).join() === loadCase.favourable.join();
+      return isAlike ? { loadCase, result } : this.lead(loadCase.leader, parameters);
+    });
+    return this.conclude(parameters, outcomes);
+  }
+
+  sensitivity(positions: readonly number[]): Sensitivity {
+    return (analysis) => {
+      const { loadCase, result } = (analysis as TurkstraAnalysis).worst;
+      return loadCase.problem.sensitivity(positions)(result);
+    };
+  }
+
+  secondOrder({ outcomes }: TurkstraAnalysis, formula: SormFormula): Refined | Failure {
+    return this.leastRefined(outcomes, ({ loadCase, result }) =>
+      result.status === 'converged' ? loadCase.problem.secondOrder(result, formula) : result,
+    );
+  }
+
+  sample(_: Analysis | undefined, settings: SamplingSettings): Refined | Failure {
+    const hasSurface = this.outcomes.filter(({ result }) => result.status !== 'no-failure-found');
+    const outcomes = hasSurface.length > 0 ? hasSurface : this.outcomes;
+    const share = { ...settings, maxSamples: Math.floor(settings.maxSamples / outcomes.length) };
+    let evaluations = 0;
+    const least = this.leastRefined(outcomes, ({ loadCase, result }) => {
+      const sampled = loadCase.problem.sample(result.status === 'converged' ? result : undefined, share);
+      evaluations += (sampled as Refined).sampling?.evaluations ?? 0;
+      return sampled;
+    });
+    return least.status === 'converged' && least.sampling
+      ? { ...least, sampling: { ...least.sampling, evaluations } }
+      : least;
+  }
+
+  private leastRefined(
+    outcomes: readonly Outcome[],
+    refine: (outcome: Outcome) => Refined | Failure,
+  ): Refined | Failure {
+    const refined: Refined[] = [];
+    let unseen: Failure | undefined;
+    for (const outcome of outcomes) {
+      const result = refine(outcome);
+      if (result.status === 'converged') refined.push(result);
+      else if (result.status === 'no-failure-found') unseen = result;
+      else return this.blame(outcome.loadCase, result);
+    }
+    return refined.length > 0 ? leastBy(refined, ({ beta }) => beta) : (unseen as Failure);
+  }
+
+  private lead(leader: number, parameters: Float64Array): Outcome {
+    const attempt = (favourable: readonly number[]): Outcome => {
+      const loadCase = this.loadCase(leader, favourable);
+      return { loadCase, result: loadCase.problem.analyse(parameters) };
+    };
+    const first = attempt([]);
+    if (first.result.status !== 'converged') return first;
+    const favourable = this.favourableAt(first.result, parameters);
+    return favourable.length > 0 ? attempt(favourable) : first;
+  }
+
+  /** Correlation can turn α, so the slope is taken in the load's own normal variable. */
+  private favourableAt({ alpha }: Analysis, parameters: Float64Array): number[] {
+    const renewals = this.renewals(parameters);
+    const root = this.joint.root(parameters);
+    const slopes = Array.isArray(root) ? solve(root, Matrix.columnVector([...alpha]), true).getColumn(0) : alpha;
+    return this.loads.filter((load, k) => slopes[load] < -IDLE && renewals[k] > 1);
+  }
+
+  private loadCase(leader: number, favourable: readonly number[]): LoadCase {
+    return cached(this.loadCases, `${leader}:${favourable}`, () => {
+      const variables = this.model.variables.map((variable, i) => {
+        const { law } = variable;
+        if (!law.renewals) return variable;
+        const parts = i === leader ? constant(1) : min(renewalsOf(this.model, leader), law.renewals);
+        return { ...variable, law: extremeOverPart(law, parts, favourable.includes(i)) };
+      });
+      const part = { ...this.model, variables };
+      return { leader, favourable, part, problem: this.create(part) };
+    });
+  }
+
+  private conclude(parameters: Float64Array, outcomes: readonly Outcome[]): TurkstraAnalysis | Failure {
+    this.outcomes = outcomes;
+    const solved: Solved[] = [];
+    for (const { loadCase, result } of outcomes) {
+      const { part, problem } = loadCase;
+      if (result.status === 'converged')
+        solved.push({ loadCase, result, physical: designValues(problem, parameters, result) });
+      else if (result.status !== 'no-failure-found' || !isSafeAtMedian(part, problem, parameters))
+        return this.blame(loadCase, result);
+    }
+    if (solved.length === 0) return outcomes[0].result as Failure;
+    const worst = leastBy(solved, ({ result }) => result.beta);
+    const { beta, alpha, rivals, caveat, remarks } = worst.result;
+    const reliefs = solved.flatMap(({ loadCase }) =>
+      loadCase.favourable.map(
+        (load) => `${this.nameOf(load)} is favourable, so Turkstra's rule takes its minimum in place of its maximum`,
+      ),
+    );
+    const details: Analysis['details'] = () => ({
+      ...worst.result.details?.(),
+      combination: {
+        rule: 'turkstra',
+        leading: this.nameOf(worst.loadCase.leader),
+        load_cases: this.loads.map((leader) => {
+          const found = solved.find(({ loadCase }) => loadCase.leader === leader);
+          return {
+            loads: [this.nameOf(leader)],
+            beta: found?.result.beta ?? null,
+            design_point: found ? namedValues(this.model, found.physical) : null,
+          };
+        }),
+      },
+    });
+    return {
+      status: 'converged',
+      beta,
+      alpha,
+      rivals,
+      caveat,
+      physical: worst.physical,
+      details,
+      outcomes,
+      worst,
+      ...distinct(remarks, reliefs),
+    };
+  }
+
+  private blame({ leader }: LoadCase, failure: Failure): Failure {
+    return during(`with ${this.nameOf(leader)} leading`, failure);
+  }
+
+  private nameOf(load: number): string {
+    return this.model.variables[load].name;
+  }
+}
