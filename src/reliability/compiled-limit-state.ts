@@ -8,6 +8,8 @@ import type { Failure, LimitState } from './limit-state.ts';
 /** Writes ∂G/∂p at u for a fixed choice of parameters. */
 export type ParameterGradient = (u: Float64Array) => Float64Array;
 
+export type CompiledValues = Pick<CompiledLimitState, 'dimension' | 'bind' | 'value' | 'usedParameters'>;
+
 /** A formula and its variables' transforms as one compiled function of u. `bind` points it at a case. */
 export class CompiledLimitState implements LimitState {
   readonly dimension: number;
@@ -28,13 +30,18 @@ export class CompiledLimitState implements LimitState {
   private prepared: Float64Array = new Float64Array(0);
   private root: number[][] | undefined;
 
+  /** For sampling a formula whose gradient would be slow to compile. */
+  static valuesOnly(joint: JointDistribution, formula: Expr): CompiledValues {
+    return new CompiledLimitState(joint, formula, false);
+  }
+
   /** `formula` is written in the variables' `value` slots. */
-  constructor(joint: JointDistribution, formula: Expr) {
+  constructor(joint: JointDistribution, formula: Expr, hasGradient = true) {
     const { normals, physicals, model } = joint;
     this.joint = joint;
     this.dimension = normals.length;
     [this.expression] = substitute([formula], new Map(model.variables.map(({ value }, i) => [value, physicals[i]])));
-    this.slopes = gradient(this.expression, normals);
+    this.slopes = hasGradient ? gradient(this.expression, normals) : [];
     this.isRandom = this.slopes.some((slope) => !isConstant(slope, 0));
     const outputs = [...this.slopes, this.expression];
     this.invariants = invariantsOf(outputs, normals);

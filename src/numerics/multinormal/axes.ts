@@ -1,0 +1,64 @@
+/** The orthonormal axes along which a term is integrated, one variable after another. */
+import { LOG_SQRT_TWO_PI, logNormalCdf } from '../normal.ts';
+import { addScaled, dot, norm, scaled } from '../vector.ts';
+import type { Plane, Term } from './terms.ts';
+
+/** A plane that gives an axis: the part of its α that the earlier ones do not span. */
+export interface Pivot {
+  readonly plane: number;
+  /**
+   * A plane that nearly lies in the earlier axes would cut its own axis like a step. So that axis is drawn first and
+   * freely, and the plane limits an earlier one. A singular correlation matrix is then no more than the limiting case.
+   */
+  readonly isFree: boolean;
+}
+
+/** A smaller component of a unit vector counts as zero. */
+export const NEGLIGIBLE = 1e-5;
+/** An axis is free when the plane's component on it is below this part of that on the last limited axis. */
+const STEEP = 0.3;
+/** Rounding must not decide the order of equals. */
+const TIE = 1e-5;
+
+/** Genz's order: next comes the condition that is least probable, given the mean values of the variables before it. */
+export function choosePivots(planes: readonly Plane[], { conditions, avoided }: Term): Pivot[] {
+  const pivots: Pivot[] = [];
+  const candidate = (plane: number, sign: number) => {
+    const rest = scaled(planes[plane].alpha, sign);
+    return { plane, rest, length: 1, limit: sign * planes[plane].beta, last: 0 };
+  };
+  let open = conditions.map(({ plane, sign }) => candidate(plane, sign));
+  let others = [...new Set(avoided.flat())].map((plane) => candidate(plane, 1));
+  while (open.length + others.length > 0) {
+    const next =
+      open.length > 0
+        ? open.reduce((a, b) => (b.limit / b.length > a.limit / a.length + TIE ? b : a))
+        : others.reduce((a, b) => (b.length > a.length + TIE ? b : a));
+    const isFree = open.length > 0 && next.length < STEEP * Math.abs(next.last);
+    pivots.push({ plane: next.plane, isFree });
+    const axis = scaled(next.rest, 1 / next.length);
+    const limit = next.limit / next.length;
+    const mean = isFree ? 0 : Math.exp(-0.5 * limit * limit - LOG_SQRT_TWO_PI - logNormalCdf(-limit));
+    [open, others] = [open, others].map((list) =>
+      list.filter((item) => {
+        const component = dot(item.rest, axis);
+        item.rest = addScaled(item.rest, -component, axis);
+        item.length = norm(item.rest);
+        item.limit -= component * mean;
+        if (!isFree && Math.abs(component) > NEGLIGIBLE) item.last = component;
+        return item.length > NEGLIGIBLE;
+      }),
+    );
+  }
+  return pivots;
+}
+
+/** By Gram and Schmidt, in the order in which they are drawn. */
+export function axesOf(planes: readonly Plane[], pivots: readonly Pivot[]): number[][] {
+  const axes: number[][] = [];
+  for (const { plane } of pivots) {
+    const rest = axes.reduce((vector, axis) => addScaled(vector, -dot(vector, axis), axis), planes[plane].alpha);
+    axes.push(scaled(rest, 1 / (norm(rest) || 1)));
+  }
+  return [...axes.filter((_, i) => pivots[i].isFree), ...axes.filter((_, i) => !pivots[i].isFree)];
+}

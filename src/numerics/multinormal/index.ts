@@ -1,0 +1,123 @@
+/** The standard normal probability of a union of intersections of half-spaces. The same input gives the same result. */
+import { normalQuantile } from '../normal.ts';
+import { addScaled, scaled, zeros } from '../vector.ts';
+import { choosePivots, type Pivot } from './axes.ts';
+import { LATTICE_SIZES } from './lattice-rule.ts';
+import { type Estimate, TermIntegral } from './term-integral.ts';
+import { type Intersection, type Plane, type Term, termsOfComplement, termsOfUnion } from './terms.ts';
+
+export type { Intersection, Plane } from './terms.ts';
+
+/** Every discrete choice of an integration. With these fixed, the result is a continuous function of the planes. */
+export interface Plan {
+  readonly isComplement: boolean;
+  readonly parts: readonly { readonly term: Term; readonly pivots: readonly Pivot[]; readonly level: number }[];
+  /** In draws of a variable. */
+  readonly work: number;
+}
+
+export interface UnionIndex {
+  /** −Φ⁻¹ of the probability. Infinite if that is 0 or 1. */
+  readonly beta: number;
+  /** Estimated, and relative to the probability; above one half, it may be relative to its complement. */
+  readonly error: number;
+  /** The probability grows fastest as the mean of u moves this way. Its length is arbitrary. */
+  readonly direction: readonly number[];
+  readonly plan: Plan;
+}
+
+/** The lattices grow until one of these errors is reached, or the work that each is worth has been done. */
+const GOALS = [
+  { error: 1e-5, work: 2e4 },
+  { error: 1e-4, work: 2e5 },
+  { error: 5e-4, work: 5e6 },
+];
+const FIRST_LEVEL = 2;
+/** Two lattices may agree by chance, so an estimate of the error falls by no more than this from one to the next. */
+const FASTEST_FALL = 6;
+/** Above this probability its complement is integrated. */
+const NEARLY_SURE = 0.9;
+
+/** A term on ever larger lattices. */
+class Refinement {
+  readonly term: Term;
+  readonly pivots: readonly Pivot[];
+  level = 0;
+  error = 0;
+  estimate: Estimate;
+  private readonly integral: TermIntegral;
+  private readonly variant: number;
+
+  constructor(planes: readonly Plane[], term: Term, variant: number) {
+    this.term = term;
+    this.variant = variant;
+    this.pivots = choosePivots(planes, term);
+    this.integral = new TermIntegral(planes, term, this.pivots);
+    this.estimate = this.integral.estimate(LATTICE_SIZES[0], variant);
+    while (!this.integral.isExact && this.level < FIRST_LEVEL) this.refine();
+  }
+
+  get work(): number {
+    return this.integral.cost * LATTICE_SIZES[this.level];
+  }
+
+  /** The variance that a unit of work would remove. */
+  get promise(): number {
+    return this.level + 1 < LATTICE_SIZES.length ? this.error ** 2 / this.work : 0;
+  }
+
+  refine(): void {
+    const before = this.estimate.probability;
+    this.estimate = this.integral.estimate(LATTICE_SIZES[++this.level], this.variant);
+    this.error = Math.max(Math.abs(this.estimate.probability - before) / 2, this.error / FASTEST_FALL);
+  }
+}
+
+function sumOf<Item>(items: readonly Item[], value: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + value(item), 0);
+}
+
+function indexOf(probability: number, isComplement: boolean): number {
+  return (isComplement ? 1 : -1) * normalQuantile(Math.min(1, probability));
+}
+
+function integrate(planes: readonly Plane[], terms: readonly Term[], isComplement: boolean): UnionIndex {
+  const parts = terms.map((term, k) => new Refinement(planes, term, k));
+  for (;;) {
+    const probability = sumOf(parts, ({ estimate }) => estimate.probability);
+    const error = probability > 0 ? Math.hypot(...parts.map((part) => part.error / probability)) : 0;
+    const work = sumOf(parts, (part) => part.work);
+    // Each pass raises a level, and the levels are few.
+    const next = parts.reduce<Refinement | undefined>((a, b) => (b.promise > (a?.promise ?? 0) ? b : a), undefined);
+    if (next && GOALS.some((goal) => error > goal.error && 2 * work < goal.work)) {
+      next.refine();
+      continue;
+    }
+    const moment = parts.reduce((sum, part) => addScaled(sum, 1, part.estimate.moment), zeros(planes[0].alpha.length));
+    return {
+      beta: indexOf(probability, isComplement),
+      error,
+      direction: scaled(moment, (isComplement ? -1 : 1) / (probability || 1)),
+      plan: { isComplement, work, parts: parts.map(({ term, pivots, level }) => ({ term, pivots, level })) },
+    };
+  }
+}
+
+/** No intersection may be empty of planes. It is most accurate with the most probable ones first. */
+export function unionIndex(planes: readonly Plane[], intersections: readonly Intersection[]): UnionIndex {
+  const direct = integrate(planes, termsOfUnion(intersections), false);
+  return direct.beta < indexOf(NEARLY_SURE, false) ? integrate(planes, termsOfComplement(intersections), true) : direct;
+}
+
+/** β of the same union after its planes have moved a little. Smaller lattices keep the work below `maxWork`. */
+export function indexByPlan(planes: readonly Plane[], plan: Plan, maxWork = Infinity): number {
+  const drop = Math.max(0, Math.ceil(Math.log2(plan.work / maxWork)));
+  const probabilities = plan.parts.map(({ term, pivots, level }, k) => {
+    const size = LATTICE_SIZES[Math.max(Math.min(level, FIRST_LEVEL), level - drop)];
+    return new TermIntegral(planes, term, pivots).estimate(size, k).probability;
+  });
+  return indexOf(
+    sumOf(probabilities, (value) => value),
+    plan.isComplement,
+  );
+}

@@ -1,0 +1,104 @@
+/** A cut set as tangent planes at a design point. */
+import type { Plane } from '../../numerics/multinormal/index.ts';
+import { solveQuadratic } from '../../numerics/quadratic-program.ts';
+import { addScaled, distance, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
+import { type Failure, type LimitState, standardPoint } from '../limit-state.ts';
+import { jointPoint } from '../nearest/joint-point.ts';
+import type { NearestPoint, SingleProblem } from '../single-problem.ts';
+import type { CutSet } from './cut-sets.ts';
+
+export interface Mode {
+  readonly name: string;
+  readonly problem: SingleProblem;
+}
+
+export interface Tangent extends Plane {
+  readonly mode: number;
+  /** Where it touches the mode's surface. */
+  readonly at: readonly number[];
+  /** Present if that is a design point of the mode alone. */
+  readonly own?: NearestPoint;
+}
+
+export interface Cut {
+  readonly modes: CutSet;
+  /** The nearest point at which all the modes fail; the origin, if they do there. */
+  readonly u: readonly number[];
+  readonly tangents: readonly Tangent[];
+}
+
+/** Beyond this distance a probability is 0 for every purpose. */
+const OUT_OF_REACH = 30;
+const MAX_PROJECTIONS = 30;
+const LONGEST_STEP = 2;
+const SAME_POINT = 0.01;
+
+/** A mode's design points, nearest first, each as an analysis of its own. */
+function designPoints(point: NearestPoint): NearestPoint[] {
+  return point.points?.map((local) => ({ ...local, points: [local] })) ?? [point];
+}
+
+/** Beyond any of a mode's design points it fails; but if it fails at the origin, beyond any of them it is safe. */
+export function cutsOfMode(mode: number, point: NearestPoint): Cut[] {
+  const tangents = designPoints(point).map(
+    (own): Tangent => ({ mode, own, alpha: own.alpha, beta: own.beta, at: scaled(own.alpha, own.beta) }),
+  );
+  if (point.beta < 0) return [{ modes: [mode], u: zeros(point.alpha.length), tangents }];
+  return tangents.map((tangent) => ({ modes: [mode], u: tangent.at, tangents: [tangent] }));
+}
+
+/**
+ * The tangent plane at u. A mode that is not active there is followed down its gradient to its surface, so that the
+ * plane depends little on how the formula is written; if that leads nowhere, the formula is linearised at u itself.
+ */
+function tangentNear(state: LimitState, mode: number, u: readonly number[]): Tangent {
+  const gradient = new Float64Array(u.length);
+  // Where the formula is flat, the mode fails all around u.
+  let fallback: Tangent = { mode, at: u, alpha: u.map(() => u.length ** -0.5), beta: -OUT_OF_REACH };
+  let at = u;
+  for (let step = 0; step < MAX_PROJECTIONS; step++) {
+    const gap = state.valueAndGradient(Float64Array.from(at), gradient) / norm(gradient);
+    if (!Number.isFinite(gap)) break;
+    const alpha = scaled(gradient, -1 / norm(gradient));
+    const tangent = { mode, at, alpha, beta: dot(alpha, at) + gap };
+    if (Math.abs(gap) < 1e-7) return tangent;
+    if (step === 0) fallback = tangent;
+    at = addScaled(at, Math.sign(gap) * Math.min(Math.abs(gap), LONGEST_STEP), alpha);
+  }
+  return fallback;
+}
+
+/** The cut at the joint design point that `start` leads to. */
+export function jointCut(all: readonly Mode[], modes: CutSet, start: Vector): Cut | undefined {
+  const states = modes.map((mode) => all[mode].problem.limitState);
+  const sides = states.map((state) => ({ state, sign: 1 as const }));
+  const u = jointPoint(sides, start)?.u;
+  return u && { modes, u, tangents: modes.map((mode, k) => tangentNear(states[k], mode, u)) };
+}
+
+/** `points` are the modes' own. The list is empty if neither the modes nor their own planes were found to meet. */
+export function cutsOfSet(all: readonly Mode[], modes: CutSet, points: readonly NearestPoint[]): Cut[] | Failure {
+  const origin = zeros(points[0].alpha.length);
+  const halfSpaces = points.map(({ alpha, beta }) => ({ normal: scaled(alpha, -1), limit: -beta }));
+  const meeting = solveQuadratic(identity(origin.length), origin, halfSpaces)?.x;
+  const isMet = meeting !== undefined && norm(meeting) < OUT_OF_REACH;
+  const cuts: Cut[] = [];
+
+  function tryFrom(start: Vector): boolean {
+    const cut = jointCut(all, modes, start);
+    if (cut && cuts.every(({ u }) => distance(u, cut.u) > SAME_POINT)) cuts.push(cut);
+    return cut !== undefined;
+  }
+
+  [...(isMet ? [meeting] : []), origin, ...points.map(standardPoint)].some(tryFrom);
+  for (const point of points) {
+    if (point.rivals?.length) for (const local of designPoints(point)) tryFrom(standardPoint(local));
+  }
+  if (cuts.length > 0 || !isMet) return cuts;
+  const message = `no joint design point of the modes ${namesOf(all, modes)} could be established; use the method sampling`;
+  return { status: 'not-converged', message };
+}
+
+export function namesOf(all: readonly Mode[], modes: CutSet): string {
+  return modes.map((mode) => `"${all[mode].name}"`).join(', ');
+}

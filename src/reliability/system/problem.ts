@@ -1,0 +1,157 @@
+import { type Plane, type UnionIndex, unionIndex } from '../../numerics/multinormal/index.ts';
+import { norm, scaled } from '../../numerics/vector.ts';
+import { CompiledLimitState, type CompiledValues } from '../compiled-limit-state.ts';
+import type { ProblemModel } from '../create.ts';
+import { noSurface } from '../form.ts';
+import type { JointDistribution } from '../joint-distribution.ts';
+import type { Failure } from '../limit-state.ts';
+import type { SormFormula } from '../method.ts';
+import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from '../problem.ts';
+import { type SamplingSettings, sampleFailure } from '../sampling/index.ts';
+import { secondOrder } from '../second-order.ts';
+import { SingleProblem } from '../single-problem.ts';
+import type { Cut, Mode, Tangent } from './cut.ts';
+import { type CutSet, cutSetsOf, MAX_CUT_SETS } from './cut-sets.ts';
+import { describeSystem } from './describe.ts';
+import { inMode, type Linearised, linearise } from './linearise.ts';
+import { type Integrated, slopeOf } from './slope.ts';
+
+interface SystemAnalysis extends Analysis, Integrated {}
+
+/** Relative, in pf. It is about 0.002 in the usual β. */
+const LARGEST_ERROR = 0.01;
+/** A shorter mean of u over the failure domain shows no direction: the system is symmetric. */
+const NO_DIRECTION = 1e-3;
+/** A mode whose cuts all lie this much further out than the nearest has next to no part in pf. */
+const REMOTE = 1.5;
+
+const TOO_MANY: Failure = {
+  status: 'not-converged',
+  message: `the system has more than ${MAX_CUT_SETS} cut sets, too many to linearise; use the method sampling`,
+};
+
+/** Failure modes in series, in parallel or nested, analysed through their minimal cut sets. */
+export class SystemProblem implements ReliabilityProblem {
+  readonly joint: JointDistribution;
+  readonly usedParameters: readonly number[];
+  private readonly modes: readonly Mode[];
+  /** Absent where there are too many. */
+  private readonly sets: readonly CutSet[] | undefined;
+  /** The equivalent formula, for sampling. */
+  private readonly whole: CompiledValues;
+
+  constructor(joint: JointDistribution, model: ProblemModel, isThorough: boolean) {
+    const cutSets = cutSetsOf(model.structure);
+    this.joint = joint;
+    this.sets = cutSets?.sets;
+    this.modes = (cutSets?.modes ?? []).map(({ name, formula }) => ({
+      name,
+      problem: new SingleProblem(joint, formula, isThorough),
+    }));
+    this.whole = CompiledLimitState.valuesOnly(joint, model.limitState);
+    this.usedParameters = this.whole.usedParameters();
+  }
+
+  analyse(parameters: Float64Array): SystemAnalysis | Failure {
+    return this.follow(parameters, undefined);
+  }
+
+  follow(parameters: Float64Array, similar: SystemAnalysis | undefined): SystemAnalysis | Failure {
+    const fault = this.whole.bind(parameters);
+    if (fault || !this.sets) return fault ?? TOO_MANY;
+    const linearised = linearise(this.modes, this.sets, parameters, similar?.linearised);
+    if ('status' in linearised) return linearised;
+    const union = checkedIndex(linearised.planes, linearised);
+    if ('status' in union) return union;
+    const { beta, plan, direction } = union;
+    const system = { parameters: parameters.slice(), linearised, plan, beta };
+    const nearest = centreOf(linearised.cuts[0]);
+    const physical = new Float64Array(direction.length);
+    this.joint.physicalPoint(parameters, linearised.cuts[0].u, physical);
+    const names = this.joint.model.variables.map(({ name }) => name);
+    return {
+      status: 'converged',
+      ...system,
+      alpha: norm(direction) > NO_DIRECTION ? scaled(direction, 1 / norm(direction)) : nearest.alpha,
+      physical: Array.from(physical),
+      details: () => ({ system: describeSystem(this.modes, names, system) }),
+      ...this.notesOn(linearised),
+    };
+  }
+
+  sensitivity(positions: readonly number[]): Sensitivity {
+    const result = new Float64Array(positions.length);
+    return (analysis) => {
+      for (const [k, position] of positions.entries()) {
+        result[k] = this.usedParameters.includes(position)
+          ? slopeOf(this.modes, analysis as SystemAnalysis, position)
+          : 0;
+      }
+      return result;
+    };
+  }
+
+  /** Each plane is shifted to the second-order β of the surface that it touches. */
+  secondOrder({ linearised, parameters }: SystemAnalysis, formula: SormFormula): Refined | Failure {
+    // The differences of `sensitivity` leave the modes at other parameters.
+    for (const { problem } of this.modes) problem.limitState.bind(parameters);
+    const planes: Plane[] = [];
+    const remarks = new Set<string>();
+    for (const tangent of linearised.planes) {
+      const mode = this.modes[tangent.mode];
+      const refined = curvedIndex(mode.problem, tangent, formula);
+      if (refined.status !== 'converged') return inMode(mode, refined);
+      planes.push({ alpha: tangent.alpha, beta: refined.beta });
+      for (const remark of refined.remarks ?? []) remarks.add(`for the mode "${mode.name}", ${remark}`);
+    }
+    const union = checkedIndex(planes, linearised);
+    if ('status' in union) return union;
+    return { status: 'converged', beta: union.beta, ...(remarks.size > 0 && { remarks: [...remarks] }) };
+  }
+
+  sample(analysis: SystemAnalysis | undefined, settings: SamplingSettings): Refined | Failure {
+    if (!analysis) return sampleFailure(this.whole, [], settings);
+    const { beta, alpha, linearised } = analysis;
+    return sampleFailure(this.whole, beta < 0 ? [{ beta, alpha }] : linearised.cuts.map(centreOf), settings);
+  }
+
+  /** The modes' own remarks, and the caveat of the nearest one that has any and matters. */
+  private notesOn({ states, cuts, remarks }: Linearised): Pick<Analysis, 'caveat' | 'remarks'> {
+    const near = cuts.filter(({ u }) => norm(u) <= norm(cuts[0].u) + REMOTE);
+    const all = [...remarks];
+    let caveat: string | undefined;
+    for (const mode of new Set(near.flatMap(({ modes }) => modes))) {
+      const state = states[mode];
+      if (typeof state !== 'object') continue;
+      const lead = `for the mode "${this.modes[mode].name}", `;
+      if (state.caveat) caveat ??= lead + state.caveat;
+      all.push(...(state.remarks ?? []).map((remark) => lead + remark));
+      if (state.rivals?.length && near.some(({ modes }) => modes.length > 1 && modes.includes(mode)))
+        caveat ??= `${lead}there are several design points, so a joint one may be missed; check pf with --verify`;
+    }
+    return { ...(caveat && { caveat }), ...(all.length > 0 && { remarks: all }) };
+  }
+}
+
+function centreOf({ u, tangents }: Cut): Plane {
+  const beta = norm(u);
+  return { beta, alpha: beta > 0 ? scaled(u, 1 / beta) : tangents[0].alpha };
+}
+
+function checkedIndex(planes: readonly Plane[], { intersections }: Linearised): UnionIndex | Failure {
+  const union = unionIndex(planes, intersections);
+  if (Math.abs(union.beta) === Infinity) return noSurface(union.beta);
+  if (union.error <= LARGEST_ERROR && !Number.isNaN(union.beta)) return union;
+  const message = 'the probability of the linearised system could not be integrated to 1 %; use the method sampling';
+  return { status: 'not-converged', message };
+}
+
+function curvedIndex(problem: SingleProblem, tangent: Tangent, formula: SormFormula): Refined | Failure {
+  if (tangent.own) return problem.secondOrder(tangent.own, formula);
+  const at = Float64Array.from(tangent.at);
+  const gradient = new Float64Array(at.length);
+  problem.limitState.valueAndGradient(at, gradient);
+  const length = norm(gradient);
+  const bend = problem.limitState.hessian(at).map((value) => value / length);
+  return secondOrder(tangent, bend, formula);
+}
