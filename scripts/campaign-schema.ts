@@ -52,7 +52,7 @@ function layers(table: keys.KeyTable, shapes: Shapes = {}): Schema {
 }
 
 function variable(): Schema {
-  const pulses = { ...mapOf(SCALAR), propertyNames: { enum: ['rate', 'duration'] }, required: ['rate', 'duration'] };
+  const pulses = { ...record(keys.PULSES), required: ['rate', 'duration'] };
   const own = Object.keys(keys.VARIABLE.keys);
   const published = new Set(
     ENTRIES.flatMap(([, entry]) => ('dist' in entry ? Object.keys(entry.arguments ?? {}) : [])),

@@ -96,7 +96,9 @@ export class Assessment {
       design_point,
     };
     const notes = this.notes.get(index);
-    return notes ? { ...result, ...notes.details, ...(notes.sorm && { sorm: notes.sorm() }) } : result;
+    return notes
+      ? { ...result, ...notes.details, ...notes.parts?.(), ...(notes.sorm && { sorm: notes.sorm() }) }
+      : result;
   }
 
   alphaAt(index: number, variable: number): number {
@@ -139,7 +141,7 @@ export class Assessment {
     };
     this.failures.delete(index);
     this.betas[index] = beta;
-    this.notes.set(index, { details, sorm, remarks: [...(earlier?.remarks ?? []), ...remarks] });
+    this.notes.set(index, { details, sorm, parts: earlier?.parts, remarks: [...(earlier?.remarks ?? []), ...remarks] });
   }
 
   private analyse(runner: BatchRunner, index: number, physical: Float64Array): void {
@@ -151,7 +153,8 @@ export class Assessment {
     this.firstOrderBetas[index] = point.beta;
     const notes = firstOrderNotes(runner, point, this.format.method.method);
     if (notes) this.notes.set(index, notes);
-    runner.problem.joint.physicalPoint(runner.inputs, standardPoint(point), physical);
+    if (point.physical) physical.set(point.physical);
+    else runner.problem.joint.physicalPoint(runner.inputs, standardPoint(point), physical);
     this.points.set(point.alpha, 2 * this.dimension * index);
     this.points.set(physical, (2 * index + 1) * this.dimension);
   }

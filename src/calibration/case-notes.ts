@@ -10,6 +10,7 @@ import type { CaseDetails } from './result.ts';
 export interface CaseNotes {
   readonly details: CaseDetails;
   readonly sorm?: Refined['sorm'];
+  readonly parts?: Analysis['details'];
   readonly remarks: readonly string[];
 }
 
@@ -31,12 +32,12 @@ export function namedPoint(
 
 /** Undefined where there is nothing to say. What the method makes up for is not remarked on. */
 export function firstOrderNotes(runner: BatchRunner, analysis: Analysis, method: MethodName): CaseNotes | undefined {
-  if (!analysis.rivals?.length && !analysis.remarks && !analysis.caveat) return undefined;
+  if (!analysis.rivals?.length && !analysis.remarks && !analysis.caveat && !analysis.details) return undefined;
   const least = RIVAL_SHARE * normalCdf(-Math.abs(analysis.beta));
   const rivals = (analysis.rivals ?? []).filter(({ beta }) => normalCdf(-Math.abs(beta)) >= least).slice(0, MAX_RIVALS);
   const remarks = [...(analysis.remarks ?? [])];
   if (rivals.length > 0 && method !== 'sampling') remarks.push(RIVALS);
   if (analysis.caveat && method === 'form') remarks.push(analysis.caveat);
   const named = rivals.map((rival) => ({ beta: rival.beta, design_point: namedPoint(runner, rival) }));
-  return { details: named.length > 0 ? { rivals: named } : {}, remarks };
+  return { details: named.length > 0 ? { rivals: named } : {}, parts: analysis.details, remarks };
 }

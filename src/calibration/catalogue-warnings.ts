@@ -48,6 +48,10 @@ function* periodWarnings(campaign: Campaign, runner: BatchRunner, factors: reado
   for (const used of usedBy(runner)) {
     const { period } = used.entry;
     if (period === undefined) continue;
+    if (used.variable.parameters.has('pulses.rate')) {
+      yield `${label(used)} is a maximum over ${years(period)}, but with pulses it is taken as the law of one pulse.`;
+      continue;
+    }
     for (const count of repetitions(runner, used, factors)) {
       if (reference === undefined)
         [reference, owner] = [period * count, `no period is stated, and that of ${used.name}`];

@@ -1,9 +1,11 @@
 /** The result as it is stored in `result.json`. Every field is a promise to users: add, but never rename or drop. */
 
 import type { Provenance } from '../campaign/provenance.ts';
+import type { CombinationDetails } from '../reliability/combination/details.ts';
 import type { SormFormula } from '../reliability/method.ts';
 import type { SamplingDetails } from '../reliability/sampling/index.ts';
 import type { SecondOrderDetails } from '../reliability/second-order.ts';
+import type { SystemDetails } from '../reliability/system/details.ts';
 import type { Decisions } from './decisions/types.ts';
 import type { Verification } from './verification/types.ts';
 
@@ -33,6 +35,8 @@ export interface CaseDetails {
   rivals?: { beta: number; design_point: Record<string, number> }[];
   sorm?: SecondOrderDetails;
   sampling?: SamplingDetails;
+  system?: SystemDetails;
+  combination?: CombinationDetails;
 }
 
 export interface ConvergedCase extends CaseBase, CaseDetails {

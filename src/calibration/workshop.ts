@@ -1,9 +1,8 @@
 import type { Model } from '../campaign/model.ts';
 import type { FormatPlan } from '../campaign/plan.ts';
 import { cached } from '../numerics/cached.ts';
-import { JointDistribution } from '../reliability/joint-distribution.ts';
+import { createProblem } from '../reliability/create.ts';
 import type { ReliabilityProblem } from '../reliability/problem.ts';
-import { SingleProblem } from '../reliability/single-problem.ts';
 import { BatchRunner } from './batch-runner.ts';
 import { BetaCurves } from './beta-curves.ts';
 import { CaseProgram } from './case-program.ts';
@@ -41,15 +40,8 @@ export class Workshop {
         return new BatchRunner(
           batch,
           cached(programs, model, () => new CaseProgram(model, plan.format.objective)),
-          cached(
-            this.problems,
-            reliability.signature,
-            () =>
-              new SingleProblem(
-                new JointDistribution(reliability),
-                reliability.limitState,
-                plan.cases.count <= ALWAYS_THOROUGH,
-              ),
+          cached(this.problems, reliability.signature, () =>
+            createProblem(reliability, plan.cases.count <= ALWAYS_THOROUGH),
           ),
         );
       });

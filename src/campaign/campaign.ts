@@ -3,7 +3,9 @@
 import type { VariableEntry } from '../catalog/entry.ts';
 import type { Comparison, Syntax } from '../formula/syntax.ts';
 import type { FamilyName, ParameterKey } from '../probability/law.ts';
+import type { CombinationRule } from '../reliability/combination/details.ts';
 import type { Method } from '../reliability/method.ts';
+import type { Structure } from '../reliability/system/structure.ts';
 import type { Place } from './fault.ts';
 import type { Provenance } from './provenance.ts';
 
@@ -19,6 +21,18 @@ export interface Formula {
 export interface Condition extends Comparison {
   readonly relation: '<=' | '>=' | '==';
   readonly text: string;
+  readonly place: Place;
+}
+
+export interface LimitState {
+  readonly structure: Structure<Formula>;
+  /** The formula, or the whole system on one line. */
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface Combination {
+  readonly rule: CombinationRule;
   readonly place: Place;
 }
 
@@ -62,7 +76,8 @@ export interface Layer {
   readonly variables: ReadonlyMap<string, VariableDefinition>;
   readonly factors: ReadonlyMap<string, Factor>;
   readonly correlations?: readonly Correlation[];
-  readonly limitState?: Formula;
+  readonly limitState?: LimitState;
+  readonly combination?: Combination;
   readonly design?: Design;
   readonly checks?: ReadonlyMap<string, Condition>;
   readonly amount?: Formula;

@@ -2,18 +2,19 @@
 import { negate, subtract } from '../formula/arithmetic.ts';
 import { constant, type Expr, type Slot, slot, slotsOf } from '../formula/expression.ts';
 import { Phi } from '../formula/special.ts';
-import type { StochasticModel } from '../reliability/joint-distribution.ts';
+import type { ProblemModel } from '../reliability/create.ts';
+import { equivalentFormula, mapStructure, type Structure } from '../reliability/system/structure.ts';
 import type { Condition, Formula, ObjectiveName } from './campaign.ts';
+import { combinationOf } from './combination.ts';
 import type { Place } from './fault.ts';
 import { type Complain, type Input, type NamedVariable, Resolver } from './resolver.ts';
 import { reliabilitySignature, type Scope } from './scope.ts';
 
 /** The reliability problem. Its parameters are the first of the model's inputs. */
-export interface ReliabilityModel extends StochasticModel {
+export interface ReliabilityModel extends ProblemModel {
   /** Equal for models that can share one compiled problem, whatever their format. */
   readonly signature: string;
   readonly variables: readonly NamedVariable[];
-  readonly limitState: Expr;
 }
 
 export interface Model {
@@ -109,9 +110,10 @@ function checkCompleteness({ limitState, design, checks, definitions }: Scope, p
 }
 
 function buildReliability(scope: Scope, resolver: Resolver, complain: Complain): ReliabilityModel {
-  const limitState = scope.limitState
-    ? resolver.random(scope.limitState.syntax, scope.limitState.place)
-    : constant(Number.NaN);
+  const structure: Structure<Expr> = scope.limitState
+    ? mapStructure(scope.limitState.structure, ({ syntax, place }) => resolver.random(syntax, place))
+    : { kind: 'mode', mode: constant(Number.NaN) };
+  const limitState = equivalentFormula(structure);
   const used = slotsOf([limitState]);
   const pairs = scope.correlations.map(({ first, second, coefficient, place }) => {
     const ends = [first, second].map((name) => resolver.variable(name, place));
@@ -135,5 +137,7 @@ function buildReliability(scope: Scope, resolver: Resolver, complain: Complain):
       return { first, second, coefficient };
     }),
     limitState,
+    structure,
+    combination: combinationOf(scope, variables, complain),
   };
 }

@@ -66,6 +66,7 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
     ...groups.map((entry) => ({ scope: entry.scope, reached: entry.model.reached })),
     ...constraints.map(({ reached }) => ({ scope, reached })),
   ]);
+  if (faults.count === 0) checkCombinationIsUsed(drafts[0], faults);
   const warnings = faults.count === 0 ? unusedDefinitions(scopes, faults) : [];
   faults.throwIfAny();
 
@@ -93,7 +94,10 @@ function draftFormat(
   const reachedFactors = new Set<string>();
   const groups = cases.groups.map((group) => {
     const own = format.components.get(group.component.name);
-    const scope = mergeLayers([...group.strata, format.layer, ...(own ? [own] : [])], set);
+    const scope = {
+      ...mergeLayers([...group.strata, format.layer, ...(own ? [own] : [])], set),
+      period: campaign.period,
+    };
     const key = signature(scope);
     const known = models.get(key);
     if (known) return { group, scope, model: known };
@@ -115,6 +119,18 @@ function draftFormat(
     resolveConstraint(condition, scope, faults.add.bind(faults)),
   );
   return { format, scope, groups, constraints, reachedFactors };
+}
+
+/** Without it the loads' maxima would be added, as if they always came together. */
+function checkCombinationIsUsed({ groups }: Draft, faults: Faults): void {
+  const stated = groups.find(({ scope }) => scope.combination)?.scope.combination;
+  if (!stated || groups.some(({ model }) => model.reliability.combination)) return;
+  const key = stated.rule === 'wen' ? 'pulses: { rate, duration }' : 'renewals';
+  faults.add(
+    stated.place,
+    'no variable of the limit state varies in time',
+    `Give each variable load ${key}, or remove combination.`,
+  );
 }
 
 function checkSelection(

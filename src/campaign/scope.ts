@@ -1,11 +1,13 @@
 /** Layers merged into what one case sees. All names share one space, and the later layer wins. */
 import type {
+  Combination,
   Condition,
   Correlation,
   Design,
   Factor,
   Formula,
   Layer,
+  LimitState,
   NumericAxis,
   VariableDefinition,
 } from './campaign.ts';
@@ -20,7 +22,9 @@ export type Definition =
 export interface Scope {
   readonly definitions: ReadonlyMap<string, Definition>;
   readonly correlations: readonly Correlation[];
-  readonly limitState?: Formula;
+  readonly limitState?: LimitState;
+  readonly combination?: Combination;
+  readonly period?: number;
   readonly design?: Design;
   readonly checks: ReadonlyMap<string, Condition>;
   readonly amount?: Formula;
@@ -57,6 +61,7 @@ export function mergeLayers(strata: readonly Stratum[], set: ReadonlyMap<string,
     definitions,
     correlations: last('correlations') ?? [],
     limitState: last('limitState'),
+    combination: last('combination'),
     design: last('design'),
     checks: last('checks') ?? new Map(),
     amount: last('amount'),
@@ -81,6 +86,7 @@ function shapeOfDefinition(name: string, definition: Definition | undefined): st
 export function reliabilitySignature(scope: Scope, names: Iterable<string>): string {
   return [
     scope.limitState?.text,
+    scope.combination?.rule,
     scope.design?.name,
     ...scope.correlations.map(({ first, second, coefficient }) => `${first};${second};${coefficient.text}`),
     ...Array.from(names, (name) => shapeOfDefinition(name, scope.definitions.get(name))),

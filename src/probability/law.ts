@@ -34,8 +34,10 @@ export const PARAMETER_KEYS = [
   'upper',
   'max_of',
   'min_of',
+  'renewals',
 ] as const;
-export type ParameterKey = (typeof PARAMETER_KEYS)[number];
+export type PulseKey = 'pulses.rate' | 'pulses.duration';
+export type ParameterKey = (typeof PARAMETER_KEYS)[number] | PulseKey;
 
 export interface Law {
   readonly mean: Expr;
@@ -66,6 +68,10 @@ export interface RandomVariable {
   fromStandard(u: Operand): Expr;
   toStandard(x: Operand): Expr;
   readonly characteristic: Expr;
+  /** The law that the limit state sees is the maximum of this many equal intervals. */
+  readonly renewals?: Expr;
+  /** It is the law of one pulse, and the load is zero between pulses. Per year, and in years. */
+  readonly pulses?: { readonly rate: Expr; readonly duration: Expr };
   /** In the order to test them: a later one may be meaningless once an earlier one fails. */
   readonly requirements: readonly Requirement[];
 }

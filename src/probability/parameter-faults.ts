@@ -12,7 +12,17 @@ export interface ParameterFault {
 
 type Keys = ReadonlySet<ParameterKey>;
 
-const COMMON_KEYS: readonly ParameterKey[] = ['mean', 'bias', 'char', 'fractile', 'max_of', 'min_of'];
+const COMMON_KEYS: readonly ParameterKey[] = [
+  'mean',
+  'bias',
+  'char',
+  'fractile',
+  'max_of',
+  'min_of',
+  'renewals',
+  'pulses.rate',
+  'pulses.duration',
+];
 const SCATTER_KEYS: readonly ParameterKey[] = ['cov', 'sd'];
 const MOMENT_KEYS: readonly ParameterKey[] = ['mean', 'bias', ...SCATTER_KEYS];
 
@@ -99,5 +109,6 @@ export function parameterFaults(dist: FamilyName, keys: Keys): ParameterFault[] 
       ? nativeFaults(family, nativeKeys, usable)
       : [...locationFaults(family, usable), ...scatterFaults(family, usable), ...missingBounds(dist, usable)]),
     ...conflict(keys, 'max_of', 'min_of', 'the extreme that the limit state sees'),
+    ...conflict(keys, 'pulses.rate', 'renewals', 'the variation in time'),
   ];
 }

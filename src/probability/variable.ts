@@ -36,6 +36,18 @@ function requireProbability(fractile: Expr): Requirement {
   };
 }
 
+function requireRenewals(renewals: Expr): Requirement {
+  const remedy = 'Give the number of intervals in the reference period; 1 for a load that stays as it is.';
+  return {
+    key: 'renewals',
+    margin: subtract(renewals, 1),
+    orZero: true,
+    shown: renewals,
+    cause: 'renewals must be 1 or more',
+    remedy,
+  };
+}
+
 /** That a mean or a characteristic value lies inside the support. */
 function requireInside(outline: Outline, key: ParameterKey, what: string, value: Expr): Requirement[] {
   const { family, scatter, lower, upper } = outline;
@@ -133,7 +145,9 @@ export function buildVariable(
     values[key] = value;
     requirements.push(requireNumber(key, value));
     if (key === 'fractile') requirements.push(requireProbability(value));
-    if (key === 'max_of' || key === 'min_of') requirements.push(requirePositive(key, value));
+    if (key === 'max_of' || key === 'min_of' || key.startsWith('pulses.'))
+      requirements.push(requirePositive(key, value));
+    if (key === 'renewals') requirements.push(requireRenewals(value));
   }
   const { law, requirements: ofLaw } = lawOf(FAMILIES[dist], values);
   requirements.push(...ofLaw, ...requireComputable(law, stated));
@@ -144,7 +158,10 @@ export function buildVariable(
 
   const byDefault = values.bias ? constant(1) : law.mean;
   const { toParent, fromParent } = extremeOf(values);
+  const { renewals, 'pulses.rate': rate, 'pulses.duration': duration } = values;
   return {
+    renewals,
+    pulses: rate && duration && { rate, duration },
     stated: law,
     fromStandard: (u) => law.fromStandard(toParent(u)),
     toStandard: (x) => fromParent(law.toStandard(x)),

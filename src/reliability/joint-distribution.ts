@@ -9,7 +9,7 @@ export interface StochasticModel {
   /** The numbers that a case supplies. */
   readonly parameters: readonly Slot[];
   /** `value` stands for the variable in a limit state. */
-  readonly variables: readonly { readonly value: Slot; readonly law: RandomVariable }[];
+  readonly variables: readonly { readonly name: string; readonly value: Slot; readonly law: RandomVariable }[];
   /** Pearson coefficients between variables, by their positions. */
   readonly correlations: readonly { readonly first: number; readonly second: number; readonly coefficient: Expr }[];
 }

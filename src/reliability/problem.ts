@@ -1,18 +1,24 @@
 /** What a calibration asks of a reliability problem, whatever kind it is. */
 
+import type { CombinationDetails } from './combination/details.ts';
 import type { JointDistribution } from './joint-distribution.ts';
 import type { Failure } from './limit-state.ts';
 import type { SormFormula } from './method.ts';
 import type { SamplingDetails, SamplingSettings } from './sampling/index.ts';
 import type { SecondOrderDetails } from './second-order.ts';
+import type { SystemDetails } from './system/details.ts';
 
 /** A first-order result. It is only ever given back to the problem that made it. */
 export interface Analysis {
   readonly status: 'converged';
   /** Negative where the median point fails. */
   readonly beta: number;
-  /** A unit vector; the design point is β α. */
+  /** A unit vector, with an element for each variable. */
   readonly alpha: readonly number[];
+  /** The variables' values at the design point, where they are not those at β α. */
+  readonly physical?: readonly number[];
+  /** Computed only if it is reported, and perhaps after other analyses. */
+  readonly details?: () => { readonly system?: SystemDetails; readonly combination?: CombinationDetails };
   /** Other local design points, nearest first. */
   readonly rivals?: readonly { readonly beta: number; readonly alpha: readonly number[] }[];
   /** Why a first-order pf may be far from the true one. It is worded like a remark. */

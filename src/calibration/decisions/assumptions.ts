@@ -7,6 +7,8 @@ import { BatchRunner } from '../batch-runner.ts';
 import type { CompiledFormat } from '../workshop.ts';
 
 export const RAISE = 1.01;
+/** A probability near 1, and a count whose ratios must stay whole. */
+const UNRAISED: readonly string[] = ['fractile', 'renewals'];
 
 export interface Assumption {
   /** Its key path in the campaign. */
@@ -16,7 +18,7 @@ export interface Assumption {
   readonly weights?: () => Float64Array;
 }
 
-/** The numbers in `let` and in the variables, but for zeros and fractiles, of which 1 % more means nothing. */
+/** The numbers in `let` and in the variables, but for zeros, fractiles and renewals, of which 1 % more means nothing. */
 function statedNumbers({ batches, constraints }: CompiledFormat): Assumption[] {
   const found = new Map<string, Assumption>();
   for (const { scope, model } of batches) {
@@ -24,7 +26,7 @@ function statedNumbers({ batches, constraints }: CompiledFormat): Assumption[] {
       const path = assumptionPath(scope, source);
       const syntax = formulaOf(scope, source)?.syntax;
       const value = syntax?.kind === 'number' ? syntax.value : null;
-      if (path && value !== 0 && !(source.kind === 'parameter' && source.key === 'fractile'))
+      if (path && value !== 0 && !(source.kind === 'parameter' && UNRAISED.includes(source.key)))
         found.set(path, { path, value });
     }
   }

@@ -1,5 +1,5 @@
 /** Every key of a campaign, with a line on what it means. */
-import type { ParameterKey } from '../../probability/law.ts';
+import type { ParameterKey, PulseKey } from '../../probability/law.ts';
 
 export interface KeyTable<Key extends string = string> {
   /** What a map with these keys is called in messages. */
@@ -82,7 +82,7 @@ export const FORMAT_COMPONENT = table("a format's component", '{ let: { γM: γS
 
 export const LAYERS: readonly KeyTable[] = [CAMPAIGN, COMPONENT, OPTION, FORMAT, FORMAT_COMPONENT];
 
-const PARAMETERS: Record<ParameterKey, string> = {
+const PARAMETERS: Record<Exclude<ParameterKey, PulseKey>, string> = {
   mean: 'The mean.',
   bias: 'The mean divided by the characteristic value.',
   char: 'The characteristic value; a formula may use mean and sd.',
@@ -100,14 +100,19 @@ const PARAMETERS: Record<ParameterKey, string> = {
   upper: 'The upper bound.',
   max_of: 'The limit state sees the greatest of this many independent values.',
   min_of: 'The limit state sees the least of this many independent values.',
+  renewals: 'For combination: the stated law is the maximum of this many equal intervals.',
 };
 
 export const VARIABLE = table('a variable', '{ dist: normal, mean: 1, cov: 0.1 }', {
   dist: 'The family of the distribution.',
   ...PARAMETERS,
   use: 'A catalogue entry to start from.',
-  renewals: 'The number of independent values in the reference period.',
-  pulses: 'The rate and duration of load pulses.',
+  pulses: 'For combination: wen. The stated law is that of one pulse: { rate, duration }.',
+});
+
+export const PULSES = table('the pulses', '{ rate: 2, duration: 0.005 }', {
+  rate: 'The mean number of pulses a year.',
+  duration: 'The mean length of a pulse, in years.',
 });
 
 export const DESIGN = table('the design parameter', 'z, or { name: z, min: 1, max: 100 }', {
@@ -141,11 +146,15 @@ export const AXIS = table('an axis', '[0.2, 0.5], { from, to, count }, { values,
   table: 'A file with a row for each pick.',
 });
 
-export const SYSTEM = table('a system', 'R - S', {
-  series: 'Fails when any element does.',
-  parallel: 'Fails when all elements do.',
-  at_least: 'Fails when this many elements do.',
-  of: 'The elements that at_least counts.',
-  daniels: 'The strengths of brittle fibres that share a load.',
-  load: 'The load on the fibres.',
-});
+export const SYSTEM = table(
+  'a system',
+  '{ series: [R1 - S, R2 - S] }, or likewise parallel, at_least with of, or daniels with load',
+  {
+    series: 'Fails when any element does.',
+    parallel: 'Fails when all elements do.',
+    at_least: 'Fails when this many elements do.',
+    of: 'The elements that at_least counts.',
+    daniels: 'The strengths of brittle fibres that share a load.',
+    load: 'The load on the fibres.',
+  },
+);

@@ -1,9 +1,12 @@
 /** The keys that layers share. Which of them a layer may have is settled by its table of keys. */
+
 import { multiplesWithin } from '../../numerics/multiples.ts';
-import type { Design, Factor, Formula, Layer } from '../campaign.ts';
+import { COMBINATION_RULES } from '../../reliability/combination/details.ts';
+import type { Combination, Design, Factor, Layer } from '../campaign.ts';
 import type { Place } from '../fault.ts';
 import { readTargetBeta } from './goals.ts';
-import { type CAMPAIGN, DESIGN, FACTOR, type KeyTable, SYSTEM, VARIABLE } from './keys.ts';
+import { type CAMPAIGN, DESIGN, FACTOR, type KeyTable, VARIABLE } from './keys.ts';
+import { readLimitState } from './limit-state.ts';
 import { type Fields, isBlank, type Reader } from './reader.ts';
 import type { Node } from './tree.ts';
 import { readCorrelations, readVariable } from './variables.ts';
@@ -60,10 +63,9 @@ function readDesign(reader: Reader, node: Node, definitions: Definitions): Desig
   return { name, min, max, values, place: node.place };
 }
 
-function readLimitState(reader: Reader, node: Node | undefined): Formula | undefined {
-  if (node?.kind !== 'map' || node.entries.size === 0) return reader.formula(node);
-  reader.fields(node, SYSTEM);
-  return undefined;
+function readCombination(reader: Reader, node: Node | undefined): Combination | undefined {
+  const rule = reader.choice(node, COMBINATION_RULES, 'combination rule');
+  return node && rule && { rule, place: node.place };
 }
 
 export function readLayer(
@@ -85,6 +87,7 @@ export function readLayer(
     factors: defining(values.factors, `γG: ${FACTOR.example}`, (item) => readFactor(reader, item)),
     correlations: readCorrelations(reader, values.correlations),
     limitState: readLimitState(reader, values.limit_state),
+    combination: readCombination(reader, values.combination),
     design: values.design && readDesign(reader, values.design, definitions),
     checks: values.checks && checks,
     amount: reader.formula(values.amount),

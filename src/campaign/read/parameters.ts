@@ -1,9 +1,11 @@
 /** The numbers of a variable, whether it stands alone or overrides a catalogue entry. */
+
 import { type FamilyName, PARAMETER_KEYS, type ParameterKey } from '../../probability/law.ts';
 import { parameterFaults } from '../../probability/variable.ts';
 import type { Formula } from '../campaign.ts';
-import type { VARIABLE } from './keys.ts';
+import { PULSES, type VARIABLE } from './keys.ts';
 import type { Fields, Reader } from './reader.ts';
+import type { Node } from './tree.ts';
 
 type VariableFields = Fields<keyof typeof VARIABLE.keys>;
 
@@ -14,10 +16,16 @@ export function readParameters(
   reader: Reader,
   { values }: VariableFields,
 ): { keys: ParameterKey[]; parameters: Map<ParameterKey, Formula> } {
-  const keys = Object.keys(values).flatMap((stated) => PARAMETER_KEYS.filter((key) => key === stated));
+  const nodes = new Map<ParameterKey, Node | undefined>();
+  for (const stated of Object.keys(values))
+    for (const key of PARAMETER_KEYS) if (key === stated) nodes.set(key, values[key]);
+  const pulses = values.pulses && reader.fields(values.pulses, PULSES);
+  if (pulses)
+    for (const key of ['rate', 'duration'] as const) nodes.set(`pulses.${key}`, reader.required(pulses, key, PULSES));
+  const keys = [...nodes.keys()];
   const parameters = new Map<ParameterKey, Formula>();
   for (const key of keys) {
-    const formula = reader.formula(values[key], { words: key === 'char' ? CHAR_WORDS : [] });
+    const formula = reader.formula(nodes.get(key), { words: key === 'char' ? CHAR_WORDS : [] });
     if (formula) parameters.set(key, formula);
   }
   return { keys, parameters };
@@ -30,6 +38,6 @@ export function checkParameters(
   keys: readonly ParameterKey[],
 ): void {
   for (const { key, cause, remedy } of parameterFaults(dist, new Set(keys))) {
-    reader.refuse((key && fields.values[key]) || fields, cause, remedy);
+    reader.refuse(Object.entries(fields.values).find(([stated]) => stated === key)?.[1] ?? fields, cause, remedy);
   }
 }

@@ -1,10 +1,7 @@
 /** The parts of the file format that this release knows but cannot compute. Each is refused by name. */
-import { AXIS, CAMPAIGN, COMPONENT, type KeyTable, OPTION, SYSTEM, VARIABLE } from './keys.ts';
+import { AXIS, type KeyTable } from './keys.ts';
 
 const UNSUPPORTED_KEYS: readonly (readonly [tables: KeyTable[], keys: string[], remedy: string])[] = [
-  [[SYSTEM], Object.keys(SYSTEM.keys), 'Write the limit state as one formula; systems cannot be analysed.'],
-  [[CAMPAIGN, COMPONENT, OPTION], ['combination'], 'Give each load for the reference period, with max_of.'],
-  [[VARIABLE], ['renewals', 'pulses'], 'Give the load for the reference period, with max_of.'],
   [[AXIS], ['table'], 'List the rows under options.'],
 ];
 

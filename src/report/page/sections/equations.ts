@@ -48,7 +48,9 @@ function layerRows(layer: Layer, withNumbers: boolean): Row[] {
   const rows: (Row | undefined)[] = [
     limitState && [
       'limit state, failing where',
-      math({ left: limitState.syntax, relation: '<=', right: { kind: 'number', value: 0 } }),
+      limitState.structure.kind === 'mode'
+        ? math({ left: limitState.structure.mode.syntax, relation: '<=', right: { kind: 'number', value: 0 } })
+        : limitState.text,
     ],
     design && ['design parameter', designText(design)],
     ...[...checks].map(([name, check]): Row => [`check ${name}`, math(check)]),

@@ -1,0 +1,26 @@
+import type { Expr } from '../formula/expression.ts';
+import type { CombinationRule } from './combination/details.ts';
+import { combinedProblem } from './combination/index.ts';
+import { JointDistribution, type StochasticModel } from './joint-distribution.ts';
+import type { ReliabilityProblem } from './problem.ts';
+import { SingleProblem } from './single-problem.ts';
+import { SystemProblem } from './system/problem.ts';
+import type { Structure } from './system/structure.ts';
+
+/** A reliability problem as expressions. */
+export interface ProblemModel extends StochasticModel {
+  /** One formula, or for a system its equivalent. */
+  readonly limitState: Expr;
+  readonly structure: Structure<Expr>;
+  /** Present where variables vary in time. `period` is in years, and is there for `wen`. */
+  readonly combination?: { readonly rule: CombinationRule; readonly period?: number };
+}
+
+/** `isThorough` asks for the full search for design points in every analysis. */
+export function createProblem(model: ProblemModel, isThorough: boolean): ReliabilityProblem {
+  if (model.combination) return combinedProblem(model, model.combination, (part) => createProblem(part, isThorough));
+  const joint = new JointDistribution(model);
+  return model.structure.kind === 'mode'
+    ? new SingleProblem(joint, model.limitState, isThorough)
+    : new SystemProblem(joint, model, isThorough);
+}
