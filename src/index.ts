@@ -1,4 +1,11 @@
 /** The public library. Every name here is a promise to users. Nothing here touches files or the console. */
+import { type DanielsBundle, type DanielsResult, runDaniels } from './calibration/classical/bundle.ts';
+import { type DamageChain, type DamageChainResult, runDamageChain } from './calibration/classical/chain.ts';
+import {
+  type EquicorrelatedResult,
+  type EquicorrelatedSystem,
+  runEquicorrelated,
+} from './calibration/classical/equicorrelated.ts';
 import { runDesignValues } from './calibration/design-values/study.ts';
 import type { DesignValuesResult } from './calibration/design-values/types.ts';
 import type { RunOptions } from './calibration/options.ts';
@@ -139,4 +146,37 @@ export function fit(values: readonly number[], options: FitOptions = {}): FitRes
   const faults = fitFaults(values, options);
   if (faults.length > 0) throw new InputError(faults);
   return fitSample(values, options);
+}
+
+export type {
+  DamageChain,
+  DamageChainResult,
+  DanielsBundle,
+  DanielsResult,
+  EquicorrelatedResult,
+  EquicorrelatedSystem,
+};
+
+/**
+ * The exact β of a series, parallel or ductile system of like elements that share one correlation.
+ * @throws {InputError} for bad arguments.
+ */
+export function equicorrelated(system: EquicorrelatedSystem): EquicorrelatedResult {
+  return runEquicorrelated(system);
+}
+
+/**
+ * The β of a bundle of independent brittle fibres that share a fixed or random load equally.
+ * @throws {InputError} for bad arguments.
+ */
+export function danielsBundle(bundle: DanielsBundle): DanielsResult {
+  return runDaniels(bundle);
+}
+
+/**
+ * The reliability after repeated shocks of a structure that passes through states of damage.
+ * @throws {InputError} for bad arguments.
+ */
+export function damageChain(chain: DamageChain): DamageChainResult {
+  return runDamageChain(chain);
 }

@@ -53,8 +53,10 @@ function ditlevsenBounds(betas: readonly number[], rows: readonly Pair[][], simp
     upper.push(alone);
     lower.push(logExcess(alone, logSum(others.map(({ logBoth }) => logBoth))));
   }
-  const min = indexOfLog(logSum(upper));
-  return { min: min === -Infinity ? simple.min : min, max: indexOfLog(logSum(lower)) };
+  // A sum that passes 1, or that only rounding keeps from it, says nothing: the simple bound stands in.
+  const indexOr = (terms: number[], fallback: number): number =>
+    logSum(terms) < RESOLVED * terms[0] ? indexOfLog(logSum(terms)) : fallback;
+  return { min: indexOr(upper, simple.min), max: indexOr(lower, simple.max) };
 }
 
 /** pf ≤ min Pᵢⱼ. From below, a pair is taken exactly and the other modes as in the simple bound. */
