@@ -2,15 +2,18 @@
 import type { ProblemModel } from '../create.ts';
 import type { ReliabilityProblem } from '../problem.ts';
 import type { CombinationRule } from './details.ts';
+import { FerryBorgesProblem } from './ferry-borges.ts';
 import type { Create } from './loads.ts';
 import { TurkstraProblem } from './turkstra.ts';
+import { WenProblem } from './wen.ts';
 
 /** `period` is in years, and is there for `wen`. */
 export function combinedProblem(
   model: ProblemModel,
-  { rule }: { readonly rule: CombinationRule; readonly period?: number },
+  { rule, period }: { readonly rule: CombinationRule; readonly period?: number },
   create: Create,
 ): ReliabilityProblem {
-  if (rule !== 'turkstra') throw new Error(`The rule ${rule} is not available.`);
-  return new TurkstraProblem({ ...model, combination: undefined }, create);
+  const plain = { ...model, combination: undefined };
+  if (rule === 'wen') return new WenProblem(plain, period as number, create);
+  return rule === 'turkstra' ? new TurkstraProblem(plain, create) : new FerryBorgesProblem(plain, create);
 }

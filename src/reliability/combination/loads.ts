@@ -1,6 +1,9 @@
 /** What the rules of combination share. */
-import { type Expr, slotsOf, substitute } from '../../formula/expression.ts';
+import { divide } from '../../formula/arithmetic.ts';
+import { type Expr, type Operand, slotsOf, substitute } from '../../formula/expression.ts';
 import { cached } from '../../numerics/cached.ts';
+import { maximumOf, minimumOf } from '../../probability/extremes.ts';
+import type { RandomVariable } from '../../probability/law.ts';
 import { CompiledLimitState } from '../compiled-limit-state.ts';
 import type { ProblemModel } from '../create.ts';
 import type { Failure } from '../limit-state.ts';
@@ -17,6 +20,26 @@ export function loadsOf({ variables }: ProblemModel, kind: 'renewals' | 'pulses'
 
 export function renewalsOf(model: ProblemModel, load: number): Expr {
   return model.variables[load].law.renewals as Expr;
+}
+
+/** The law of the extreme over one of `parts` equal parts of the period. */
+export function extremeOverPart(law: RandomVariable, parts: Expr, isMinimum: boolean): RandomVariable {
+  const renewals = law.renewals as Expr;
+  const whole = maximumOf(isMinimum ? renewals : parts);
+  const least = minimumOf(divide(renewals, parts));
+  return {
+    ...law,
+    fromStandard: (u: Operand) => law.fromStandard(whole.fromParent(isMinimum ? least.toParent(u) : u)),
+    toStandard: (x: Operand) => {
+      const u = whole.toParent(law.toStandard(x));
+      return isMinimum ? least.fromParent(u) : u;
+    },
+  };
+}
+
+/** The name of the load with the greatest α, of either sign. */
+export function leadingLoad({ variables }: ProblemModel, loads: readonly number[], alpha: readonly number[]): string {
+  return variables[leastBy(loads, (load) => -Math.abs(alpha[load]))].name;
 }
 
 /** The positions of the parameters that the limit state, the laws or their variation in time depend on. */

@@ -1,11 +1,9 @@
 /** Turkstra's rule: each load leads in turn with its maximum F, and a companion j of i has F^(1 / min(nᵢ, nⱼ)). */
 import { Matrix, solve } from 'ml-matrix';
-import { divide, min } from '../../formula/arithmetic.ts';
+import { min } from '../../formula/arithmetic.ts';
 import { toVectorFunction } from '../../formula/compile.ts';
-import { constant, type Expr, type Operand } from '../../formula/expression.ts';
+import { constant } from '../../formula/expression.ts';
 import { cached } from '../../numerics/cached.ts';
-import { maximumOf, minimumOf } from '../../probability/extremes.ts';
-import type { RandomVariable } from '../../probability/law.ts';
 import type { ProblemModel } from '../create.ts';
 import { JointDistribution } from '../joint-distribution.ts';
 import type { Failure } from '../limit-state.ts';
@@ -17,6 +15,7 @@ import {
   designValues,
   distinct,
   during,
+  extremeOverPart,
   isSafeAtMedian,
   leastBy,
   loadsOf,
@@ -50,21 +49,6 @@ interface TurkstraAnalysis extends Analysis {
 
 /** An α above −this is no sign of a favourable load. */
 const IDLE = 1e-9;
-
-/** The law of the extreme over one of `parts` equal parts of the period. */
-function extremeOverPart(law: RandomVariable, parts: Expr, isMinimum: boolean): RandomVariable {
-  const renewals = law.renewals as Expr;
-  const whole = maximumOf(isMinimum ? renewals : parts);
-  const least = minimumOf(divide(renewals, parts));
-  return {
-    ...law,
-    fromStandard: (u: Operand) => law.fromStandard(whole.fromParent(isMinimum ? least.toParent(u) : u)),
-    toStandard: (x: Operand) => {
-      const u = whole.toParent(law.toStandard(x));
-      return isMinimum ? least.fromParent(u) : u;
-    },
-  };
-}
 
 export class TurkstraProblem implements ReliabilityProblem {
   readonly joint: JointDistribution;

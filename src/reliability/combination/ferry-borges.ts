@@ -1,0 +1,113 @@
+/** The model of Ferry Borges and Castanheta: failure in any of the nested intervals in which the loads are constant. */
+import { divide } from '../../formula/arithmetic.ts';
+import { toVectorFunction } from '../../formula/compile.ts';
+import { cached } from '../../numerics/cached.ts';
+import { maximumOf } from '../../probability/extremes.ts';
+import { CompiledLimitState } from '../compiled-limit-state.ts';
+import type { ProblemModel } from '../create.ts';
+import { JointDistribution } from '../joint-distribution.ts';
+import type { Failure } from '../limit-state.ts';
+import type { SormFormula } from '../method.ts';
+import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from '../problem.ts';
+import type { SamplingSettings } from '../sampling/index.ts';
+import { slopesByDifferences } from './differences.ts';
+import { sampleHistories } from './history.ts';
+import { intervalHistory, misfit, type RenewedLoad } from './interval-history.ts';
+import { type Create, distinct, extremeOverPart, leadingLoad, loadsOf, parametersUsedBy, renewalsOf } from './loads.ts';
+import { type RepeatedAnalysis, RepeatedProblem } from './repeated.ts';
+
+interface NestedAnalysis extends RepeatedAnalysis {
+  /** The problem for this order of the loads. */
+  readonly nested: RepeatedProblem;
+  readonly parameters: Float64Array;
+}
+
+export class FerryBorgesProblem implements ReliabilityProblem {
+  readonly joint: JointDistribution;
+  readonly usedParameters: readonly number[];
+  /** With the laws of one interval. */
+  private readonly model: ProblemModel;
+  private readonly create: Create;
+  private readonly loads: readonly number[];
+  private readonly renewals: (parameters: Float64Array) => Float64Array;
+  private readonly orders = new Map<string, RepeatedProblem>();
+  private oneInterval?: CompiledLimitState;
+  private parameters: Float64Array = new Float64Array(0);
+
+  constructor(model: ProblemModel, create: Create) {
+    const variables = model.variables.map(({ law, ...rest }) => ({
+      ...rest,
+      law: law.renewals ? extremeOverPart(law, law.renewals, false) : law,
+    }));
+    this.model = { ...model, variables };
+    this.create = create;
+    this.joint = new JointDistribution(model);
+    this.usedParameters = parametersUsedBy(model);
+    this.loads = loadsOf(model, 'renewals');
+    this.renewals = toVectorFunction(
+      this.loads.map((load) => renewalsOf(model, load)),
+      model.parameters,
+    );
+  }
+
+  analyse(parameters: Float64Array): NestedAnalysis | Failure {
+    return this.follow(parameters, undefined);
+  }
+
+  follow(parameters: Float64Array, similar: NestedAnalysis | undefined): NestedAnalysis | Failure {
+    this.parameters = parameters.slice();
+    const loads = this.slowestFirst();
+    const nested = this.nestedProblem(loads.map(({ position }) => position));
+    const found = nested.solve(parameters, similar?.nested === nested ? similar : undefined);
+    if (found.status !== 'converged') return { status: found.status, message: found.message };
+    const fault = misfit(loads);
+    const remarks = fault
+      ? [`${fault}, so the intervals do not nest and their ratio is taken as a power of the distribution`]
+      : [];
+    const details: Analysis['details'] = () => ({
+      ...found.details?.(),
+      combination: { rule: 'ferry-borges', leading: leadingLoad(this.model, this.loads, found.alpha), load_cases: [] },
+    });
+    return { ...found, ...distinct(found.remarks, remarks), details, nested, parameters: this.parameters };
+  }
+
+  sensitivity(positions: readonly number[]): Sensitivity {
+    return (given) => {
+      const analysis = given as NestedAnalysis;
+      if (this.model.structure.kind === 'mode') return analysis.nested.slopes(analysis, positions);
+      const slopes = slopesByDifferences(this, analysis.parameters, analysis, positions);
+      this.parameters = analysis.parameters;
+      return slopes;
+    };
+  }
+
+  secondOrder(analysis: NestedAnalysis, formula: SormFormula): Refined | Failure {
+    return analysis.nested.secondOrder(analysis, formula);
+  }
+
+  sample(analysis: NestedAnalysis | undefined, settings: SamplingSettings): Refined | Failure {
+    this.oneInterval ??= new CompiledLimitState(new JointDistribution(this.model), this.model.limitState);
+    const points = analysis?.centres.map(({ standard }) => standard) ?? [];
+    const history =
+      this.oneInterval.bind(this.parameters) ?? intervalHistory(this.oneInterval, this.slowestFirst(), points);
+    if ('status' in history) return history;
+    const guides = analysis && analysis.beta > 0 ? points : [];
+    return sampleHistories(history, history.likeliestFailures(guides), settings);
+  }
+
+  private slowestFirst(): RenewedLoad[] {
+    const renewals = this.renewals(this.parameters);
+    return this.loads
+      .map((position, k) => ({ name: this.model.variables[position].name, position, renewals: renewals[k] }))
+      .sort((a, b) => a.renewals - b.renewals);
+  }
+
+  /** Equal renewals give a level with the ratio 1, which changes nothing. */
+  private nestedProblem(loads: readonly number[]): RepeatedProblem {
+    return cached(this.orders, loads.join(), () => {
+      const renewals = loads.map((load) => renewalsOf(this.model, load));
+      const levels = renewals.map((count, k) => maximumOf(divide(count, renewals[k - 1] ?? 1)).toParent);
+      return new RepeatedProblem({ model: this.model, loads, levels }, this.create);
+    });
+  }
+}

@@ -1,0 +1,61 @@
+/** Sampling of a whole history of the loads, in which the limit state is evaluated many times. */
+import { findRoot } from '../../numerics/roots.ts';
+import { norm, scaled } from '../../numerics/vector.ts';
+import type { Failure } from '../limit-state.ts';
+import type { Refined } from '../problem.ts';
+import { type SamplingSettings, sampleFailure } from '../sampling/index.ts';
+import type { SampledLimitState } from '../sampling/rare-event.ts';
+
+/** Its value is ≤ 0 where the member fails at some time. */
+export interface History extends SampledLimitState {
+  /** About how many evaluations of the limit state one value takes. */
+  readonly cost: number;
+  /** How many there have been. */
+  readonly evaluations: number;
+}
+
+const FEWEST_HISTORIES = 1000;
+/** No failure by one load is sought beyond this standard normal value. */
+const FARTHEST = 12;
+
+/**
+ * The surface bends round the loads, so much of pf can lie far from a design point, where one load fails the member
+ * with the others at their `usual` values. These are such points, with the time-invariant variables of `point`.
+ */
+export function loneFailures(
+  state: SampledLimitState,
+  point: readonly number[],
+  loads: readonly number[],
+  usual: readonly number[],
+): { load: number; side: number; standard: number[] }[] {
+  if (loads.length < 2) return [];
+  return loads.flatMap((load) => {
+    const u = Float64Array.from(point, (value, i) => (loads.includes(i) ? usual[loads.indexOf(i)] : value));
+    const side = point[load] < 0 ? -1 : 1;
+    const margin = (y: number): number => state.value(u.with(load, side * y));
+    if (!(margin(0) > 0 && margin(FARTHEST) < 0)) return [];
+    return [{ load, side, standard: Array.from(u.with(load, side * findRoot(margin, 0, FARTHEST))) }];
+  });
+}
+
+/** `points` are the likeliest histories that fail. */
+export function sampleHistories(
+  history: History,
+  points: readonly (readonly number[])[],
+  settings: SamplingSettings,
+): Refined | Failure {
+  const centres = points
+    .map((point) => ({ beta: norm(point), alpha: scaled(point, 1 / norm(point)) }))
+    .filter(({ beta }) => beta > 0 && Number.isFinite(beta))
+    .sort((a, b) => a.beta - b.beta);
+  const maxSamples = Math.max(FEWEST_HISTORIES, Math.floor(settings.maxSamples / history.cost));
+  const sampled = sampleFailure(history, centres, { ...settings, maxSamples });
+  if (!sampled.sampling) return sampled;
+  const counted = { ...sampled, sampling: { ...sampled.sampling, evaluations: history.evaluations } };
+  return counted;
+}
+
+/** The positions of the variables that keep their value for the whole period. */
+export function invariantsBeside(loads: readonly number[], dimension: number): number[] {
+  return Array.from({ length: dimension }, (_, i) => i).filter((i) => !loads.includes(i));
+}

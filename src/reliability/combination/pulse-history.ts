@@ -1,0 +1,173 @@
+/**
+ * The pulses of a whole period. Each kind of event is a Poisson process of points y in the standard normal space of its
+ * loads, so a history survives with the probability exp(−Σ N p) of Wen's formula, and nothing is linearised.
+ *
+ * The space is shared out among the design directions â, each point going to the nearest. The foremost point along each
+ * comes from the sampler's variables, so that it can be steered. The others come from a stream of their own, outermost
+ * first, until the corners of the box that holds the rest are safe. That takes a few steps even for thousands of pulses.
+ */
+import { logNormalCdf, normalCdf, normalQuantile, normalQuantileOfLog } from '../../numerics/normal.ts';
+import type { RandomStream } from '../../numerics/random.ts';
+import { addScaled, dot, unitVector, type Vector, zeros } from '../../numerics/vector.ts';
+import type { SampledLimitState } from '../sampling/rare-event.ts';
+import { type History, loneFailures } from './history.ts';
+import { worstEnds } from './shape.ts';
+
+export interface PulseKind {
+  readonly state: SampledLimitState;
+  readonly loads: readonly number[];
+  /** The mean number in the period. */
+  readonly count: number;
+  /** Design points in the variables of `state`, each with its direction in the loads. */
+  readonly centres: readonly { readonly standard: readonly number[]; readonly axis: readonly number[] }[];
+}
+
+interface Process extends PulseKind {
+  readonly axes: readonly (readonly number[])[];
+  /** Where its variables begin: one for each load and each axis. */
+  readonly offset: number;
+  /** The signs of the corners at which a box can be worst. Undefined where the worst may be inside. */
+  readonly corners: readonly (readonly number[])[] | undefined;
+}
+
+/** Directions with a greater cosine share one axis. */
+const SAME_AXIS = 0.99;
+
+function cornersOf({ state, loads, centres }: PulseKind): number[][] | undefined {
+  let corners: number[][] = [[]];
+  for (const load of loads) {
+    const ends = worstEnds(
+      state,
+      load,
+      centres.map(({ standard }) => standard),
+    );
+    if (!ends) return undefined;
+    corners = corners.flatMap((corner) => ends.map((end) => [...corner, end]));
+  }
+  return corners;
+}
+
+function withLoneFailures(kind: PulseKind): PulseKind {
+  const { state, loads, centres } = kind;
+  const lone = centres
+    .flatMap(({ standard }) => loneFailures(state, standard, loads, zeros(loads.length)))
+    .map(({ load, side, standard }) => ({ standard, axis: unitVector(loads.length, loads.indexOf(load), side) }));
+  return { ...kind, centres: [...centres, ...lone] };
+}
+
+function nearestAxis(axes: readonly Vector[], y: Vector): number {
+  let nearest = 0;
+  for (let k = 1; k < axes.length; k++) if (dot(axes[k], y) > dot(axes[nearest], y)) nearest = k;
+  return nearest;
+}
+
+export class PulseHistory implements History {
+  readonly dimension: number;
+  readonly cost: number;
+  evaluations = 0;
+  private readonly calm: SampledLimitState;
+  private readonly invariants: readonly number[];
+  private readonly processes: readonly Process[];
+  private readonly random: RandomStream;
+  private readonly moment: Float64Array;
+
+  /** `calm` is the limit state with no pulse. */
+  constructor(
+    calm: SampledLimitState,
+    invariants: readonly number[],
+    kinds: readonly PulseKind[],
+    random: RandomStream,
+  ) {
+    this.calm = calm;
+    this.invariants = invariants;
+    this.random = random;
+    this.moment = new Float64Array(calm.dimension);
+    let next = invariants.length;
+    this.processes = kinds.map(withLoneFailures).map((kind) => {
+      const all = kind.centres.map(({ axis }) => axis);
+      const axes = all.filter((axis, k) => all.slice(0, k).every((other) => dot(axis, other) < SAME_AXIS));
+      const offset = next;
+      next += axes.length * kind.loads.length;
+      return { ...kind, axes, offset, corners: cornersOf(kind) };
+    });
+    this.dimension = next;
+    this.cost = this.processes.reduce(
+      (sum, { count, corners, axes }) => sum + Math.min(count, corners ? axes.length + corners.length : count),
+      1,
+    );
+  }
+
+  /** Random for a given u, as most pulses are drawn afresh; it stops at the first failure. */
+  value(u: Float64Array): number {
+    for (let i = 0; i < this.invariants.length; i++) this.moment[this.invariants[i]] = u[i];
+    this.evaluations++;
+    let least = this.calm.value(this.moment);
+    for (let k = 0; k < this.processes.length && least > 0; k++)
+      least = Math.min(least, this.leastIn(this.processes[k], u));
+    return least;
+  }
+
+  /** The history with these time-invariant variables and nothing unusual in its pulses. */
+  historyAt(standard: readonly number[]): number[] {
+    return [...this.invariants.map((i) => standard[i]), ...zeros(this.dimension - this.invariants.length)];
+  }
+
+  /** For each design point, the history whose foremost pulse it is. */
+  likeliestFailures(): number[][] {
+    return this.processes.flatMap(({ centres, loads, axes, offset, count }) =>
+      centres.map(({ standard, axis }) => {
+        const k = nearestAxis(axes, axis);
+        const y = loads.map((load) => standard[load]);
+        const t = dot(axes[k], y);
+        const z = addScaled(y, normalQuantileOfLog(-count * normalCdf(-t)) - t, axes[k]);
+        return this.historyAt(standard).toSpliced(offset + k * loads.length, loads.length, ...z);
+      }),
+    );
+  }
+
+  private leastIn(process: Process, u: Float64Array): number {
+    const { axes, offset, loads, count } = process;
+    let least = Number.POSITIVE_INFINITY;
+    const fronts = axes.map((axis, k) => {
+      const z = u.subarray(offset + k * loads.length, offset + (k + 1) * loads.length);
+      const v = dot(axis, z);
+      // Φ(v) = exp(−N Φ(−t)) is the chance that no point lies beyond t.
+      const beyond = -logNormalCdf(v) / count;
+      if (beyond >= 1) return Number.NEGATIVE_INFINITY;
+      const t = -normalQuantile(beyond);
+      const y = addScaled(z, t - v, axis);
+      if (nearestAxis(axes, y) === k) least = Math.min(least, this.valueAt(process, y, 1));
+      return t;
+    });
+    return least > 0 ? Math.min(least, this.leastBehind(process, fronts)) : least;
+  }
+
+  /** Over the points behind the foremost ones, in descending order of max |y|. */
+  private leastBehind(process: Process, fronts: readonly number[]): number {
+    const { axes, loads, count, corners } = process;
+    const { random } = this;
+    const mostPoints = 100 + count + 20 * Math.sqrt(count);
+    let least = Number.POSITIVE_INFINITY;
+    let outside = 0;
+    for (let drawn = 0; drawn < mostPoints && least > 0; drawn++) {
+      outside -= Math.log(random.uniform()) / count;
+      if (outside >= 1) break;
+      const tail = -Math.expm1(Math.log1p(-outside) / loads.length) / 2;
+      const edge = -normalQuantile(tail);
+      if (corners?.every((corner) => this.valueAt(process, corner, edge) > 0)) break;
+      const face = Math.floor(2 * loads.length * random.uniform());
+      const y = loads.map((_, j) =>
+        j === face >> 1 ? edge * (face % 2 ? 1 : -1) : normalQuantile(tail + (1 - 2 * tail) * random.uniform()),
+      );
+      const k = nearestAxis(axes, y);
+      if (axes.length === 0 || dot(axes[k], y) < fronts[k]) least = Math.min(least, this.valueAt(process, y, 1));
+    }
+    return least;
+  }
+
+  private valueAt({ state, loads }: Process, y: Vector, scale: number): number {
+    for (let j = 0; j < loads.length; j++) this.moment[loads[j]] = scale * y[j];
+    this.evaluations++;
+    return state.value(this.moment);
+  }
+}
