@@ -116,6 +116,25 @@ function estimateFormat(format: CompiledFormat): SecondMomentsResult['formats'][
   };
 }
 
+/** The mean and the variance of g say nothing of the least of several margins, nor of a maximum over time. */
+function refuseParts({ batches }: CompiledFormat, faults: Faults): void {
+  for (const { scope, model } of batches) {
+    const { structure, combination } = model.reliability;
+    if (scope.limitState && structure.kind !== 'mode')
+      faults.add(
+        scope.limitState.place,
+        'second-moment indices are for one failure mode, not for a system',
+        'State each mode as a component of its own, or use evaluate.',
+      );
+    if (scope.combination && combination)
+      faults.add(
+        scope.combination.place,
+        'second-moment indices cannot combine loads that vary in time',
+        'State each load case as an option with its own laws, or use evaluate.',
+      );
+  }
+}
+
 export function runSecondMoments(campaign: Campaign, options: RunOptions): SecondMomentsResult {
   const plan = planCampaign(campaign, options);
   const workshop = new Workshop();
@@ -124,6 +143,7 @@ export function runSecondMoments(campaign: Campaign, options: RunOptions): Secon
   for (const format of formats) {
     validateCases(format, faults);
     requireChecks(format, faults);
+    refuseParts(format, faults);
   }
   faults.throwIfAny();
   const warnings = [

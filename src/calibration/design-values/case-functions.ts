@@ -1,9 +1,11 @@
 /** A model's limit state and variables at chosen points, with no reliability analysis. */
 import type { Model } from '../../campaign/model.ts';
+import { negate } from '../../formula/arithmetic.ts';
 import { compile, toVectorFunction } from '../../formula/compile.ts';
 import { derivative, gradient } from '../../formula/derivative.ts';
 import { constant, type Expr, type Slot, slot, substitute } from '../../formula/expression.ts';
 import { cached } from '../../numerics/cached.ts';
+import type { Structure } from '../../reliability/system/structure.ts';
 import { LARGEST_DESIGN, SMALLEST_DESIGN } from '../first-passing.ts';
 
 /** From one number for each variable, and a case's inputs. It reuses the array that it returns. */
@@ -19,6 +21,8 @@ export interface CaseFunctions {
   readonly margin: AtPoint;
   /** ∂g/∂x at x. */
   readonly gradient: AtPoint;
+  /** ∂g/∂x at x for each formula of a system, in the order stated. */
+  readonly modeGradients: (point: Float64Array, inputs: Float64Array) => Float64Array[];
   readonly characteristics: (inputs: Float64Array) => Float64Array;
   /** The Pearson coefficients, in the model's order. */
   readonly correlations: (inputs: Float64Array) => Float64Array;
@@ -28,7 +32,15 @@ export interface CaseFunctions {
 
 const compiled = new WeakMap<Model, CaseFunctions>();
 
-function build({ inputs, design, reliability: { variables, limitState, correlations } }: Model): CaseFunctions {
+/** Each is signed so that the system is the safer, the greater it is. */
+function formulasOf(structure: Structure<Expr>): Expr[] {
+  if (structure.kind === 'mode') return [structure.mode];
+  if (structure.kind === 'daniels') return [...structure.strengths.map(({ mode }) => mode), negate(structure.load)];
+  return structure.elements.flatMap(({ part }) => formulasOf(part));
+}
+
+function build({ inputs, design, reliability }: Model): CaseFunctions {
+  const { variables, limitState, structure, correlations } = reliability;
   const parameters = inputs.map((input) => input.slot);
   const atPoint = (outputs: readonly Expr[], point: readonly Slot[]): AtPoint => {
     const run = compile(outputs, point, parameters);
@@ -42,6 +54,7 @@ function build({ inputs, design, reliability: { variables, limitState, correlati
   const normals = variables.map(() => slot());
   const quantiles = variables.map(({ law }, i) => law.fromStandard(normals[i]));
   const [margin] = substitute([limitState], new Map(values.map((value, i) => [value, quantiles[i]])));
+  let ofModes: AtPoint[] | undefined;
   return {
     names: variables.map(({ name }) => name),
     quantiles: atPoint(quantiles, normals),
@@ -51,6 +64,10 @@ function build({ inputs, design, reliability: { variables, limitState, correlati
     ),
     margin: atPoint([margin, derivative(margin, parameters[0])], normals),
     gradient: atPoint(gradient(limitState, values), values),
+    modeGradients: (point, given) => {
+      ofModes ??= formulasOf(structure).map((mode) => atPoint(gradient(mode, values), values));
+      return ofModes.map((slopes) => slopes(point, given));
+    },
     characteristics: toVectorFunction(
       variables.map(({ law }) => law.characteristic),
       parameters,

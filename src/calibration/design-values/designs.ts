@@ -1,15 +1,25 @@
 /** Every case of a format designed three ways: to its target, and by the two fixed-α methods. */
+import { cached } from '../../numerics/cached.ts';
 import { Assessment, type DesignFailure, type DesignRule, type Tick } from '../assessment.ts';
 import type { BatchRunner } from '../batch-runner.ts';
 import type { ConvergedCase } from '../result.ts';
 import { orNull } from '../summary.ts';
 import type { CompiledFormat } from '../workshop.ts';
 import { caseFunctions } from './case-functions.ts';
-import { designAtQuantiles, fixedAlphas, sigmaRatio, VALID_SIGMA_RATIO } from './fixed-alpha.ts';
+import { combinationFactors } from './combination-factors.ts';
+import { designAtQuantiles, fixedAlphaObstacle, fixedAlphas, sigmaRatio, VALID_SIGMA_RATIO } from './fixed-alpha.ts';
 import { type Decider, noDesign } from './least-design.ts';
+import { modeFactors } from './mode-factors.ts';
 import { designByMethod } from './refined-design.ts';
 import { byName, implied, type Standing, standings } from './roles.ts';
-import type { DesignValuesCase, FixedAlphaDesign, FixedAlphaFailure, FixedAlphaMethod, Method } from './types.ts';
+import type {
+  CombinationFactors,
+  DesignValuesCase,
+  FixedAlphaDesign,
+  FixedAlphaFailure,
+  FixedAlphaMethod,
+  Method,
+} from './types.ts';
 
 const NO_ROLES = noDesign('the variables have no roles, as the case has no design to its target');
 
@@ -22,6 +32,7 @@ export class Designs {
   private readonly targets: readonly number[];
   private readonly toTarget: Assessment;
   private readonly sigmaRatios: Float64Array;
+  private readonly combinations = new Map<number, CombinationFactors>();
 
   /** `targets` has one for each group of cases. */
   constructor(format: CompiledFormat, targets: readonly number[], tickOf: (method: Method) => Tick) {
@@ -43,6 +54,10 @@ export class Designs {
     const { names } = caseFunctions(runner.batch.model);
     const values = names.map((name) => item.design_point[name]);
     const atDesignPoint = implied(runner, values, standing);
+    const mode_factors = modeFactors(runner, item);
+    const combination_factors =
+      runner.batch.model.reliability.combination &&
+      cached(this.combinations, index, () => combinationFactors(runner, this.targetOf(index)));
     const en1990 = this.fixedAlphaCase('en1990', index, standing);
     const ratio = this.sigmaRatios[index];
     const valid = ratio > VALID_SIGMA_RATIO.min && ratio < VALID_SIGMA_RATIO.max;
@@ -53,6 +68,8 @@ export class Designs {
         names,
         standing.map(({ role }) => role),
       ),
+      ...(mode_factors && { mode_factors }),
+      ...(combination_factors && { combination_factors }),
       ranked: this.fixedAlphaCase('ranked', index, standing),
       en1990: en1990.status === 'converged' ? { ...en1990, sigma_ratio: orNull(ratio), valid } : en1990,
     };
@@ -84,6 +101,8 @@ export class Designs {
   }
 
   private designByFixedAlpha(method: FixedAlphaMethod, runner: BatchRunner, index: number): Decider | DesignFailure {
+    const obstacle = fixedAlphaObstacle(runner.batch.model.reliability);
+    if (obstacle) return noDesign(obstacle);
     const item = this.toTarget.caseAt(index, null);
     if (item.status !== 'converged') return NO_ROLES;
     const standing = this.standingOf(index, item);

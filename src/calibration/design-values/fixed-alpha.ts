@@ -1,4 +1,5 @@
 /** Design values x = F⁻¹(Φ(α βt)) from prescribed α = 0.7 a for loads and −0.8 a for resistances. */
+import type { ReliabilityModel } from '../../campaign/model.ts';
 import { dot } from '../../numerics/vector.ts';
 import type { DesignFailure } from '../assessment.ts';
 import type { BatchRunner } from '../batch-runner.ts';
@@ -17,6 +18,13 @@ const SHARES: Record<FixedAlphaMethod, (rank: number) => number> = {
 
 /** EN 1990 Annex C gives its α for σE/σR strictly between these. */
 export const VALID_SIGMA_RATIO = { min: 0.16, max: 7.6 };
+
+/** Why prescribed α mean nothing for a model, if so. With `renewals` the stated laws are the maxima that they need. */
+export function fixedAlphaObstacle({ structure, combination }: ReliabilityModel): string | undefined {
+  if (structure.kind !== 'mode') return 'fixed α are meant for one failure mode, not for a system';
+  if (combination?.rule === 'wen') return 'fixed α are meant for maxima over the period, not for single pulses';
+  return undefined;
+}
 
 export function fixedAlphas(method: FixedAlphaMethod, standing: readonly Standing[]): Float64Array {
   return Float64Array.from(standing, ({ role, rank }) =>

@@ -71,7 +71,7 @@ function designFormat(
       onProgress?.({ format: name, task: `designing cases (${METHOD_NAMES[method]})`, done, total }),
   );
   const { assessments } = designs;
-  const { factors, warnings } = survey(designs);
+  const { factors, combinationFactors, warnings } = survey(designs);
   const summarise = (method: Method): MethodSummary | null => {
     const summary = scoreOf(assessments[method], yardstick)?.summary;
     return summary ? { factors: factors(method), summary } : null;
@@ -86,6 +86,7 @@ function designFormat(
     objective: score ? orNull(score.objective) : null,
     summary: score?.summary ?? null,
     methods: { design_point: summarise('design_point'), ranked: summarise('ranked'), en1990: summarise('en1990') },
+    ...(score && combinationFactors && { combination_factors: combinationFactors }),
     warnings,
     cases: lazyList(total, (index) => designs.caseAt(index)),
   };

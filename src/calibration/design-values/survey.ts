@@ -4,18 +4,28 @@ import { failedCases, nameCases, remarksOnCases } from '../warnings.ts';
 import type { Designs } from './designs.ts';
 import { VALID_SIGMA_RATIO } from './fixed-alpha.ts';
 import { byMethod, designValuesOf, METHOD_NAMES, METHODS } from './methods.ts';
-import type { DesignedCase, FactorRange, Method } from './types.ts';
+import type { DesignedCase, DesignValuesFormat, FactorRange, Method } from './types.ts';
 
 type Tally = Omit<FactorRange, 'mean'> & { sum: number };
 
 export interface Survey {
   readonly factors: (method: Method) => FactorRange[];
+  readonly combinationFactors: DesignValuesFormat['combination_factors'];
   readonly warnings: string[];
 }
 
-function count(tallies: Map<string, Tally>, item: DesignedCase, method: Method): void {
-  for (const [variable, factor] of Object.entries(byMethod(item, method)?.implied_factors ?? {})) {
-    const role = item.roles[variable];
+/** Beside a mode with this share, the others do not count. */
+const SOLE_SHARE = 0.99;
+
+/** The roles are the case's, unless all the factors are of one role. */
+function count(
+  tallies: Map<string, Tally>,
+  item: DesignedCase,
+  factors: Record<string, number | null> = {},
+  ofAll?: Tally['role'],
+): void {
+  for (const [variable, factor] of Object.entries(factors)) {
+    const role = ofAll ?? item.roles[variable];
     if (factor === null || role === null) continue;
     const start = (): Tally => ({ variable, role, weight: 0, sum: 0, min: factor, max: factor });
     const tally = cached(tallies, `${role} ${variable}`, start);
@@ -24,6 +34,31 @@ function count(tallies: Map<string, Tally>, item: DesignedCase, method: Method):
     tally.min = Math.min(tally.min, factor);
     tally.max = Math.max(tally.max, factor);
   }
+}
+
+function rangesOf(tallies: Map<string, Tally>): FactorRange[] {
+  return Array.from(tallies.values(), ({ sum, min, max, ...tally }) => ({
+    ...tally,
+    mean: tally.weight > 0 ? sum / tally.weight : null,
+    min,
+    max,
+  }));
+}
+
+/** Clauses that read well after "In case X, ". */
+function remarksOnParts({ system, mode_factors, combination_factors }: DesignedCase): string[] {
+  const remarks = (combination_factors?.load_cases ?? []).flatMap((loadCase) =>
+    loadCase.design === null
+      ? `the load case ${loadCase.loads.join(' + ')} has no design of its own, so it gives no ψ: ${loadCase.message}`
+      : [],
+  );
+  if (system && !system.modes.some(({ share }) => share >= SOLE_SHARE)) {
+    const remedy = mode_factors ? 'use the factors of the modes, or calibrate' : 'calibrate the factors instead';
+    remarks.push(
+      `the implied factors are those of the likeliest way to fail, and do not guard against the others; ${remedy}`,
+    );
+  }
+  return remarks;
 }
 
 function methodWarnings({ assessments, atMinimum }: Designs, method: Method): string[] {
@@ -51,16 +86,22 @@ function hasNegativeValue(item: DesignedCase, method: Method): boolean {
 export function survey(designs: Designs): Survey {
   const assessment = designs.assessments.design_point;
   const tallies: Record<Method, Map<string, Tally>> = { design_point: new Map(), ranked: new Map(), en1990: new Map() };
+  const [leading, psi] = [new Map<string, Tally>(), new Map<string, Tally>()];
+  const remarks = new Map<string, number[]>();
   const outOfRange: number[] = [];
   const negative: number[] = [];
   for (let index = 0; index < assessment.format.cases.count; index++) {
     const item = designs.caseAt(index);
     if (item.status !== 'converged') continue;
-    for (const method of METHODS) count(tallies[method], item, method);
+    for (const method of METHODS) count(tallies[method], item, byMethod(item, method)?.implied_factors);
+    count(leading, item, item.combination_factors?.leading, 'load');
+    count(psi, item, item.combination_factors?.psi, 'load');
+    for (const remark of remarksOnParts(item)) cached(remarks, remark, (): number[] => []).push(index);
     if (item.en1990.status === 'converged' && !item.en1990.valid) outOfRange.push(index);
     if (METHODS.some((method) => hasNegativeValue(item, method))) negative.push(index);
   }
   const warnings = METHODS.flatMap((method) => methodWarnings(designs, method));
+  for (const [remark, indices] of remarks) warnings.push(`In ${nameCases(assessment, indices)}, ${remark}.`);
   if (outOfRange.length > 0) {
     const { min, max } = VALID_SIGMA_RATIO;
     const where = nameCases(assessment, outOfRange);
@@ -72,12 +113,9 @@ export function survey(designs: Designs): Survey {
       `A design value or a characteristic value is negative in ${where}: a factor above 1 need not be on the safe side there.`,
     );
   }
-  const factors = (method: Method): FactorRange[] =>
-    Array.from(tallies[method].values(), ({ sum, min, max, ...tally }) => ({
-      ...tally,
-      mean: tally.weight > 0 ? sum / tally.weight : null,
-      min,
-      max,
-    }));
-  return { factors, warnings };
+  return {
+    factors: (method) => rangesOf(tallies[method]),
+    combinationFactors: leading.size > 0 ? { leading: rangesOf(leading), psi: rangesOf(psi) } : undefined,
+    warnings,
+  };
 }

@@ -1,5 +1,7 @@
 /** The least design whose β reaches the target. */
+import type { LoadCaseDetails } from '../../reliability/combination/details.ts';
 import type { Failure } from '../../reliability/limit-state.ts';
+import type { Analysis } from '../../reliability/problem.ts';
 import type { DesignFailure } from '../assessment.ts';
 import type { BatchRunner } from '../batch-runner.ts';
 import { short } from '../warnings.ts';
@@ -11,9 +13,21 @@ const TOLERANCE = 1e-6;
 /** The search stops at |β − βt| ≤ this: closer in, it would chase the noise of the analysis. */
 const CLOSE_ENOUGH = 1e-10;
 
-/** Designs the case that the runner has loaded, and leaves the design in its inputs. */
-export function designToTarget(runner: BatchRunner, target: number): Decider | DesignFailure {
-  if (Number.isNaN(target)) return noDesign('its target is taken from the baseline, where a case has no β');
+/** The β of one part of an analysis, such as a load case. */
+type PartBeta = (point: Analysis) => number;
+
+export function loadCasesOf(point: Analysis): LoadCaseDetails[] {
+  return point.details?.().combination?.load_cases ?? [];
+}
+
+/** With `skipsFailedMedians`, a design whose median point fails is taken to miss the target, with no analysis. */
+function search(
+  runner: BatchRunner,
+  target: number,
+  skipsFailedMedians: boolean,
+  partBeta?: PartBeta,
+): Decider | DesignFailure {
+  const betaOf = partBeta ?? ((point: Analysis): number => point.beta);
   const { inputs, problem } = runner;
   const functions = caseFunctions(runner.batch.model);
   const median = new Float64Array(functions.names.length);
@@ -26,8 +40,9 @@ export function designToTarget(runner: BatchRunner, target: number): Decider | D
   const margin: Margin = () => {
     if (root !== undefined) return [inputs[0] - root, 1];
     const [atMedian, medianSlope] = functions.margin(median, inputs);
-    // Where the median point fails, β is negative: a positive target is missed, and no analysis is needed.
-    const point = target > 0 && atMedian < 0 ? undefined : runner.analyse();
+    const failsAtMedian = target > 0 && atMedian < 0;
+    const analysed = failsAtMedian && skipsFailedMedians ? undefined : runner.analyse();
+    const point = failsAtMedian && analysed?.status !== 'converged' ? undefined : analysed;
     if (point && point.status !== 'converged' && point.status !== 'no-failure-found') {
       if (point.status === 'not-converged' || !isAnyDefined)
         doubt ??= { ...point, message: `at the design ${short(inputs[0])}, ${point.message}` };
@@ -39,10 +54,10 @@ export function designToTarget(runner: BatchRunner, target: number): Decider | D
       doubt = undefined;
       return [Number.NEGATIVE_INFINITY, medianSlope];
     }
-    const excess = point.beta - target;
+    const excess = betaOf(point) - target;
     if (Math.abs(excess) <= CLOSE_ENOUGH) root = inputs[0];
     else if (excess < 0) doubt = undefined;
-    return [root === undefined ? excess : 0, slopeAt(point)[0]];
+    return [root === undefined ? excess : 0, partBeta ? medianSlope : slopeAt(point)[0]];
   };
 
   const found = leastDesign(runner, margin, 'reaches the target β');
@@ -50,11 +65,23 @@ export function designToTarget(runner: BatchRunner, target: number): Decider | D
   if (found !== 'root') return doubt?.status === 'not-converged' ? doubt : found;
   const point = runner.analyse();
   if (point.status !== 'converged') return point;
-  if (Math.abs(point.beta - target) <= TOLERANCE) return found;
+  const beta = betaOf(point);
+  if (Math.abs(beta - target) <= TOLERANCE) return found;
   return (
     doubt ??
-    noDesign(
-      `β jumps past the target, to ${short(point.beta)}, at the design ${short(inputs[0])}; give that as its min`,
-    )
+    noDesign(`β jumps past the target, to ${short(beta)}, at the design ${short(inputs[0])}; give that as its min`)
   );
+}
+
+/**
+ * Designs the case that the runner has loaded, and leaves the design in its inputs. Where the median point of one
+ * limit state fails, β is negative. That does not hold for parts in parallel, nor for loads that do not peak together:
+ * there the shortcut only counts if it leads to a design on the target.
+ */
+export function designToTarget(runner: BatchRunner, target: number, partBeta?: PartBeta): Decider | DesignFailure {
+  if (Number.isNaN(target)) return noDesign('its target is taken from the baseline, where a case has no β');
+  const { structure, combination } = runner.batch.model.reliability;
+  const found = search(runner, target, true, partBeta);
+  const isCertain = found === 'root' || (structure.kind === 'mode' && !combination);
+  return isCertain ? found : search(runner, target, false, partBeta);
 }

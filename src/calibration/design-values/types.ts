@@ -42,9 +42,32 @@ export interface Validity {
   valid: boolean;
 }
 
+/** From the design point of one mode of a series system, at the system's design. */
+export interface ModeFactors extends Implied {
+  name: string;
+  design_point: Record<string, number>;
+}
+
+/** One load case, designed to the target on its own and at first order. */
+export type LoadCaseDesign = { loads: string[] } & (
+  | { design: number; beta: number; design_point: Record<string, number> }
+  | { design: null; beta: null; message: string }
+);
+
+/** By load that varies in time; null where a load case has no design, or the load or its leader does no harm. */
+export interface CombinationFactors {
+  /** Design value where it leads / characteristic value. */
+  leading: Record<string, number | null>;
+  /** Design value as a companion / design value where it leads; the greatest, where several loads can lead. */
+  psi: Record<string, number | null>;
+  load_cases: LoadCaseDesign[];
+}
+
 export interface DesignedCase extends ConvergedCase, Implied {
   /** Null where the limit state does not change with the variable at the design point. */
   roles: Record<string, Role | null>;
+  mode_factors?: ModeFactors[];
+  combination_factors?: CombinationFactors;
   ranked: FixedAlphaDesign | FixedAlphaFailure;
   en1990: (FixedAlphaDesign & Validity) | FixedAlphaFailure;
 }
@@ -72,6 +95,8 @@ export interface MethodSummary {
 export interface DesignValuesFormat<Cases = DesignValuesCase[]> extends FormatResult<Cases> {
   /** A method is null where a case has no β by it. */
   methods: Record<Method, MethodSummary | null>;
+  /** Under a combination, where every case has a design: over the cases that have the factor. */
+  combination_factors?: Record<'leading' | 'psi', FactorRange[]>;
 }
 
 export interface DesignValuesResult<Cases = DesignValuesCase[]> extends Result<Cases> {
