@@ -4,6 +4,7 @@ import type { CaseList, CaseResult, Result } from '../calibration/result.ts';
 import { type Column, DESIGN_COLUMNS, identityColumns, namesIn, own, RELIABILITY_COLUMNS } from './columns.ts';
 import { BYTE_ORDER_MARK, csvChunks } from './csv.ts';
 import { methodColumns, methodName } from './method.ts';
+import { partColumns } from './parts.ts';
 import { column } from './tables/table.ts';
 
 type Row = readonly [format: string, item: CaseResult];
@@ -32,6 +33,7 @@ export function* casesCsv(result: Result<CaseList>): Generator<string> {
     column('reason', 'text', (item) => (item.status === 'converged' ? null : item.message)),
     ...(result.method === 'form' ? [] : [column('method', 'text', () => methodName(result))]),
     ...methodColumns(casesOf(result)),
+    ...partColumns(casesOf(result)),
     ...ofVariables('α', 'alpha'),
     ...ofVariables('x*', 'design_point'),
   ];

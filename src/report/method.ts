@@ -1,6 +1,8 @@
 /** What SORM and sampling add to a case, and which of them gave β. */
 import type { CaseDetails, CaseResult, Result } from '../calibration/result.ts';
 import { type Column, namesIn, own } from './columns.ts';
+import { caseFactorTables } from './part-factors.ts';
+import { partTables } from './parts.ts';
 import { column, type Table, tableOf } from './tables/table.ts';
 
 export type MethodFacts = Pick<Result, 'method' | 'sorm_formula' | 'seed'>;
@@ -74,5 +76,10 @@ function secondOrderTables({ sorm }: CaseDetails): Table[] {
 
 /** What is shown of one case on its own. */
 export function detailTables(item: CaseResult): Table[] {
-  return [...rivalTables(detailsOf(item)), ...secondOrderTables(detailsOf(item))];
+  return [
+    ...partTables(item),
+    ...caseFactorTables(item),
+    ...rivalTables(detailsOf(item)),
+    ...secondOrderTables(detailsOf(item)),
+  ];
 }

@@ -100,13 +100,8 @@ describe('one slip gives one fault', () => {
 });
 
 describe('readCampaign', () => {
-  it.each([
-    ['series', 'components: { a: { limit_state: { series: [R, R] } } }'],
-    ['combination', 'combination: wen'],
-    ['renewals', 'components: { a: { variables: { Q: { dist: normal, mean: 1, sd: 1, renewals: 5 } } } }'],
-    ['table', 'cases: { x: { table: rows.csv } }'],
-  ])('refuses %s by name', (name, text) => {
-    expectOneFault(BASE + text, new RegExp(`"${name}" is not supported by this release`));
+  it('refuses table by name', () => {
+    expectOneFault(`${BASE}cases: { x: { table: rows.csv } }`, /"table" is not supported by this release/);
   });
 
   it('reports all faults at once, each with its file, line and key path', () => {

@@ -39,6 +39,21 @@ const CAMPAIGNS = {
       curved: { let: { V: 0.1 }, weight: 0, limit_state: CURVED.limit_state, checks: CURVED.checks },
     },
   },
+  system: {
+    ...LINEAR,
+    variables: { ...LINEAR.variables, R2: LINEAR.variables.R },
+    limit_state: { series: [LINEAR.limit_state, '1.1 * z * R2 - (1 - a) * G - a * Q'] },
+  },
+  'load combination': {
+    ...LINEAR,
+    variables: {
+      ...LINEAR.variables,
+      Q: { ...LINEAR.variables.Q, renewals: 10 },
+      W: { ...LINEAR.variables.Q, cov: 0.5, renewals: 50 },
+    },
+    combination: 'turkstra',
+    limit_state: 'z * R - (1 - a) * G - a * (0.6 * Q + 0.4 * W)',
+  },
   'concrete beam': read('calibrations/concrete-beam.yaml'),
 };
 const LOCKED = { ...LINEAR, limit_state: 'z * R - (1 - a) * G * γG / 1.35 - a * Q' };

@@ -4,6 +4,7 @@ import type { CaseResult, ConvergedCase } from '../../calibration/result.ts';
 import { normalCdf } from '../../numerics/normal.ts';
 import { own, type Quantity, type Value } from '../columns.ts';
 import { detailTables, FIRST_ORDER_NOTE, METHOD_COLUMNS, methodColumns } from '../method.ts';
+import { LEADER_COLUMNS } from '../parts.ts';
 import { type Content, columnTable, figure, html, note, table, tablePart } from './markup.ts';
 import type { Outcome } from './trial/index.ts';
 
@@ -27,6 +28,7 @@ function methodFigures(item: CaseResult): Content {
 /** These hold at the result's factors only. */
 const DETAILS: readonly ((item: ConvergedCase) => Content)[] = [
   methodFigures,
+  (item) => (item.system || item.combination) && columnTable(LEADER_COLUMNS, [item]),
   designPoint,
   (item) => detailTables(item).map(tablePart),
 ];

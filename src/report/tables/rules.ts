@@ -1,6 +1,8 @@
 /** The formulas, factors and goals that a campaign states, layer by layer. */
 import type { Campaign, Factor, Layer } from '../../campaign/campaign.ts';
 import type { Value } from '../columns.ts';
+import { RULE_NAMES } from '../parts.ts';
+import { outlineOf } from '../stated-system.ts';
 import { column, type Table, tableOf } from './table.ts';
 
 type Placed = readonly [where: string, layer: Layer];
@@ -9,7 +11,7 @@ type Statement = readonly [name: string | null, text: Value];
 const LAYERS_NOTE =
   'Where several apply, a format overrides an option, an option a component, and a component the campaign.';
 
-function layersOf({ layer, components, formats }: Campaign): Placed[] {
+export function layersOf({ layer, components, formats }: Campaign): Placed[] {
   const options = new Map<string, Placed>();
   for (const { name: component, axes } of components) {
     for (const axis of axes) {
@@ -28,6 +30,21 @@ function layersOf({ layer, components, formats }: Campaign): Placed[] {
       ...[...components].map(([component, part]): Placed => [`format ${name}, component ${component}`, part]),
     ]),
   ];
+}
+
+function limitStatements({ limitState }: Layer): Statement[] {
+  return limitState ? outlineOf(limitState.structure).map(({ path, text }) => [path.join(' / ') || 'g', text]) : [];
+}
+
+/** How each load of the layer varies in time. */
+export function timeStatements({ variables }: Layer): [name: string, text: string][] {
+  return [...variables].flatMap(([name, { parameters }]): [string, string][] => {
+    const [renewals, rate, duration] = (['renewals', 'pulses.rate', 'pulses.duration'] as const).map(
+      (key) => parameters.get(key)?.text,
+    );
+    if (renewals) return [[name, `${renewals} renewals in the period`]];
+    return rate ? [[name, `${rate} pulses a year, each of ${duration} years`]] : [];
+  });
 }
 
 function designStatements({ design, amount }: Layer): Statement[] {
@@ -89,7 +106,11 @@ export function ruleTables(campaign: Campaign): Table[] {
       note,
     );
   return [
-    ...stated('Limit states', ({ limitState }) => [['g', limitState?.text]], `Failure is g ≤ 0. ${LAYERS_NOTE}`),
+    ...stated('Limit states', limitStatements, `Failure is g ≤ 0. ${LAYERS_NOTE}`),
+    ...stated('Load combination', (layer) => [
+      ['rule', layer.combination && RULE_NAMES[layer.combination.rule]],
+      ...timeStatements(layer),
+    ]),
     ...stated('Correlations', ({ correlations = [] }) =>
       correlations.map(({ first, second, coefficient }) => [`${first}, ${second}`, coefficient.text]),
     ),

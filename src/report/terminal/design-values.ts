@@ -6,6 +6,7 @@ import type {
   Method,
 } from '../../calibration/design-values/types.ts';
 import type { CaseList } from '../../calibration/result.ts';
+import type { Campaign } from '../../campaign/campaign.ts';
 import { cached } from '../../numerics/cached.ts';
 import { type Column, identityColumns, own } from '../columns.ts';
 import {
@@ -19,9 +20,12 @@ import {
   variableColumns,
 } from '../design-values.ts';
 import { METHOD_COLUMNS } from '../method.ts';
+import { combinationTables, partFactorColumns } from '../part-factors.ts';
+import { LEADER_COLUMNS } from '../parts.ts';
 import { detailLines, FAILURE_COLUMN, FEW_CASES, figureLines, titleLines, verificationBlocks } from './result.ts';
 import { sourceLines } from './sources.ts';
-import { table, textColumns } from './table.ts';
+import { statedLines } from './stated.ts';
+import { table, textColumns, titledTable } from './table.ts';
 import { counted, paragraphs, show } from './text.ts';
 
 type Blocks = string[][];
@@ -45,7 +49,12 @@ function methodLines(item: DesignedCase, method: Method, width: number): string[
   const lines = [`${METHOD_NAMES[method]}: ${line.join('   ')}`];
   const table = keyedTable(columns, 1, rows, width);
   if (method !== 'design_point') return [...lines, ...table];
-  return [...lines, ...figureLines(METHOD_COLUMNS, item), ...table, ...detailLines(item, width)];
+  return [
+    ...lines,
+    ...figureLines([...METHOD_COLUMNS, ...LEADER_COLUMNS], item),
+    ...table,
+    ...detailLines(item, width),
+  ];
 }
 
 function singleCase(item: DesignValuesCase, width: number): Blocks {
@@ -60,6 +69,8 @@ function caseLines(cases: readonly DesignValuesCase[], width: number): string[] 
     { heading: 'target β', quantity: 'index', value: (item) => item.target },
     ...outcomeColumns('design_point'),
     ...METHOD_COLUMNS,
+    ...LEADER_COLUMNS,
+    ...partFactorColumns(cases),
     ...underMethod('ranked', outcomeColumns('ranked')),
     ...underMethod('en1990', outcomeColumns('en1990')),
     SIGMA_RATIO_COLUMN,
@@ -76,13 +87,18 @@ function formatBlocks(format: Format, width: number): Blocks {
   if (!format.methods.design_point) return [[`No factors are summarised, as not all of the ${all} have a β.`], listed];
   return [
     [`Implied factors over ${all}`, ...keyedTable(FACTOR_COLUMNS, 3, factorRows(format), width)],
+    ...combinationTables(format).map((factors) => titledTable(factors, width)),
     ['β really reached', ...keyedTable(reachedColumns(format), 1, METHODS, width)],
     listed,
   ];
 }
 
 /** Formats mostly differ in their checks alone, which play no part here: those that read the same are shown once. */
-export function designValuesText(result: DesignValuesResult<CaseList<DesignValuesCase>>, width: number): string {
+export function designValuesText(
+  result: DesignValuesResult<CaseList<DesignValuesCase>>,
+  width: number,
+  campaign?: Campaign,
+): string {
   const { formats, baseline } = result;
   const alike = new Map<string, { names: string[]; blocks: Blocks }>();
   for (const format of formats) {
@@ -92,6 +108,7 @@ export function designValuesText(result: DesignValuesResult<CaseList<DesignValue
   const hasMaterial = formats.some(({ summary, cases }) => cases.length > 1 && typeof summary?.material === 'number');
   return paragraphs([
     titleLines(result),
+    campaign ? statedLines(campaign) : [],
     ...[...alike.values()].flatMap(({ names, blocks }) => [
       formats.length > 1 ? [`${names.length > 1 ? 'Formats' : 'Format'} ${names.join(', ')}`] : [],
       ...blocks,

@@ -1,7 +1,9 @@
 import type { CaseList, CaseOutline, FormatOutline, Outline } from '../../calibration/result.ts';
+import type { Campaign } from '../../campaign/campaign.ts';
 import { type Column, DESIGN_COLUMNS, identityColumns } from '../columns.ts';
 import { FEW_CASES } from './result.ts';
 import { sourceLines } from './sources.ts';
+import { statedLines } from './stated.ts';
 import { table, textColumns } from './table.ts';
 import { counted, paragraphs, show } from './text.ts';
 
@@ -74,7 +76,11 @@ function formatHeading({ name, cases, factors, free_factors }: Format): string[]
 }
 
 /** What `check` shows. Formats with the same variables share one table of them. */
-export function outlineText({ title, formats, sources }: Outline<CaseList<CaseOutline>>, width: number): string {
+export function outlineText(
+  { title, formats, sources }: Outline<CaseList<CaseOutline>>,
+  width: number,
+  campaign?: Campaign,
+): string {
   const variables = new Map<string, string[]>();
   for (const format of formats) {
     const text = variableTable(format, width).join('\n');
@@ -82,6 +88,7 @@ export function outlineText({ title, formats, sources }: Outline<CaseList<CaseOu
   }
   return paragraphs([
     [title].filter(Boolean),
+    campaign ? statedLines(campaign) : [],
     ...formats.flatMap((format) => [formatHeading(format), caseTable(format, width)]),
     ...[...variables].map(([text, names]) => [
       variables.size > 1 ? `Variables of ${names.join(', ')}` : 'Variables',

@@ -1,4 +1,6 @@
 import type { CaseList, CaseResult, Result } from '../../calibration/result.ts';
+import type { Campaign } from '../../campaign/campaign.ts';
+import { cached } from '../../numerics/cached.ts';
 import {
   type Column,
   DESIGN_COLUMNS,
@@ -10,15 +12,19 @@ import {
   SUMMARY_COLUMNS,
 } from '../columns.ts';
 import { detailTables, FIRST_ORDER_NOTE, METHOD_COLUMNS, methodLines } from '../method.ts';
+import { LEADER_COLUMNS, partColumns } from '../parts.ts';
 import { verificationTables } from '../tables/verification.ts';
 import { decisionSections } from './decisions.ts';
 import type { Format } from './decisions-layout.ts';
 import { sourceLines } from './sources.ts';
+import { statedLines } from './stated.ts';
 import { type TextColumn, table, textColumns, titledTable } from './table.ts';
 import { GAP, paragraphs, show } from './text.ts';
 
 /** Cases are listed where a format has no more than this. */
 export const FEW_CASES = 30;
+
+const FEW_MODES = 6;
 
 export const FAILURE_COLUMN: Column<CaseResult> = {
   heading: 'no β because',
@@ -77,7 +83,7 @@ export function verificationBlocks(result: Result<CaseList>, width: number): str
 }
 
 function singleCase(item: CaseResult, width: number): string[] {
-  const ofMethod = figureLines(METHOD_COLUMNS, item);
+  const ofMethod = [...figureLines(METHOD_COLUMNS, item), ...figureLines(LEADER_COLUMNS, item)];
   if (item.status !== 'converged') return [`no β: ${item.message}`, ...ofMethod];
   const figures = [...figureLines([...RELIABILITY_COLUMNS, ...DESIGN_COLUMNS], item), ...ofMethod];
   if (item.sampling && item.form_beta === undefined)
@@ -94,11 +100,24 @@ function singleCase(item: CaseResult, width: number): string[] {
   return [...figures, '', ...table([names], columns, width), ...note, ...detailLines(item, width)];
 }
 
+/** A table for each kind of system or combination among the cases. */
+function partLines(cases: readonly CaseResult[], width: number): string[] {
+  const kinds = new Map<string, CaseResult[]>();
+  for (const item of cases) {
+    const headings = partColumns([item], FEW_MODES).map(({ heading }) => heading);
+    if (headings.length > 0) cached(kinds, headings.join('\n'), (): CaseResult[] => []).push(item);
+  }
+  return [...kinds.values()].flatMap((alike) => [
+    '',
+    ...table(textColumns(identityColumns(alike), alike), textColumns(partColumns(alike, FEW_MODES), alike), width),
+  ]);
+}
+
 function caseLines(format: Format, width: number): string[] {
   const cases = [...format.cases];
   if (cases.length === 1) return singleCase(cases[0], width);
   const columns = textColumns([...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, ...METHOD_COLUMNS, FAILURE_COLUMN], cases);
-  return table(textColumns(identityColumns(cases), cases), columns, width);
+  return [...table(textColumns(identityColumns(cases), cases), columns, width), ...partLines(cases, width)];
 }
 
 export function titleLines(result: Result<CaseList>): string[] {
@@ -107,13 +126,14 @@ export function titleLines(result: Result<CaseList>): string[] {
   return [title, settings.length > 0 ? `with ${settings.join(', ')}` : '', ...methodLines(result)].filter(Boolean);
 }
 
-/** A result for a terminal `width` columns wide. Warnings are not part of it. */
-export function resultText(result: Result<CaseList>, width: number): string {
+/** A result for a terminal `width` columns wide. Warnings are not part of it. The campaign adds its systems and load combinations. */
+export function resultText(result: Result<CaseList>, width: number, campaign?: Campaign): string {
   const { formats } = result;
   const isOneProblem =
     formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
   return paragraphs([
     titleLines(result),
+    campaign ? statedLines(campaign) : [],
     isOneProblem ? [] : comparison(result, width),
     ...decisionSections({ formats, width }, isListed),
     ...formats

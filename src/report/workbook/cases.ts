@@ -10,6 +10,7 @@ import {
   RELIABILITY_COLUMNS,
 } from '../columns.ts';
 import { methodColumns } from '../method.ts';
+import { partColumns } from '../parts.ts';
 import { KEYS, type Key } from './live/layout.ts';
 import { shadingByTarget } from './live/shading.ts';
 import { type FormatView, originOf } from './live/view.ts';
@@ -93,7 +94,10 @@ export function casesSheet({ format, working }: FormatView): Sheet {
     ...identityColumns(cases).map((column) => tidied(column, cases)),
     ...outcomes,
     ...(working ? [] : [STATUS_COLUMN]),
-    ...methodColumns(cases).map((column) => ({ ...column, heading: column.heading + suffix })),
+    ...[...methodColumns(cases), ...partColumns(cases)].map((column) => ({
+      ...column,
+      heading: column.heading + suffix,
+    })),
     ...variableColumns(cases, 'alpha', 'α', 'index', suffix),
     ...variableColumns(cases, 'design_point', 'x*', 'measure', suffix),
   ];

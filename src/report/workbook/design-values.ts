@@ -11,6 +11,7 @@ import {
   underMethod,
   variableColumns,
 } from '../design-values.ts';
+import { combinationTables, partFactorColumns } from '../part-factors.ts';
 import { tableRows, tableSheet } from './cases.ts';
 import { cell, type Sheet } from './sheet.ts';
 
@@ -24,6 +25,11 @@ export function designValuesSheet(formats: readonly Format[]): Sheet {
       [cell(`Format ${format.name}`, 'title')],
       ...tableRows(factorRows(format), FACTOR_COLUMNS),
       [],
+      ...combinationTables(format).flatMap(({ columns, rows }) => [
+        columns.map(({ heading }) => cell(heading, 'heading')),
+        ...rows.map((row) => row.map((value, k) => cell(value, columns[k].quantity))),
+        [],
+      ]),
       ...tableRows(METHODS, reachedColumns(format)),
       [],
     ]),
@@ -50,6 +56,7 @@ export function impliedFactorsSheet({ name, cases }: Format): Sheet {
     ...identityColumns(cases),
     ...METHODS.flatMap((method) => methodColumns(method, names)),
     SIGMA_RATIO_COLUMN,
+    ...partFactorColumns(cases),
   ];
   return tableSheet<DesignValuesCase>(`Factors ${name}`, cases, columns);
 }

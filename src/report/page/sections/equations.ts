@@ -2,6 +2,10 @@
 import type { Campaign, Design, Factor, Format, Formula, Layer, ObjectiveName } from '../../../campaign/campaign.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import type { Syntax } from '../../../formula/syntax.ts';
+import type { Structure } from '../../../reliability/system/structure.ts';
+import { RULE_NAMES } from '../../parts.ts';
+import { elementsOf, jointWords } from '../../stated-system.ts';
+import { timeStatements } from '../../tables/rules.ts';
 import { type Content, figure, html, note, part, table } from '../markup.ts';
 import { caseLayers, MOST_ROWS, restNote } from './layers.ts';
 import { math, symbol } from './math.ts';
@@ -26,6 +30,18 @@ function penalty(objective: ObjectiveName | Formula): Content {
   return parsed.ok ? math(parsed.value) : objective;
 }
 
+/** A mode as its condition of failure, and a system as a nested list of them. */
+function system(structure: Structure<Formula>): Content {
+  if (structure.kind === 'mode')
+    return math({ left: structure.mode.syntax, relation: '<=', right: { kind: 'number', value: 0 } });
+  const items = elementsOf(structure).map(({ name, part: element }) => {
+    const stated =
+      structure.kind === 'daniels' && element.kind === 'mode' ? math(element.mode.syntax) : system(element);
+    return html`<li><b>${name}</b>&ensp;${stated}</li>`;
+  });
+  return html`${jointWords(structure)}<ul class="system">${items}</ul>`;
+}
+
 function designText({ name, min, max, values }: Design): Content {
   const sizes = values && `, one of ${values.map((value) => figure(value, 'stated')).join(', ')}`;
   return [symbol(name), min && [', at least ', math(min.syntax)], max && [', at most ', math(max.syntax)], sizes];
@@ -44,14 +60,14 @@ function factorText(name: string, { value, range, step }: Factor): Content {
 
 /** `withNumbers` is off for the layers whose plain numbers are tabulated with the cases. */
 function layerRows(layer: Layer, withNumbers: boolean): Row[] {
-  const { limitState, design, checks = [], amount } = layer;
+  const { limitState, combination, design, checks = [], amount } = layer;
   const rows: (Row | undefined)[] = [
     limitState && [
-      'limit state, failing where',
-      limitState.structure.kind === 'mode'
-        ? math({ left: limitState.structure.mode.syntax, relation: '<=', right: { kind: 'number', value: 0 } })
-        : limitState.text,
+      limitState.structure.kind === 'mode' ? 'limit state, failing where' : 'limit state',
+      system(limitState.structure),
     ],
+    combination && ['load combination', RULE_NAMES[combination.rule]],
+    ...timeStatements(layer).map(([name, text]): Row => ['variation in time', [symbol(name), `: ${text}`]]),
     design && ['design parameter', designText(design)],
     ...[...checks].map(([name, check]): Row => [`check ${name}`, math(check)]),
     ...[...layer.let]

@@ -14,9 +14,11 @@ import {
 } from '../../columns.ts';
 import { FACTOR_COLUMNS, factorRows, hasDesignValues, reachedColumns } from '../../design-values.ts';
 import { METHOD_COLUMNS } from '../../method.ts';
+import { combinationTables } from '../../part-factors.ts';
+import { LEADER_COLUMNS } from '../../parts.ts';
 import { FEW_CASES } from '../../terminal/result.ts';
 import { caseDetails } from '../case-details.ts';
-import { type Content, columnTable, figure, html, part } from '../markup.ts';
+import { type Content, columnTable, figure, html, part, tablePart } from '../markup.ts';
 import { grouped } from '../view.ts';
 import { conflicts, limits, otherOptima, undetermined } from './limits.ts';
 import { symbol } from './math.ts';
@@ -110,11 +112,14 @@ function intervals({ formats }: Results): Content {
 
 /** Formats mostly differ in their checks alone, which play no part here: those that read the same are shown once. */
 function designValues({ formats }: Results): Content {
-  const alike = grouped(formats.filter(hasDesignValues), ({ methods, target }) => JSON.stringify([methods, target]));
+  const alike = grouped(formats.filter(hasDesignValues), ({ methods, target, combination_factors }) =>
+    JSON.stringify([methods, target, combination_factors]),
+  );
   return [...alike.values()].map((same) => {
     const which = alike.size > 1 ? `, format ${same.map(({ name }) => name).join(', ')}` : '';
     return [
       part(`Implied factors${which}`, columnTable(FACTOR_COLUMNS, factorRows(same[0]))),
+      combinationTables(same[0]).map((factors) => tablePart({ ...factors, title: factors.title + which })),
       part(`β really reached${which}`, columnTable(reachedColumns(same[0]), METHODS)),
     ];
   });
@@ -122,7 +127,14 @@ function designValues({ formats }: Results): Content {
 
 function caseTable(cases: readonly CaseResult[]): Content {
   return columnTable(
-    [...identityColumns(cases), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, ...METHOD_COLUMNS, REASON_COLUMN],
+    [
+      ...identityColumns(cases),
+      ...DESIGN_COLUMNS,
+      ...RELIABILITY_COLUMNS,
+      ...METHOD_COLUMNS,
+      ...LEADER_COLUMNS,
+      REASON_COLUMN,
+    ],
     cases,
   );
 }
