@@ -4,7 +4,15 @@ import { describe, expect, it } from 'vitest';
 import { read } from '../support.ts';
 import { folderWith, gammacal } from './harness.ts';
 
-const TEMPLATES = ['compare-formats', 'load-factors', 'lrfd', 'material-factor', 'recalibration', 'reliability'];
+const TEMPLATES = [
+  'combination-factor',
+  'compare-formats',
+  'load-factors',
+  'lrfd',
+  'material-factor',
+  'recalibration',
+  'reliability',
+];
 const SCHEMA = 'gammacal.schema.json';
 
 describe('gammacal init', () => {

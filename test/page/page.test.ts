@@ -14,6 +14,13 @@ describeInChromium('the page', () => {
     ['a linear check', EUROCODE, '8.12', { γG: 1.05, γQ: 2.1 }],
     ['two checks', EUROCODE, '8.13', { γG: 1.5, γQ: 1.45, ξ: 0.75 }],
     ['a check that is not linear', BEAM, 'default', { γc: 1.3, γs: 1.25, γG: 1.3, γQ: 1.5 }],
+    [
+      'a load combination',
+      read('calibrations/combination-factors.yaml'),
+      'calibrated',
+      { γQ: 1.6, ψ0Q: 0.5, ψ0W: 0.45 },
+    ],
+    ['systems', read('calibrations/system-factors.yaml'), 'default', { γModes: 1.35, γBrittle: 1.05 }],
     ['two checks, one not linear', { ...SIMPLE, checks: twoChecks }, 'default', { γ: 2.1 }],
     ['a least design', { ...SIMPLE, design: { name: 'z', min: 2.7 } }, 'default', { γ: 2.05 }],
     [

@@ -7,7 +7,7 @@ import json
 from itertools import product
 
 import numpy as np
-from scipy import optimize, special
+from scipy import integrate, optimize, special
 
 
 # A variable is a function from a standard normal u to x.
@@ -36,13 +36,17 @@ def strength(char, cov):
     return lognormal(char / lognormal(1, cov)(U05), cov)
 
 
-def form(ratio, *variables):
-    """β for failure where ratio(x), resistance over load, falls below 1."""
+def design_point(ratio, *variables):
+    """u* for failure where ratio(x), resistance over load, falls below 1."""
     surface = {"type": "eq", "fun": lambda u: np.log(ratio(*(x(v) for x, v in zip(variables, u))))}
     found = optimize.minimize(lambda u: u @ u / 2, np.zeros(len(variables)), jac=lambda u: u, method="SLSQP",
                               constraints=surface, options={"ftol": 1e-12, "maxiter": 300})
     assert found.success, found.message
-    return np.linalg.norm(found.x)
+    return found.x
+
+
+def form(ratio, *variables):
+    return np.linalg.norm(design_point(ratio, *variables))
 
 
 def run(cases, target, **factors):
@@ -131,6 +135,54 @@ def fatigue(beta, *stress_covs):
     return round(float(np.exp((beta * np.sqrt(C + Δ + 9 * B) - 2 * np.sqrt(C) + Δ / 2 - 3 * B / 2) / 3)), 5)
 
 
+def combination(γQ=1.5, γW=1.5, ψ0Q=0.7, ψ0W=0.6):
+    def companion(law):
+        """The maximum over one of the imposed load's 10 intervals: F^(1/10)."""
+        return lambda u: law(special.ndtri_exp(10 * special.log_ndtr(u)))
+
+    Q, W = gumbel(1, 0.26), gumbel(1, 0.14)
+    for χ, κ in product([0.3, 0.5, 0.7], np.linspace(0, 1, 6)):
+        Qd, Wd = γQ * χ * (1 - κ) * 1.35, γW * χ * κ * 1.08341
+        z = 1.1 * (1.35 * (1 - χ) + max(Qd + ψ0W * Wd, ψ0Q * Qd + Wd))
+        yield 1, min(form(lambda R, G, θQ, θW, Q, W: z * R / ((1 - χ) * G + χ * ((1 - κ) * θQ * Q + κ * θW * W)),
+                          strength(1, 0.12), normal(1, 0.1), lognormal(1, 0.1), lognormal(0.97, 0.26), *loads)
+                     for loads in [(Q, companion(W)), (companion(Q), W)])
+
+
+def systems(kind):
+    """One member of the study. The series is first-order, and the brittle bundle exact."""
+    R, shared = strength(1, 0.2), [lognormal(1, 0.1), normal(1, 0.1), gumbel(0.6, 0.35)]
+
+    def beta(z, χ):
+        def point(resistance):
+            return design_point(lambda θ, G, Q, *r: z * θ * resistance(*r) / ((1 - χ) * G + χ * Q), *shared, R, R, R)
+
+        if kind == "γOne":
+            return np.linalg.norm(point(lambda *r: r[0]))
+        if kind == "γDuctile":
+            return np.linalg.norm(point(lambda *r: sum(r) / 3))
+        if kind == "γModes":
+            points = np.array([point(lambda *r: reserve * r[i]) for i, reserve in enumerate([1, 1.05, 1.1])])
+            b = np.linalg.norm(points, axis=1)
+            ρ = (points / b[:, None]) @ (points / b[:, None]).T
+            # Any three positive correlations of this size are those of one common factor t.
+            a = np.sqrt([ρ[i, j] * ρ[i, k] / ρ[j, k] for i, j, k in [(0, 1, 2), (1, 0, 2), (2, 0, 1)]])
+            return -special.ndtri(integrate.quad(lambda t: np.exp(-t * t / 2) / np.sqrt(2 * np.pi) * -np.expm1(
+                special.log_ndtr((b - a * t) / np.sqrt(1 - a * a)).sum()), -9, 9, epsabs=1e-14)[0])
+        u = np.linspace(-7, 7, 71)
+        w = np.exp(-u * u / 2) / np.exp(-u * u / 2).sum()
+        θ, G, Q = np.meshgrid(*(x(u) for x in shared), indexing="ij")
+        load = np.maximum(3 * ((1 - χ) * G + χ * Q) / (θ * z), 1e-9)
+        a, b, c = (special.ndtr(np.log(load / n / R(0)) / np.log(R(1) / R(0))) for n in [3, 2, 1])
+        return -special.ndtri((6 * a * b * c - 3 * a * a * c - 3 * a * b * b + a**3) @ w @ w @ w)
+
+    def cases(**factors):
+        for χ in [0.2, 0.4, 0.6]:
+            yield 1, beta(factors[kind] * (1.35 * (1 - χ) + 1.5 * χ), χ)
+
+    return run(cases, 3.8, **{kind: 1.2})[kind]
+
+
 print(json.dumps({
     "sako-beams": {
         "present": run(sako, 4.7),
@@ -145,4 +197,7 @@ print(json.dumps({
     "jcss-fatigue": {"default": {
         "γNominalInspected": fatigue(1.5, 0.1), "γNominalHidden": fatigue(3.8, 0.1),
         "γHotSpotInspected": fatigue(1.5, 0.1, 0.2), "γHotSpotHidden": fatigue(3.8, 0.1, 0.2)}},
+    "combination-factors": {
+        "present": run(combination, 3.8), "calibrated": run(combination, 3.8, γQ=1.5, γW=1.7, ψ0Q=0.2, ψ0W=0.2)},
+    "system-factors": {"default": {kind: systems(kind) for kind in ["γOne", "γModes", "γDuctile", "γBrittle"]}},
 }, ensure_ascii=False, indent=2))
