@@ -1,6 +1,7 @@
 /** The orthonormal axes along which a term is integrated, one variable after another. */
+import { cached } from '../cached.ts';
 import { LOG_SQRT_TWO_PI, logNormalCdf } from '../normal.ts';
-import { addScaled, dot, norm, scaled } from '../vector.ts';
+import { addScaled, dot, norm, scaled, times } from '../vector.ts';
 import type { Plane, Term } from './terms.ts';
 
 /** A plane that gives an axis: the part of its α that the earlier ones do not span. */
@@ -53,12 +54,22 @@ export function choosePivots(planes: readonly Plane[], { conditions, avoided }: 
   return pivots;
 }
 
-/** By Gram and Schmidt, in the order in which they are drawn. */
-export function axesOf(planes: readonly Plane[], pivots: readonly Pivot[]): number[][] {
-  const axes: number[][] = [];
+/** A term's axes. They depend on the planes' α alone. */
+export interface Frame {
+  /** In the order in which they are drawn. */
+  readonly axes: readonly (readonly number[])[];
+  /** Of a plane's α along them. */
+  readonly components: (plane: number) => readonly number[];
+}
+
+/** By Gram and Schmidt. */
+export function frameOf(planes: readonly Plane[], pivots: readonly Pivot[]): Frame {
+  const found: number[][] = [];
   for (const { plane } of pivots) {
-    const rest = axes.reduce((vector, axis) => addScaled(vector, -dot(vector, axis), axis), planes[plane].alpha);
-    axes.push(scaled(rest, 1 / (norm(rest) || 1)));
+    const rest = found.reduce((vector, axis) => addScaled(vector, -dot(vector, axis), axis), planes[plane].alpha);
+    found.push(scaled(rest, 1 / (norm(rest) || 1)));
   }
-  return [...axes.filter((_, i) => pivots[i].isFree), ...axes.filter((_, i) => !pivots[i].isFree)];
+  const axes = [...found.filter((_, i) => pivots[i].isFree), ...found.filter((_, i) => !pivots[i].isFree)];
+  const known = new Map<number, number[]>();
+  return { axes, components: (plane) => cached(known, plane, () => times(axes, planes[plane].alpha)) };
 }

@@ -1,7 +1,7 @@
 /** The standard normal probability of a union of intersections of half-spaces. The same input gives the same result. */
 import { normalQuantile } from '../normal.ts';
 import { addScaled, scaled, zeros } from '../vector.ts';
-import { choosePivots, type Pivot } from './axes.ts';
+import { choosePivots, frameOf, type Pivot } from './axes.ts';
 import { LATTICE_SIZES } from './lattice-rule.ts';
 import { type Estimate, TermIntegral } from './term-integral.ts';
 import { type Intersection, type Plane, type Term, termsOfComplement, termsOfUnion } from './terms.ts';
@@ -11,7 +11,12 @@ export type { Intersection, Plane } from './terms.ts';
 /** Every discrete choice of an integration. With these fixed, the result is a continuous function of the planes. */
 export interface Plan {
   readonly isComplement: boolean;
-  readonly parts: readonly { readonly term: Term; readonly pivots: readonly Pivot[]; readonly level: number }[];
+  readonly parts: readonly {
+    readonly term: Term;
+    readonly pivots: readonly Pivot[];
+    readonly means: readonly number[];
+    readonly level: number;
+  }[];
   /** In draws of a variable. */
   readonly work: number;
 }
@@ -28,9 +33,9 @@ export interface UnionIndex {
 
 /** The lattices grow until one of these errors is reached, or the work that each is worth has been done. */
 const GOALS = [
-  { error: 1e-5, work: 2e4 },
-  { error: 1e-4, work: 2e5 },
-  { error: 5e-4, work: 5e6 },
+  { error: 2e-5, work: 8e3 },
+  { error: 2e-4, work: 1e5 },
+  { error: 3e-4, work: 5e6 },
 ];
 const FIRST_LEVEL = 2;
 /** Two lattices may agree by chance, so an estimate of the error falls by no more than this from one to the next. */
@@ -45,14 +50,14 @@ class Refinement {
   level = 0;
   error = 0;
   estimate: Estimate;
-  private readonly integral: TermIntegral;
+  readonly integral: TermIntegral;
   private readonly variant: number;
 
   constructor(planes: readonly Plane[], term: Term, variant: number) {
     this.term = term;
     this.variant = variant;
     this.pivots = choosePivots(planes, term);
-    this.integral = new TermIntegral(planes, term, this.pivots);
+    this.integral = new TermIntegral(planes, term, frameOf(planes, this.pivots));
     this.estimate = this.integral.estimate(LATTICE_SIZES[0], variant);
     while (!this.integral.isExact && this.level < FIRST_LEVEL) this.refine();
   }
@@ -69,7 +74,7 @@ class Refinement {
   refine(): void {
     const before = this.estimate.probability;
     this.estimate = this.integral.estimate(LATTICE_SIZES[++this.level], this.variant);
-    this.error = Math.max(Math.abs(this.estimate.probability - before) / 2, this.error / FASTEST_FALL);
+    this.error = Math.max(Math.abs(this.estimate.probability - before), this.error / FASTEST_FALL);
   }
 }
 
@@ -98,7 +103,11 @@ function integrate(planes: readonly Plane[], terms: readonly Term[], isComplemen
       beta: indexOf(probability, isComplement),
       error,
       direction: scaled(moment, (isComplement ? -1 : 1) / (probability || 1)),
-      plan: { isComplement, work, parts: parts.map(({ term, pivots, level }) => ({ term, pivots, level })) },
+      plan: {
+        isComplement,
+        work,
+        parts: parts.map(({ term, pivots, integral, level }) => ({ term, pivots, means: integral.means, level })),
+      },
     };
   }
 }
@@ -109,15 +118,24 @@ export function unionIndex(planes: readonly Plane[], intersections: readonly Int
   return direct.beta < indexOf(NEARLY_SURE, false) ? integrate(planes, termsOfComplement(intersections), true) : direct;
 }
 
-/** β of the same union after its planes have moved a little. Smaller lattices keep the work below `maxWork`. */
-export function indexByPlan(planes: readonly Plane[], plan: Plan, maxWork = Infinity): number {
+/**
+ * β of the same union as a function of shifts in the planes' β, for planes that have moved a little since the plan was made.
+ * Smaller lattices keep the work of a call below `maxWork`.
+ */
+export function indexByPlan(
+  planes: readonly Plane[],
+  plan: Plan,
+  maxWork = Infinity,
+): (shifts?: readonly number[]) => number {
   const drop = Math.max(0, Math.ceil(Math.log2(plan.work / maxWork)));
-  const probabilities = plan.parts.map(({ term, pivots, level }, k) => {
-    const size = LATTICE_SIZES[Math.max(Math.min(level, FIRST_LEVEL), level - drop)];
-    return new TermIntegral(planes, term, pivots).estimate(size, k).probability;
-  });
-  return indexOf(
-    sumOf(probabilities, (value) => value),
-    plan.isComplement,
-  );
+  const frames = plan.parts.map(({ pivots }) => frameOf(planes, pivots));
+  return (shifts) => {
+    const shifted = planes.map(({ alpha, beta }, k) => ({ alpha, beta: beta + (shifts?.[k] ?? 0) }));
+    let probability = 0;
+    for (const [k, { term, means, level }] of plan.parts.entries()) {
+      const size = LATTICE_SIZES[Math.max(Math.min(level, FIRST_LEVEL), level - drop)];
+      probability += new TermIntegral(shifted, term, frames[k], means).estimate(size, k).probability;
+    }
+    return indexOf(probability, plan.isComplement);
+  };
 }

@@ -1,11 +1,13 @@
 /** The probability of one term, by Genz's separation of variables on a lattice. */
 import { normalPdf } from '../normal.ts';
-import { addScaled, times, zeros } from '../vector.ts';
-import { axesOf, NEGLIGIBLE, type Pivot } from './axes.ts';
+import { addScaled, scaled, zeros } from '../vector.ts';
+import type { Frame } from './axes.ts';
 import { drawBetween, massBetween } from './interval.ts';
 import { latticeRule } from './lattice-rule.ts';
+import { boundOf, type Limit, limitsOf } from './limits.ts';
 import { shareOutside } from './line.ts';
 import type { Plane, Term } from './terms.ts';
+import { tiltedMeans } from './tilt.ts';
 
 export interface Estimate {
   readonly probability: number;
@@ -21,26 +23,30 @@ export class TermIntegral {
   readonly cost: number;
   /** True where a single point gives the exact result. */
   readonly isExact: boolean;
-  private readonly axes: number[][];
-  /** For each axis, the conditions in which it is the last variable: their components, and then β. */
-  private readonly limits: Float64Array[][];
+  private readonly axes: Frame['axes'];
+  /** For each axis, the conditions in which it is the last variable. */
+  private readonly limits: Limit[][];
+  /** Of the variables as they are drawn. */
+  readonly means: readonly number[];
   private readonly outside: ((y: Float64Array) => number) | undefined;
   /** The variables that are drawn. The last of a convex term is integrated exactly. */
   private readonly drawn: number;
 
-  constructor(planes: readonly Plane[], { conditions, avoided }: Term, pivots: readonly Pivot[]) {
-    const axes = axesOf(planes, pivots);
+  constructor(
+    planes: readonly Plane[],
+    { conditions, avoided }: Term,
+    { axes, components }: Frame,
+    means?: readonly number[],
+  ) {
     const turned = (plane: number, sign = 1): Plane => ({
-      alpha: times(axes, planes[plane].alpha).map((value) => sign * value),
+      alpha: scaled(components(plane), sign),
       beta: sign * planes[plane].beta,
     });
     const own = conditions.map(({ plane, sign }) => turned(plane, sign));
     this.axes = axes;
-    this.limits = axes.map(() => []);
-    for (const { alpha, beta } of own) {
-      const last = alpha.findLastIndex((value) => Math.abs(value) > NEGLIGIBLE);
-      this.limits[last].push(Float64Array.from([...alpha.slice(0, last + 1), beta]));
-    }
+    const isParallel = conditions.filter(({ sign }) => sign > 0).length > 1;
+    this.limits = limitsOf(own, axes.length, isParallel);
+    this.means = means ?? (isParallel ? tiltedMeans(this.limits) : zeros(axes.length));
     const others = avoided.map((list) => list.map((plane) => turned(plane)));
     this.outside = others.length > 0 ? shareOutside(own, others) : undefined;
     this.drawn = this.outside ? axes.length : axes.length - 1;
@@ -75,16 +81,19 @@ export class TermIntegral {
     for (let j = 0; j < y.length; j++) {
       let lower = -Infinity;
       let upper = Infinity;
+      const mean = this.means[j];
       for (const row of this.limits[j]) {
-        let gap = row[j + 1];
-        for (let i = 0; i < j; i++) gap -= row[i] * y[i];
-        if (row[j] > 0) lower = Math.max(lower, gap / row[j]);
-        else upper = Math.min(upper, gap / row[j]);
+        const bound = boundOf(row, y, j) - mean;
+        if (row[j] > 0) lower = Math.max(lower, bound);
+        else upper = Math.min(upper, bound);
       }
       const mass = massBetween(lower, upper);
       product *= mass;
       if (product === 0) return 0;
       y[j] = j < this.drawn ? drawBetween(lower, upper, mass, x[j]) : (normalPdf(lower) - normalPdf(upper)) / mass;
+      if (mean === 0) continue;
+      product *= Math.exp(-mean * (y[j] + mean / 2));
+      y[j] += mean;
     }
     return this.outside ? product * this.outside(y) : product;
   }

@@ -8,23 +8,22 @@ import type { SystemDetails } from './details.ts';
 import type { Linearised } from './linearise.ts';
 import type { Integrated } from './slope.ts';
 
-const SHIFT = 1e-3;
+const SHIFT = 1e-5;
 /** For all the shares together, in draws of a variable. */
-const SHARES_WORK = 4e6;
+const SHARES_WORK = 2e6;
 
 function correlation(a: Plane, b: Plane): number {
   return a === b ? 1 : Math.max(-1, Math.min(1, dot(a.alpha, b.alpha)));
 }
 
 function sharesOf(modes: readonly Mode[], { linearised: { planes }, plan }: Integrated): number[] {
+  const indexAt = indexByPlan(planes, plan, SHARES_WORK / modes.length);
+  const unshifted = indexAt();
   const slopes = modes.map((_, mode) => {
     if (!planes.some((plane) => plane.mode === mode)) return 0;
-    const [below, above] = [-SHIFT, SHIFT].map((shift) => {
-      const shifted = planes.map((plane) => (plane.mode === mode ? { ...plane, beta: plane.beta + shift } : plane));
-      return indexByPlan(shifted, plan, SHARES_WORK / (2 * modes.length));
-    });
+    const shifted = indexAt(planes.map((plane) => (plane.mode === mode ? SHIFT : 0)));
     // A safer mode cannot make the system less safe: less than 0 is the error of integration.
-    return Math.max(0, above - below);
+    return Math.max(0, shifted - unshifted);
   });
   const total = slopes.reduce((sum, slope) => sum + slope, 0);
   return slopes.map((slope) => slope / total);

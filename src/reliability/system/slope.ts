@@ -36,7 +36,7 @@ export function slopeOf(modes: readonly Mode[], system: Integrated, position: nu
     });
     const count = sides.filter(Boolean).length;
     if (count === 0) continue;
-    const [below, above] = sides.map((planes) => (planes ? indexByPlan(planes, plan) : system.beta));
+    const [below, above] = sides.map((planes) => (planes ? indexByPlan(planes, plan)() : system.beta));
     return (above - below) / (count * step);
   }
   return Number.NaN;
