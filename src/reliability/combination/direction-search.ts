@@ -1,8 +1,11 @@
 /** The directions of a stretched problem: a fixed point, at which each is the normal of the surface within its level. */
 import { addScaled, distance, norm, scaled } from '../../numerics/vector.ts';
+import { CompiledLimitState } from '../compiled-limit-state.ts';
+import { JointDistribution } from '../joint-distribution.ts';
 import type { Failure } from '../limit-state.ts';
 import type { Analysis } from '../problem.ts';
 import type { Create } from './loads.ts';
+import { worstEnds } from './shape.ts';
 import { type Directions, type Repetition, StretchedProblem, type StretchedResult } from './stretched.ts';
 
 export interface FixedPoint {
@@ -35,24 +38,26 @@ function nearestFirst(points: readonly FixedPoint[]): FixedPoint[] {
 /** For a limit state that is not a series system. */
 export class DirectionSearch {
   readonly stretched: StretchedProblem;
-  /** All loads alike, and then each in turn rising and falling. */
-  readonly starts: readonly Directions[];
+  /** All loads alike. */
+  readonly even: Directions;
+  private readonly repetition: Repetition;
+  private readonly oneRepetition: CompiledLimitState;
   private readonly tolerance: number;
 
   constructor(repetition: Repetition, create: Create) {
-    const { loads, levels, model } = repetition;
+    const { loads, model } = repetition;
+    this.repetition = repetition;
     this.stretched = new StretchedProblem(repetition, create);
+    this.oneRepetition = new CompiledLimitState(new JointDistribution(model), model.limitState);
     this.tolerance = model.structure.kind === 'mode' ? TOLERANCE.mode : TOLERANCE.system;
-    const signs = loads.length > 1 ? [1, -1] : [-1];
-    const dominated = loads.flatMap((load) =>
-      signs.map((sign) => loads.map((other) => (other === load ? sign : BACKGROUND))),
-    );
-    this.starts = [loads.map(() => 1), ...dominated].map((start) => levels.map((_, first) => unit(start.slice(first))));
+    this.even = this.towards(loads.map(() => 1));
   }
 
   /** The fixed points that the starts lead to, least β first. A full analysis confirms each. */
   search(parameters: Float64Array): FixedPoint[] | Failure {
-    const found = this.starts.map((start) => this.settle(parameters, start));
+    const fault = this.oneRepetition.bind(parameters);
+    if (fault) return fault;
+    const found = this.starts().map((start) => this.settle(parameters, start));
     const points = nearestFirst(found.filter((point) => 'result' in point));
     if (points.length === 0)
       return (found as Failure[]).find(({ status }) => status !== 'no-failure-found') ?? (found[0] as Failure);
@@ -63,6 +68,18 @@ export class DirectionSearch {
   follow(parameters: Float64Array, similar: readonly FixedPoint[]): FixedPoint[] | Failure {
     const points = similar.map(({ directions, result }) => this.settle(parameters, directions, result.analysis));
     return points.every((point) => 'result' in point) ? nearestFirst(points) : this.search(parameters);
+  }
+
+  /** All loads alike, and then each in turn towards each end at which it can be worst. */
+  private starts(): Directions[] {
+    const ends = this.repetition.loads.map((load) => worstEnds(this.oneRepetition, load, []) ?? [1, -1]);
+    const alike = ends.map(([first]) => first);
+    const dominated = ends.flatMap((own, k) => own.map((end) => scaled(alike, BACKGROUND).with(k, end)));
+    return (ends.length === 1 ? dominated : [alike, ...dominated]).map((start) => this.towards(start));
+  }
+
+  private towards(weights: readonly number[]): Directions {
+    return this.repetition.levels.map((_, first) => unit(weights.slice(first)));
   }
 
   private settle(parameters: Float64Array, start: Directions, similar?: Analysis): FixedPoint | Failure {

@@ -15,26 +15,35 @@ export interface History extends SampledLimitState {
 }
 
 const FEWEST_HISTORIES = 1000;
-/** No failure by one load is sought beyond this standard normal value. */
+/** How far from their usual values the loads are taken, in standard normal units. */
 const FARTHEST = 12;
 
 /**
- * The surface bends round the loads, so much of pf can lie far from a design point, where one load fails the member
- * with the others at their `usual` values. These are such points, with the time-invariant variables of `point`.
+ * The surface bends round the loads, so much of pf can lie far from a design point. These are the points at which one
+ * load, or a pair alike, fails the member with the others at their `usual` values. They keep the time-invariant
+ * variables of `point`, and each has the direction in the loads that leads to it.
  */
-export function loneFailures(
+export function sideFailures(
   state: SampledLimitState,
   point: readonly number[],
   loads: readonly number[],
   usual: readonly number[],
-): { load: number; side: number; standard: number[] }[] {
+): { standard: number[]; axis: number[] }[] {
   if (loads.length < 2) return [];
-  return loads.flatMap((load) => {
-    const u = Float64Array.from(point, (value, i) => (loads.includes(i) ? usual[loads.indexOf(i)] : value));
-    const side = point[load] < 0 ? -1 : 1;
-    const margin = (y: number): number => state.value(u.with(load, side * y));
+  const rays = loads.flatMap((first, k) =>
+    loads
+      .slice(k)
+      .map((second) => loads.map((load) => (load !== first && load !== second ? 0 : Math.sign(point[load]) || 1))),
+  );
+  return rays.flatMap((ray) => {
+    const at = (reach: number): Float64Array => {
+      const u = Float64Array.from(point);
+      for (const [k, load] of loads.entries()) u[load] = usual[k] + reach * ray[k];
+      return u;
+    };
+    const margin = (reach: number): number => state.value(at(reach));
     if (!(margin(0) > 0 && margin(FARTHEST) < 0)) return [];
-    return [{ load, side, standard: Array.from(u.with(load, side * findRoot(margin, 0, FARTHEST))) }];
+    return [{ standard: Array.from(at(findRoot(margin, 0, FARTHEST))), axis: scaled(ray, 1 / norm(ray)) }];
   });
 }
 

@@ -6,7 +6,7 @@ import { logNormalCdf, normalQuantileOfLog } from '../../numerics/normal.ts';
 import { zeros } from '../../numerics/vector.ts';
 import type { Failure } from '../limit-state.ts';
 import type { SampledLimitState } from '../sampling/rare-event.ts';
-import { type History, invariantsBeside, loneFailures } from './history.ts';
+import { type History, invariantsBeside, sideFailures } from './history.ts';
 import { type End, worstEnds } from './shape.ts';
 
 export interface RenewedLoad {
@@ -114,10 +114,10 @@ export class IntervalHistory implements History {
     const loads = [...listed, ...(collapsed ? [collapsed] : [])].map(({ position }) => position);
     const usualExtreme = collapsed ? [collapsed.ends[0] * raised(0, 1 / collapsed.ratio)] : [];
     const usual = [...zeros(listed.length), ...usualExtreme];
-    const lone = points.flatMap((point) =>
-      loneFailures(this.state, point, loads, usual).map(({ standard }) => standard),
+    const beside = points.flatMap((point) =>
+      sideFailures(this.state, point, loads, usual).map(({ standard }) => standard),
     );
-    return [...points, ...lone].flatMap((point) => this.historiesThrough(point));
+    return [...points, ...beside].flatMap((point) => this.historiesThrough(point));
   }
 
   /** For each cell, the history in which this point of one interval occurs there. */

@@ -8,9 +8,9 @@
  */
 import { logNormalCdf, normalCdf, normalQuantile, normalQuantileOfLog } from '../../numerics/normal.ts';
 import type { RandomStream } from '../../numerics/random.ts';
-import { addScaled, dot, unitVector, type Vector, zeros } from '../../numerics/vector.ts';
+import { addScaled, dot, type Vector, zeros } from '../../numerics/vector.ts';
 import type { SampledLimitState } from '../sampling/rare-event.ts';
-import { type History, loneFailures } from './history.ts';
+import { type History, sideFailures } from './history.ts';
 import { worstEnds } from './shape.ts';
 
 export interface PulseKind {
@@ -31,7 +31,7 @@ interface Process extends PulseKind {
 }
 
 /** Directions with a greater cosine share one axis. */
-const SAME_AXIS = 0.99;
+const SAME_AXIS = 0.95;
 
 function cornersOf({ state, loads, centres }: PulseKind): number[][] | undefined {
   let corners: number[][] = [[]];
@@ -47,12 +47,10 @@ function cornersOf({ state, loads, centres }: PulseKind): number[][] | undefined
   return corners;
 }
 
-function withLoneFailures(kind: PulseKind): PulseKind {
+function withSideFailures(kind: PulseKind): PulseKind {
   const { state, loads, centres } = kind;
-  const lone = centres
-    .flatMap(({ standard }) => loneFailures(state, standard, loads, zeros(loads.length)))
-    .map(({ load, side, standard }) => ({ standard, axis: unitVector(loads.length, loads.indexOf(load), side) }));
-  return { ...kind, centres: [...centres, ...lone] };
+  const beside = centres.flatMap(({ standard }) => sideFailures(state, standard, loads, zeros(loads.length)));
+  return { ...kind, centres: [...centres, ...beside] };
 }
 
 function nearestAxis(axes: readonly Vector[], y: Vector): number {
@@ -83,7 +81,7 @@ export class PulseHistory implements History {
     this.random = random;
     this.moment = new Float64Array(calm.dimension);
     let next = invariants.length;
-    this.processes = kinds.map(withLoneFailures).map((kind) => {
+    this.processes = kinds.map(withSideFailures).map((kind) => {
       const all = kind.centres.map(({ axis }) => axis);
       const axes = all.filter((axis, k) => all.slice(0, k).every((other) => dot(axis, other) < SAME_AXIS));
       const offset = next;
@@ -115,9 +113,9 @@ export class PulseHistory implements History {
   /** For each design point, the history whose foremost pulse it is. */
   likeliestFailures(): number[][] {
     return this.processes.flatMap(({ centres, loads, axes, offset, count }) =>
-      centres.map(({ standard, axis }) => {
-        const k = nearestAxis(axes, axis);
+      centres.map(({ standard }) => {
         const y = loads.map((load) => standard[load]);
+        const k = nearestAxis(axes, y);
         const t = dot(axes[k], y);
         const z = addScaled(y, normalQuantileOfLog(-count * normalCdf(-t)) - t, axes[k]);
         return this.historyAt(standard).toSpliced(offset + k * loads.length, loads.length, ...z);

@@ -53,7 +53,7 @@ export class RepeatedProblem {
       points.push(Array.isArray(found) ? found : []);
     }
     if (never && points.every(({ length }) => length === 0)) return never;
-    const directions = points.map(([nearest], k) => nearest?.directions ?? this.searches[k].starts[0]);
+    const directions = points.map(([nearest], k) => nearest?.directions ?? this.searches[k].even);
     const isOwnPart = this.whole === this.searches[0].stretched;
     const whole = isOwnPart ? points[0][0].result : this.whole.solve(parameters, directions, similar?.whole.analysis);
     return 'status' in whole ? whole : this.describe(points, whole);
@@ -93,8 +93,8 @@ export class RepeatedProblem {
 }
 
 /** A limit state that is +∞ at the median point is reported as undefined, and never fails either. */
-function classify(failure: Failure, { stretched, starts }: DirectionSearch, parameters: Float64Array): RepeatedFailure {
+function classify(failure: Failure, { stretched, even }: DirectionSearch, parameters: Float64Array): RepeatedFailure {
   if (failure.status !== 'no-failure-found' && failure.status !== 'undefined-limit-state') return failure;
-  if (stretched.isSafeAtMedian(parameters, [starts[0]])) return { ...failure, certainty: 'never' };
+  if (stretched.isSafeAtMedian(parameters, [even])) return { ...failure, certainty: 'never' };
   return failure.status === 'no-failure-found' ? { ...failure, certainty: 'always' } : failure;
 }
