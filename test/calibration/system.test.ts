@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { calibrate, evaluate } from '../../src/index.ts';
+import { normalCdf } from '../../src/numerics/normal.ts';
 import { expectNear, normal } from '../support.ts';
 
 const SYSTEMS = {
   series: { series: ['z * R1 - S', '1.1 * z * R2 - S', 'z * (R1 + R3) / 2 - S', '1.05 * z * R3 - S'] },
   parallel: { parallel: ['z * R1 - S', 'z * R2 - S'] },
   nested: { series: ['1.3 * z * R1 - S', { at_least: 2, of: ['z * R1 - S', 'z * R2 - S', 'z * R3 - S'] }] },
-  bundle: { daniels: ['z * R1 / 3', 'z * R2 / 3', 'z * R3 / 3'], load: 'S' },
+  bundle: { daniels: ['z * R1 / 2', 'z * R2 / 2'], load: 'S' },
   'series that the factor enters directly': { series: ['z * R1 - S', '(z * R2 + g * R3) / 2 - S', 'z * R3 - S'] },
 };
 
@@ -39,5 +40,19 @@ describe('a calibration on a system', () => {
       g -= (step * (above - below)) / (2 * (above - 2 * at + below));
     }
     expectNear(found.factors.g, g, 3e-4);
+  });
+
+  it('follows a factor that turns a mode and leaves its β as it is', () => {
+    const [found] = calibrate({
+      variables: { x: normal(0, 1), y: normal(0, 1) },
+      limit_state: { parallel: ['z - x', 'z - cos(angle) * x - sin(angle) * y'] },
+      design: 'z',
+      checks: { size: 'z >= 2' },
+      factors: { angle: { value: 0.8, min: 0.3, max: 2 } },
+      // That of independent modes, which are at a right angle.
+      target: { pf: normalCdf(-2) ** 2 },
+    }).formats;
+    expect(found.status).toBe('optimal');
+    expectNear(found.factors.angle, Math.PI / 2, 1e-4);
   });
 });

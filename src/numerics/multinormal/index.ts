@@ -37,6 +37,8 @@ const GOALS = [
   { error: 2e-4, work: 1e5 },
   { error: 3e-4, work: 5e6 },
 ];
+/** Terms that are not convex converge more slowly, so less is asked of them. */
+const ROUGH_GOALS = [GOALS[0], { error: 1e-3, work: 3e6 }];
 const FIRST_LEVEL = 2;
 /** Two lattices may agree by chance, so an estimate of the error falls by no more than this from one to the next. */
 const FASTEST_FALL = 6;
@@ -88,13 +90,14 @@ function indexOf(probability: number, isComplement: boolean): number {
 
 function integrate(planes: readonly Plane[], terms: readonly Term[], isComplement: boolean): UnionIndex {
   const parts = terms.map((term, k) => new Refinement(planes, term, k));
+  const goals = terms.some(({ avoided }) => avoided.length > 0) ? ROUGH_GOALS : GOALS;
   for (;;) {
     const probability = sumOf(parts, ({ estimate }) => estimate.probability);
     const error = probability > 0 ? Math.hypot(...parts.map((part) => part.error / probability)) : 0;
     const work = sumOf(parts, (part) => part.work);
     // Each pass raises a level, and the levels are few.
     const next = parts.reduce<Refinement | undefined>((a, b) => (b.promise > (a?.promise ?? 0) ? b : a), undefined);
-    if (next && GOALS.some((goal) => error > goal.error && 2 * work < goal.work)) {
+    if (next && goals.some((goal) => error > goal.error && 2 * work < goal.work)) {
       next.refine();
       continue;
     }
