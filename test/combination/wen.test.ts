@@ -71,6 +71,12 @@ describe("Wen's method", () => {
     expectNear(pf / -Math.expm1(-100 * Math.exp(-8)), 1, method === 'form' ? 1e-5 : 0.04);
   });
 
+  it.each(['form', 'sampling'])('counts a rare pulse that always fails under %s (closed form)', (method) => {
+    const impact = { dist: 'constant', value: 50, pulses: { rate: 2e-5, duration: 1e-4 } };
+    const { pf } = onlyCase(model('wen', '10 - A - B', { A: impact, B: pulse(1, 2, 1e-4) }), { method });
+    expectNear(pf / -Math.expm1(-1e-3 - 100 * Math.exp(-10)), 1, method === 'form' ? 1e-3 : 0.04);
+  });
+
   it('reports no β for a load that cannot fail the member alone', () => {
     const bounded = { dist: 'uniform', lower: 0, upper: 1, pulses: { rate: 1, duration: 0.01 } };
     const { load_cases } = onlyCase(model('wen', '8 - A - B', { A: pulse(1, 2, 0.005), B: bounded })).combination;

@@ -144,13 +144,15 @@ export class WenProblem implements ReliabilityProblem {
   sample(analysis: WenAnalysis | undefined, settings: SamplingSettings): Refined | Failure {
     const { parameters, joint } = this;
     const [calm, ...kinds] = this.events.map((event) => {
-      const centres = analysis?.threats.find((threat) => threat.event === event)?.analysis?.centres ?? [];
-      return {
-        state: event.limitState(joint),
-        loads: event.loads,
-        count: event.count(parameters),
-        centres: centres.map(({ standard, directions }) => ({ standard, axis: directions[0] })),
+      const threat = analysis?.threats.find((known) => known.event === event);
+      const found = threat?.analysis?.centres.map(({ standard, directions }) => ({ standard, axis: directions[0] }));
+      // Where there is no design point the sampler must still be led to the event itself, which may be rare.
+      const typical = {
+        standard: zeros(this.model.variables.length),
+        axis: event.loads.map(() => event.loads.length ** -0.5),
       };
+      const centres = found ?? (threat || !analysis ? [typical] : []);
+      return { state: event.limitState(joint), loads: event.loads, count: event.count(parameters), centres };
     });
     const fault = [calm, ...kinds].map(({ state }) => state.bind(parameters)).find(Boolean);
     if (fault) return fault;
