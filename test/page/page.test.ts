@@ -18,9 +18,14 @@ describeInChromium('the page', () => {
       'a load combination',
       read('calibrations/combination-factors.yaml'),
       'calibrated',
-      { γQ: 1.6, ψ0Q: 0.5, ψ0W: 0.45 },
+      { γQ: 1.6, γW: 1.7, ψ0Q: 0.5, ψ0W: 0.45 },
     ],
-    ['systems', read('calibrations/system-factors.yaml'), 'default', { γModes: 1.35, γBrittle: 1.05 }],
+    [
+      'systems',
+      read('calibrations/system-factors.yaml'),
+      'default',
+      { γOne: 1.1, γModes: 1.35, γDuctile: 1, γBrittle: 1.05 },
+    ],
     ['two checks, one not linear', { ...SIMPLE, checks: twoChecks }, 'default', { γ: 2.1 }],
     ['a least design', { ...SIMPLE, design: { name: 'z', min: 2.7 } }, 'default', { γ: 2.05 }],
     [

@@ -28,7 +28,6 @@ function methodFigures(item: CaseResult): Content {
 /** These hold at the result's factors only. */
 const DETAILS: readonly ((item: ConvergedCase) => Content)[] = [
   methodFigures,
-  (item) => (item.system || item.combination) && columnTable(LEADER_COLUMNS, [item]),
   designPoint,
   (item) => detailTables(item).map(tablePart),
 ];
@@ -44,6 +43,11 @@ export function caseDetails(item: CaseResult, trial?: Outcome, baselineBeta?: nu
     ['design', design, 'measure'],
     ['governing check', check, 'text'],
     ['weight', item.weight, 'measure'],
+    ...(trial ? [] : LEADER_COLUMNS).map(({ heading, value, quantity }): [string, Value, Quantity] => [
+      heading,
+      value(item),
+      quantity,
+    ]),
   ];
   const shown = facts
     .filter(([, value]) => (value ?? null) !== null)

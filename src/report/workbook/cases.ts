@@ -10,7 +10,7 @@ import {
   RELIABILITY_COLUMNS,
 } from '../columns.ts';
 import { methodColumns } from '../method.ts';
-import { partColumns } from '../parts.ts';
+import { LEADER_COLUMNS, partColumns } from '../parts.ts';
 import { KEYS, type Key } from './live/layout.ts';
 import { shadingByTarget } from './live/shading.ts';
 import { type FormatView, originOf } from './live/view.ts';
@@ -105,6 +105,9 @@ export function casesSheet({ format, working }: FormatView): Sheet {
     working && outcomes.includes(column) ? own(LIVE_KEYS, column.heading) : undefined,
   );
   const ranges = keys.map((key) => key && working?.range(key));
+  const leaders = [...columns.keys()].filter(
+    (k) => columns[k].quantity === 'text' && LEADER_COLUMNS.some(({ value }) => value === columns[k].value),
+  );
   function* rows(): Generator<Cell[]> {
     let number = 0;
     for (const cells of tableRows(cases, columns)) {
@@ -116,6 +119,7 @@ export function casesSheet({ format, working }: FormatView): Sheet {
       }
       // Labels are centred, as an axis may hold texts or numbers.
       for (let k = 1; number > 0 && k < columns.indexOf(outcomes[0]); k++) cells[k] = centred(cells[k]);
+      for (const k of number > 0 ? leaders : []) cells[k] = centred(cells[k]);
       yield [number === 0 ? cell('case', 'heading') : cell(number, 'serial'), ...cells];
       number++;
     }
