@@ -8,7 +8,13 @@
       S: { dist: normal, mean: 150, sd: 10 }
     limit_state: R - S
   args: [evaluate]
-  expect: { cases.0.beta: [2.236068, 0.0002], cases.0.alpha.R: [-0.894427, 0.0001], cases.0.alpha.S: [0.447214, 0.0001], cases.0.design_point.R: [160, 0.001] }
+  expect:
+    {
+      cases.0.beta: [2.236068, 0.0002],
+      cases.0.alpha.R: [-0.894427, 0.0001],
+      cases.0.alpha.S: [0.447214, 0.0001],
+      cases.0.design_point.R: [160, 0.001],
+    }
 
 - name: same margin, other units and form
   source: closed form

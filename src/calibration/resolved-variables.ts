@@ -6,7 +6,9 @@ import type { BatchRunner } from './batch-runner.ts';
 import type { ResolvedVariable } from './result.ts';
 import { orNull } from './summary.ts';
 
-const EXTREMES = ['max_of', 'min_of'] as const;
+const COUNTS = ['max_of', 'min_of', 'renewals'] as const;
+const OPTIONAL = [...COUNTS, 'pulses.rate', 'pulses.duration'] as const;
+const WIDTH = 3 + OPTIONAL.length;
 const moments = new WeakMap<Model, (inputs: Float64Array) => Float64Array>();
 
 /** The variables of the case that the runner has loaded. */
@@ -17,14 +19,14 @@ export function resolvedVariables({ batch: { model, scope }, inputs }: BatchRunn
         law.stated.mean,
         law.stated.sd,
         law.characteristic,
-        ...EXTREMES.map((key) => parameters.get(key) ?? constant(Number.NaN)),
+        ...OPTIONAL.map((key) => parameters.get(key) ?? constant(Number.NaN)),
       ]),
       model.inputs.map((input) => input.slot),
     ),
   )(inputs);
   return Object.fromEntries(
     model.variables.map(({ name }, i) => {
-      const [mean, sd, char, ...extremes] = Array.from(values.subarray(5 * i, 5 * i + 5), orNull);
+      const [mean, sd, char, ...optional] = Array.from(values.subarray(WIDTH * i, WIDTH * (i + 1)), orNull);
       const definition = scope.definitions.get(name);
       const variable: ResolvedVariable = {
         dist: definition?.kind === 'variable' ? definition.variable.dist : '',
@@ -32,7 +34,9 @@ export function resolvedVariables({ batch: { model, scope }, inputs }: BatchRunn
         sd,
         char,
       };
-      for (const [k, key] of EXTREMES.entries()) if (extremes[k] !== null) variable[key] = extremes[k];
+      for (const [k, key] of COUNTS.entries()) if (optional[k] !== null) variable[key] = optional[k];
+      const [rate, duration] = optional.slice(COUNTS.length);
+      if (rate !== null && duration !== null) variable.pulses = { rate, duration };
       return [name, variable];
     }),
   );

@@ -123,6 +123,8 @@ export interface ResolvedVariable {
   char: number | null;
   max_of?: number;
   min_of?: number;
+  renewals?: number;
+  pulses?: { rate: number; duration: number };
 }
 
 export interface CaseOutline extends CaseBase {

@@ -21,14 +21,14 @@ export async function reportStudy<Kind extends Study>(
   file: string,
   flags: Flags,
   run: (campaign: Campaign, options: RunOptions) => Kind,
-  text: (result: Kind['result'], width: number) => string,
+  text: (result: Kind['result'], width: number, campaign: Campaign) => string,
 ): Promise<void> {
   const campaign = loadCampaign(file);
   if (flags.out) protectInputs(flags.out, file, campaign);
   const study = withProgress((onProgress) => run(campaign, { ...runOptions(flags), onProgress }));
   const { result } = study;
 
-  await print(flags.json ? jsonChunks(result) : [text(result, terminalWidth())]);
+  await print(flags.json ? jsonChunks(result) : [text(result, terminalWidth(), campaign)]);
   warn(allWarnings(result));
   for (const { name, status, rounded } of result.formats.filter(hasNoAnswer)) {
     tell(`error: format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`);

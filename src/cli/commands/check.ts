@@ -22,7 +22,7 @@ async function check(file: string, flags: Flags): Promise<void> {
   const campaign = loadCampaign(file);
   if (flags.out) checkTargets(flags.out, [OUTLINE_FILE], file);
   const outline = withProgress((onProgress) => outlineCampaign(campaign, { ...runOptions(flags), onProgress }));
-  await print(flags.json ? jsonChunks(outline) : [outlineText(outline, terminalWidth())]);
+  await print(flags.json ? jsonChunks(outline) : [outlineText(outline, terminalWidth(), campaign)]);
   warn(outline.warnings);
   if (flags.out) await writeOutputs(flags.out, [{ name: OUTLINE_FILE, content: jsonChunks(outline) }]);
 }
