@@ -8,7 +8,7 @@ import {
 } from './calibration/classical/equicorrelated.ts';
 import { runDesignValues } from './calibration/design-values/study.ts';
 import type { DesignValuesResult } from './calibration/design-values/types.ts';
-import type { RunOptions } from './calibration/options.ts';
+import type { RunOptions as StudyOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
 import { runSecondMoments, type SecondMomentsResult } from './calibration/second-moments.ts';
@@ -16,18 +16,19 @@ import { runStudy, type Study } from './calibration/study.ts';
 import { runSweep } from './calibration/sweep/index.ts';
 import type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 import { refuseVerify } from './calibration/verification/refusal.ts';
+import type { Campaign } from './campaign/campaign.ts';
 import { Faults, InputError } from './campaign/fault.ts';
 
 export type { Provenance } from './campaign/provenance.ts';
 
-import { filesInMemory } from './campaign/read/files.ts';
+import { type EncodingOption, filesInMemory } from './campaign/read/files.ts';
 import { readCampaign } from './campaign/read/index.ts';
 import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
 
 export type { DesignValuesResult } from './calibration/design-values/types.ts';
-export type { Progress, RunOptions } from './calibration/options.ts';
+export type { Progress } from './calibration/options.ts';
 export type {
   CaseOutline,
   CaseResult,
@@ -42,11 +43,17 @@ export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
 
+export interface RunOptions extends StudyOptions, EncodingOption {}
+
 /** What each result came from, so that a report cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();
 
-function run(source: string | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
-  const study = runStudy(readCampaign(source, new Faults(), { readFile: filesInMemory(options.files) }), mode, options);
+function read(source: string | Uint8Array | object, { files, encoding }: RunOptions): Campaign {
+  return readCampaign(source, new Faults(), { readFile: filesInMemory(files), encoding });
+}
+
+function run(source: string | Uint8Array | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
+  const study = runStudy(read(source, options), mode, options);
   const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
   studies.set(result, study);
   return result;
@@ -63,11 +70,11 @@ function withCaseArray(format: FormatResult<CaseList>): FormatResult {
 }
 
 /**
- * Optimises the free factors of every format. The campaign is YAML or JSON text, or an object of the same shape.
+ * Optimises the free factors of every format. The campaign is YAML or JSON, as text or bytes, or an object.
  * Read each format's `status` before its factors: a search that fails is a result, not an exception.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function calibrate(campaign: string | object, options: RunOptions = {}): Result {
+export function calibrate(campaign: string | Uint8Array | object, options: RunOptions = {}): Result {
   return run(campaign, 'calibrate', options);
 }
 
@@ -75,7 +82,7 @@ export function calibrate(campaign: string | object, options: RunOptions = {}): 
  * Gives β for every case at the stated factors.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function evaluate(campaign: string | object, options: RunOptions = {}): Result {
+export function evaluate(campaign: string | Uint8Array | object, options: RunOptions = {}): Result {
   return run(campaign, 'evaluate', options);
 }
 
@@ -83,11 +90,8 @@ export function evaluate(campaign: string | object, options: RunOptions = {}): R
  * Designs each case to its target, and gives the factors that its design point and two fixed-α methods imply.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function designValues(campaign: string | object, options: RunOptions = {}): DesignValuesResult {
-  const study = runDesignValues(
-    readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }),
-    options,
-  );
+export function designValues(campaign: string | Uint8Array | object, options: RunOptions = {}): DesignValuesResult {
+  const study = runDesignValues(read(campaign, options), options);
   const formats = study.result.formats.map((format) => ({ ...format, cases: [...format.cases] }));
   const result = { ...study.result, formats };
   studies.set(result, study);
@@ -98,12 +102,9 @@ export function designValues(campaign: string | object, options: RunOptions = {}
  * Validates a campaign and lists its cases and their variables, with no reliability analysis.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function check(campaign: string | object, options: RunOptions = {}): Outline {
+export function check(campaign: string | Uint8Array | object, options: RunOptions = {}): Outline {
   refuseVerify(options, 'check');
-  const outline = outlineCampaign(
-    readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }),
-    options,
-  );
+  const outline = outlineCampaign(read(campaign, options), options);
   return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
 }
 
@@ -111,16 +112,16 @@ export function check(campaign: string | object, options: RunOptions = {}): Outl
  * Gives Cornell's and Rosenblueth's second-moment indices for every case at the stated factors.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function secondMoments(campaign: string | object, options: RunOptions = {}): SecondMomentsResult {
+export function secondMoments(campaign: string | Uint8Array | object, options: RunOptions = {}): SecondMomentsResult {
   refuseVerify(options, 'secondMoments');
-  return runSecondMoments(readCampaign(campaign, new Faults(), { readFile: filesInMemory(options.files) }), options);
+  return runSecondMoments(read(campaign, options), options);
 }
 
 /**
  * Calibrates, or evaluates, at each value of one or two names. A point that fails has a `status` and no numbers.
  * @throws {InputError} for a bad campaign or bad options, and where no point is valid.
  */
-export function sweep(campaign: string | object, options: SweepOptions): SweepResult {
+export function sweep(campaign: string | Uint8Array | object, options: SweepOptions): SweepResult {
   return runSweep(campaign, options);
 }
 

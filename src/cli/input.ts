@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
-import { decodeText } from '../campaign/read/files.ts';
 import { readCampaign } from '../campaign/read/index.ts';
 import { explainFileError, fileFault } from './file-error.ts';
 
@@ -16,11 +15,11 @@ export function readBytes(file: string): Buffer {
   }
 }
 
-export function loadCampaign(file: string): Campaign {
+export function loadCampaign(file: string, encoding?: string): Campaign {
   const bytes = readBytes(file);
   if (bytes.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE) {
     throw fileFault(file, 'a workbook as a campaign is not available in this version', 'Write it in YAML or JSON.');
   }
   const readFile = (name: string): Buffer => readBytes(isAbsolute(name) ? name : join(dirname(file), name));
-  return readCampaign(decodeText(bytes, file), new Faults(), { file, readFile });
+  return readCampaign(bytes, new Faults(), { file, readFile, encoding });
 }

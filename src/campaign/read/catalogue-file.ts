@@ -17,7 +17,7 @@ import { referencesOf } from '../../formula/syntax.ts';
 import { FAMILY_NAMES } from '../../probability/law.ts';
 import { Faults, type Place } from '../fault.ts';
 import { ARGUMENT, CATALOGUE_FILE, TARGET_ENTRY, VARIABLE_ENTRY } from './catalogue-keys.ts';
-import { decodeText, type ReadFile } from './files.ts';
+import { decodeDocument, type ReadFile } from './files.ts';
 import { treeFromYaml } from './from-yaml.ts';
 import { readPeriod, readTargetBeta } from './goals.ts';
 import { VARIABLE } from './keys.ts';
@@ -134,10 +134,10 @@ function readTargetEntry(reader: Reader, node: Node, id: string, source: string 
 }
 
 /** Adds a file's entries, or throws `InputError`. No id can be redefined, so a published one always means the same. */
-export function addCatalogueFile(catalogue: Catalogue, file: string, readFile: ReadFile): void {
+export function addCatalogueFile(catalogue: Catalogue, file: string, readFile: ReadFile, encoding?: string): void {
   const faults = new Faults();
   const reader = new Reader(faults);
-  const tree = treeFromYaml(decodeText(readFile(file), file), { file, path: '' }, faults);
+  const tree = treeFromYaml(decodeDocument(readFile(file), file, encoding), { file, path: '' }, faults);
   checkVersion(reader, faults, tree);
   const fields = reader.fields(tree, CATALOGUE_FILE);
   reader.required(fields, 'version', CATALOGUE_FILE);

@@ -1,5 +1,6 @@
 /** The files that a campaign names. Only the caller knows where they are. */
 import { InputError } from '../fault.ts';
+import { decodeText } from '../table/decode.ts';
 
 /** Gives the bytes of a file, named as in the campaign, or throws `InputError`. */
 export type ReadFile = (name: string) => Uint8Array;
@@ -15,21 +16,32 @@ export function filesInMemory(files: Readonly<Record<string, string | Uint8Array
   };
 }
 
-function strictUtf8(bytes: Uint8Array): string | undefined {
-  try {
-    // UTF-16 without a byte-order mark can be valid UTF-8, but has zero bytes.
-    return bytes.includes(0) ? undefined : new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+export interface EncodingOption {
+  /** The code page, such as `windows-1253`, of a campaign or catalogue file that is neither UTF-8 nor UTF-16. */
+  encoding?: string;
 }
 
-/** A lenient decoder would turn each γ of another encoding into the same stray character. */
-export function decodeText(bytes: Uint8Array, file: string): string {
-  const text = strictUtf8(bytes);
-  if (text !== undefined) return text;
-  const lines = new TextDecoder().decode(bytes).split('\n');
-  const line = 1 + lines.findIndex((part) => part.includes('\ufffd') || part.includes('\0'));
-  const remedy = 'Save the file again with the encoding UTF-8.';
-  throw new InputError([{ file, line, path: '', cause: 'the text is not valid UTF-8', remedy }]);
+/** Stands for a file's name where the library is given bytes. */
+const UNNAMED = 'the campaign';
+
+/**
+ * Bytes → text. No code page is guessed, since a letter may be a name or an operator: D7 is × in the West and Χ in
+ * Greece. `encoding` serves only where the bytes are not Unicode, so a legacy campaign can name a UTF-8 catalogue.
+ */
+export function decodeDocument(bytes: Uint8Array, file: string = UNNAMED, encoding?: string): string {
+  // Refuses an unknown encoding, even where this file does not need one.
+  if (encoding !== undefined) decodeText(new Uint8Array(), { file, encoding });
+  try {
+    const { text, notes } = decodeText(bytes, { file });
+    if (notes.length === 0) return text;
+    const line = text.split(/\r\n?|\n/).findIndex((part) => /\P{ASCII}/u.test(part)) + 1;
+    const cause = 'the text is not valid UTF-8, and nothing says which code page its letters are in';
+    const remedy =
+      'Save the file again with the encoding UTF-8, or set the encoding option: --encoding windows-1253 (Greek), ' +
+      'windows-1252 (Western), windows-1250 (Central European) or another.';
+    throw new InputError([{ file, line, path: '', cause, remedy }]);
+  } catch (error) {
+    if (encoding === undefined || !(error instanceof InputError)) throw error;
+    return decodeText(bytes, { file, encoding }).text;
+  }
 }

@@ -1,11 +1,11 @@
-/** Text or an object → a campaign whose form has been checked. */
+/** Text, bytes or an object → a campaign whose form has been checked. */
 import { withSuggestion } from '../../formula/suggest.ts';
 import { cached } from '../../numerics/cached.ts';
 import type { Campaign, Component, Format, Layer } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
 import { checkWeights, type PendingAxis, readAxes, readWeight } from './axes.ts';
 import { addCatalogueFile } from './catalogue-file.ts';
-import { filesInMemory, type ReadFile } from './files.ts';
+import { decodeDocument, filesInMemory, type ReadFile } from './files.ts';
 import { treeFromObject } from './from-object.ts';
 import { treeFromYaml } from './from-yaml.ts';
 import { readCampaignTarget, readConstraints, readObjective, readPeriod } from './goals.ts';
@@ -26,10 +26,10 @@ function onlyDefault(place: Place): Node {
   return { kind: 'map', entries: new Map([['default', { kind: 'text', text: '', place }]]), place };
 }
 
-function readCatalogues(reader: Reader, node: Node | undefined, readFile: ReadFile): void {
+function readCatalogues(reader: Reader, node: Node | undefined, readFile: ReadFile, encoding?: string): void {
   for (const item of node?.kind === 'list' ? node.items : [node]) {
     const file = reader.text(item, 'the name of a catalogue file');
-    if (file !== undefined) addCatalogueFile(reader.catalogue, file, readFile);
+    if (file !== undefined) addCatalogueFile(reader.catalogue, file, readFile, encoding);
   }
 }
 
@@ -84,10 +84,11 @@ function defaultTitle(file: string | undefined): string {
 
 /** Adds every fault of form to `faults`, and throws `InputError` if it then holds any. */
 export function readCampaign(
-  source: string | object,
+  given: string | Uint8Array | object,
   faults: Faults,
-  options: { file?: string; readFile?: ReadFile; edit?: (tree: Node) => Node } = {},
+  options: { file?: string; readFile?: ReadFile; encoding?: string; edit?: (tree: Node) => Node } = {},
 ): Campaign {
+  const source = given instanceof Uint8Array ? decodeDocument(given, options.file, options.encoding) : given;
   const top: Place = { file: options.file, path: '' };
   const stated = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
   const tree = options.edit?.(stated) ?? stated;
@@ -100,7 +101,7 @@ export function readCampaign(
   const period = readPeriod(reader, values.period);
   const files = new Map<string, Uint8Array>();
   const readFile: ReadFile = (name) => cached(files, name, () => (options.readFile ?? filesInMemory())(name));
-  readCatalogues(reader, values.catalogue, readFile);
+  readCatalogues(reader, values.catalogue, readFile, options.encoding);
   const method = readMethod(reader, values);
 
   const { beta, match } = readCampaignTarget(reader, target, period);
