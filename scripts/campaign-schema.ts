@@ -2,6 +2,7 @@
 
 import { OBJECTIVE_NAMES } from '../src/campaign/campaign.ts';
 import * as keys from '../src/campaign/read/keys.ts';
+import { FAMILY_ALIASES } from '../src/campaign/read/spelling.ts';
 import { Catalogue } from '../src/catalog/catalogue.ts';
 import { FAMILY_NAMES } from '../src/probability/law.ts';
 import { METHODS, SAMPLERS, SORM_FORMULAS } from '../src/reliability/method.ts';
@@ -17,6 +18,13 @@ const mapOf = (additionalProperties: Schema): Schema => ({ type: 'object', addit
 /** A number, a formula or a name. YAML reads a name such as 6.10 as a number. */
 const SCALAR: Schema = { type: ['number', 'string'] };
 const TEXT: Schema = { type: 'string' };
+
+/** The editor offers the standard words, and lets their other spellings pass. JSON Schema has no flag for case. */
+function words(standard: readonly string[], others: readonly string[] = []): Schema {
+  const anyCase = (word: string): string =>
+    Array.from(word.replace(/[-_]/g, ''), (letter) => `[${letter}${letter.toUpperCase()}]`).join('[-_ ]?');
+  return either({ enum: standard }, { ...TEXT, pattern: `^(${[...standard, ...others].map(anyCase).join('|')})$` });
+}
 
 const ENTRIES = [...new Catalogue().entries];
 const MODEL_IDS = ENTRIES.filter(([, entry]) => 'dist' in entry).map(([id]) => id);
@@ -37,7 +45,7 @@ const LAYER: Shapes = {
   variables: mapOf(ref('variable')),
   correlations: listOf({ ...listOf(SCALAR), minItems: 3, maxItems: 3 }),
   limit_state: ref('limitState'),
-  combination: { enum: ['turkstra', 'ferry-borges', 'wen'] },
+  combination: words(['turkstra', 'ferry-borges', 'wen']),
   design: ref('design'),
   checks: mapOf(TEXT),
   cases: mapOf(ref('axis')),
@@ -58,7 +66,11 @@ function variable(): Schema {
     ENTRIES.flatMap(([, entry]) => ('dist' in entry ? Object.keys(entry.arguments ?? {}) : [])),
   );
   return {
-    ...record(keys.VARIABLE, { dist: { enum: FAMILY_NAMES }, use: either(ref('modelId'), TEXT), pulses }),
+    ...record(keys.VARIABLE, {
+      dist: words(FAMILY_NAMES, ['fréchet', ...Object.keys(FAMILY_ALIASES)]),
+      use: either(ref('modelId'), TEXT),
+      pulses,
+    }),
     // An entry of a committee's own catalogue may have any arguments.
     additionalProperties: SCALAR,
     allOf: [
@@ -80,7 +92,7 @@ function limitState(): Schema {
 export function campaignSchema(): Schema {
   const numbers = listOf(SCALAR);
   const target = record(keys.TARGET, {
-    match: { enum: ['mean_beta', 'mean_pf'] },
+    match: words(['mean_beta', 'mean_pf']),
     use: either({ enum: TARGET_IDS }, TEXT),
     convert: { type: 'boolean' },
   });
@@ -93,9 +105,9 @@ export function campaignSchema(): Schema {
       target: either(SCALAR, target),
       components: layers(keys.COMPONENT),
       formats: layers(keys.FORMAT, { components: layers(keys.FORMAT_COMPONENT) }),
-      method: { enum: METHODS },
-      sorm_formula: { enum: SORM_FORMULAS },
-      sampling: record(keys.SAMPLING, { sampler: { enum: SAMPLERS } }),
+      method: words(METHODS),
+      sorm_formula: words(SORM_FORMULAS),
+      sampling: record(keys.SAMPLING, { sampler: words(SAMPLERS) }),
     }),
     definitions: {
       modelId: { enum: MODEL_IDS },
@@ -103,7 +115,15 @@ export function campaignSchema(): Schema {
       limitState: limitState(),
       design: either(TEXT, { ...record(keys.DESIGN, { values: numbers }), required: ['name'] }),
       factor: either(SCALAR, { ...record(keys.FACTOR), required: ['value'] }),
-      axis: either(numbers, record(keys.AXIS, { values: numbers, weights: numbers, options: layers(keys.OPTION) })),
+      axis: either(
+        numbers,
+        record(keys.AXIS, {
+          values: numbers,
+          weights: numbers,
+          options: layers(keys.OPTION),
+          decimal: { enum: ['point', 'comma'] },
+        }),
+      ),
     },
   };
 }

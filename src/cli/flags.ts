@@ -1,5 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { RunOptions } from '../calibration/options.ts';
+import { standardWord } from '../campaign/read/spelling.ts';
+import { cleanKey } from '../campaign/read/tree.ts';
+import { typedNumber } from '../campaign/read/typed-number.ts';
 import { METHODS, type Method, SAMPLERS, SORM_FORMULAS } from '../reliability/method.ts';
 
 export interface Flags extends Partial<Method> {
@@ -14,22 +17,33 @@ export interface Flags extends Partial<Method> {
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function addFormat(name: string, earlier: readonly string[] = []): string[] {
-  return [...new Set([...earlier, name])];
+  return [...new Set([...earlier, cleanKey(name)])];
 }
 
 function addSetting(text: string, earlier: ReadonlyMap<string, number> = new Map()): Map<string, number> {
-  const [name, value, ...rest] = text.split('=').map((part) => part.trim());
+  const [typed, value, ...rest] = text.split('=').map((part) => part.trim());
+  const name = cleanKey(typed);
   if (!name || !value || rest.length > 0) throw new InvalidArgumentError('Write NAME=VALUE, such as γQ=1.6.');
-  if (!DECIMAL.test(value) || !Number.isFinite(Number(value))) {
-    throw new InvalidArgumentError('The value must be a number, with a decimal point, such as 1.35.');
-  }
+  if (name.includes('?')) throw new InvalidArgumentError('A letter has become "?". Set the terminal to UTF-8.');
   if (earlier.has(name)) throw new InvalidArgumentError(`${name} is set twice. Keep one.`);
-  return new Map(earlier).set(name, Number(value));
+  return new Map(earlier).set(name, parseNumber(value));
 }
 
 function parseNumber(text: string): number {
-  if (!DECIMAL.test(text)) throw new InvalidArgumentError('Write a number, with a decimal point.');
-  return Number(text);
+  const typed = typedNumber(text);
+  if (typed && 'cause' in typed) throw new InvalidArgumentError(`${typed.cause}. ${typed.remedy}`);
+  const plain = text.replace(/[−–]/g, '-');
+  const value = typed?.value ?? (DECIMAL.test(plain) ? Number(plain) : Number.NaN);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('The value must be a number, such as 1.35.');
+  return value;
+}
+
+function wordOption(flags: string, help: string, words: readonly string[]): Option {
+  return new Option(flags, help).choices(words).argParser((text) => {
+    const word = standardWord(text, words);
+    if (word === undefined) throw new InvalidArgumentError(`Allowed choices are ${words.join(', ')}.`);
+    return word;
+  });
 }
 
 function parseFolder(folder: string): string {
@@ -44,11 +58,9 @@ export function campaignCommand(program: Command, name: string, outHelp: string)
     .argument('<file>', 'the campaign, in YAML or JSON')
     .option('--format <name>', 'run this format only (repeatable)', addFormat)
     .option('--set <name=value>', 'fix a factor, or replace a let name (repeatable)', addSetting)
-    .addOption(new Option('--method <name>', 'how β is computed (default: form)').choices(METHODS))
-    .addOption(
-      new Option('--sorm-formula <name>', 'what gives β under sorm (default: paraboloid)').choices(SORM_FORMULAS),
-    )
-    .addOption(new Option('--sampler <name>', 'the estimator under sampling (default: auto)').choices(SAMPLERS))
+    .addOption(wordOption('--method <name>', 'how β is computed (default: form)', METHODS))
+    .addOption(wordOption('--sorm-formula <name>', 'what gives β under sorm (default: paraboloid)', SORM_FORMULAS))
+    .addOption(wordOption('--sampler <name>', 'the estimator under sampling (default: auto)', SAMPLERS))
     .option('--cov <number>', 'sample until pf has this CoV (default: 0.01)', parseNumber)
     .option('--max-samples <count>', 'the cap on evaluations for each case (default: 2e7)', parseNumber)
     .option('--seed <number>', 'the seed for sampling (default: 1)', parseNumber)

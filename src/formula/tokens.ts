@@ -21,22 +21,41 @@ export class Refusal extends Error {
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`;
-const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`;
-const SYMBOL = String.raw`\*\*|<=|>=|==|[-+*/^(),.<>×·−≥≤]`;
-const TOKEN = new RegExp(String.raw`(${NUMBER})|(${NAME})|(${SYMBOL})|(\S)`, 'gu');
+const DASHES = '−‐‑‒–—﹣－';
+const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+${DASHES}]?\d+)?`;
+const RAISED_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const SYMBOL = String.raw`\*\*|<=|>=|==|[-+*/^(),.<>×·⋅∙∗÷∕≥≤⩾⩽≧≦${DASHES}]`;
+const TOKEN = new RegExp(String.raw`(${NUMBER})|(${NAME})|(${SYMBOL})|([⁺⁻]?[${RAISED_DIGITS}]+)|(\S)`, 'gu');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
-const SPELLINGS: Readonly<Record<string, string>> = { '**': '^', '×': '*', '·': '*', '−': '-', '≥': '>=', '≤': '<=' };
+const SPELLINGS: Readonly<Record<string, string>> = Object.fromEntries([
+  ['**', '^'],
+  ...Object.entries({ '*': '×·⋅∙∗', '/': '÷∕', '-': DASHES, '>=': '≥⩾≧', '<=': '≤⩽≦' }).flatMap(([plain, signs]) =>
+    [...signs].map((sign) => [sign, plain]),
+  ),
+]);
+
+/** A soft hyphen is kept, and so refused, where it may be what a PDF has made of a minus sign. */
+const UNSEEN = /(?!\u00ad)\p{Cf}|(?<=\p{L})\u00ad(?=\p{L})|\u00ad$/gu;
+/** 0.1–0.2 is a range in print. With spaces it is taken for one only where it is the whole formula. */
+const RANGE = /(?<![\p{L}\d_.])[\d.]+[‒–—][\d.]|^[\d.]+\s*[‒–—]\s*[\d.]+$/u;
+
+export const LOST_LETTER =
+  'If a letter such as γ stood here, it was lost when the file was saved in a code page without it. ' +
+  'Type it again, and save the file as UTF-8.';
 
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
+  [/[?\ufffd]/, LOST_LETTER],
+  [/\u00ad/, 'It is a soft hyphen. Write - if a minus sign is meant, and otherwise remove it.'],
+  [/["'“”„‘’]/, 'Remove it, or put straight quotes around the whole formula.'],
   [/=/, 'Write ==, >= or <= to compare. A formula does not begin with "=" or with "name =".'],
   [/[[\]{}]/, 'Group with round brackets: ( ).'],
   [/;/, 'Separate arguments with a comma, and write decimals with a point: max(1.5, x).'],
-  [/%/, 'Write a fraction, such as 0.1 for 10 %.'],
-  [/[⁰¹²³⁴-⁹]/, 'Write a power with ^, as in x^2.'],
+  [/[%‰]/, 'Inside a formula write a fraction, such as 0.1 for 10 %.'],
+  [/[⁺⁻]/, 'Write a power with ^, as in x^2.'],
   [/\p{Pd}/u, 'Write a minus sign: -.'],
-  [/[⋅∙•∗]/, 'Write * to multiply.'],
-  [/[÷:]/, 'Write / to divide.'],
+  [/•/, 'Write * to multiply.'],
+  [/:/, 'Write / to divide.'],
   [/√/, 'Write sqrt(x).'],
   [/\|/, 'Write abs(x) for an absolute value.'],
 ];
@@ -56,15 +75,34 @@ export function isName(text: string): boolean {
   return WHOLE_NAME.test(text);
 }
 
+/** `²` is `^ 2`. Nothing may raise it further: b²^3 would be read as b^(2^3). */
+function raised(power: string, column: number, rest: string): Token[] {
+  if (/^\s*(?:\^|\*\*|[⁺⁻⁰¹²³⁴-⁹])/.test(rest)) {
+    throw new Refusal('A power follows a raised number', 'Write it with ^ and brackets: (x^2)^3.', column);
+  }
+  const text = power.normalize('NFKC').replace('−', '-');
+  return [
+    { kind: 'symbol', text: '^', column },
+    { kind: 'number', text, column },
+  ];
+}
+
 /** The last token is always `end`. */
-export function tokenize(text: string): Token[] {
+export function tokenize(typed: string): Token[] {
+  const text = typed.replace(UNSEEN, '');
+  const range = RANGE.exec(text);
+  if (range) {
+    const remedy = 'Write one number in place of a range, or - for a difference.';
+    throw new Refusal('A dash between two numbers may mean a range', remedy, range.index + 1);
+  }
   const tokens: Token[] = [];
   for (const match of text.matchAll(TOKEN)) {
-    const [, number, name, symbol, stray] = match;
+    const [, number, name, symbol, power, stray] = match;
     const column = match.index + 1;
-    if (number) tokens.push({ kind: 'number', text: number.replace('−', '-'), column });
+    if (number) tokens.push({ kind: 'number', text: number.replace(/[^\d.eE+]/, '-'), column });
     else if (name) tokens.push({ kind: 'name', text: name, column });
     else if (symbol) tokens.push({ kind: 'symbol', text: SPELLINGS[symbol] ?? symbol, column });
+    else if (power) tokens.push(...raised(power, column, text.slice(match.index + power.length)));
     else throw strayCharacter(stray, column);
   }
   tokens.push({ kind: 'end', text: '', column: text.length + 1 });

@@ -40,7 +40,7 @@ describe('one slip gives one fault', () => {
     ['cases: { x: [1,5, 2,5] }\namount: x', /decimal comma/],
     ['cases: { x: [0,05] }', /decimal comma/],
     ['cases: { x: [0,2,0,4] }', /decimal comma/],
-    ['target: 3,8', /decimal comma/],
+    ['target: 3,800', /Write 3.8 or 3800/],
     ['let: { pi: 3 }', /reserved/],
     ['let: { a b: 3 }', /cannot be used as a name/],
     ['cases: { __proto__: { options: { a: {} } } }', /reserved/],
@@ -49,7 +49,6 @@ describe('one slip gives one fault', () => {
     ['factors: { γG: 1 }\namount: yG', /yG is not defined.*Did you mean γG\?/],
     ['amount: mean', /mean is not defined/],
     ['objective: beta-square', /Did you mean beta-squared\?/],
-    ['objective: beta squared', /Did you mean beta-squared\?/],
     ['components: {}', /empty/],
     ['checks: {}', /empty/],
     ['components: { a: { weight: -1 } }', /zero or more/],
@@ -82,7 +81,7 @@ describe('one slip gives one fault', () => {
     ['{ dist: normal, mean: 10,5, sd: 2 }', /^variables\.R\.mean: .*decimal comma/],
     ['{ dist: normal, mean: 10, sdev: 2 }', /Did you mean sd\?/],
     ['{ dist: normal, mean:10, sd: 2 }', /space after the colon/],
-    ['{ dist: Log-Normal, mean: 10, sd: 2 }', /Did you mean lognormal\?/],
+    ['{ dist: Log-Normel, mean: 10, sd: 2 }', /Did you mean lognormal\?/],
     ['{ mean: 10, sd: 2 }', /"dist" is missing/],
     ['{ dist: normal, mean: 10, char: mean - sd }', /cov|sd/],
   ])('in the variable %s', (text, expected) => expectOneFault(`variables:\n  R: ${text}\nlimit_state: R`, expected));
@@ -100,10 +99,6 @@ describe('one slip gives one fault', () => {
 });
 
 describe('readCampaign', () => {
-  it('refuses table by name', () => {
-    expectOneFault(`${BASE}cases: { x: { table: rows.csv } }`, /"table" is not supported by this release/);
-  });
-
   it('reports all faults at once, each with its file, line and key path', () => {
     expect(faultsOf(`${BASE}amount: zz\ncomponents:\n  steel:\n    wieght: 1\n    let:\n      a: 2 R`)).toMatchObject([
       { file: 'c.yaml', line: 3, path: 'amount' },

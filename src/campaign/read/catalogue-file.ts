@@ -14,7 +14,6 @@ import {
 import { evaluateConstant } from '../../formula/lower.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
 import { referencesOf } from '../../formula/syntax.ts';
-import { FAMILY_NAMES } from '../../probability/law.ts';
 import { Faults, type Place } from '../fault.ts';
 import { ARGUMENT, CATALOGUE_FILE, TARGET_ENTRY, VARIABLE_ENTRY } from './catalogue-keys.ts';
 import { decodeDocument, type ReadFile } from './files.ts';
@@ -22,6 +21,7 @@ import { treeFromYaml } from './from-yaml.ts';
 import { readPeriod, readTargetBeta } from './goals.ts';
 import { VARIABLE } from './keys.ts';
 import { type Fields, Reader } from './reader.ts';
+import { standardWord } from './spelling.ts';
 import type { Node } from './tree.ts';
 import { checkVersion } from './version.ts';
 
@@ -103,12 +103,16 @@ function readVariableEntry(
 ): VariableEntry | undefined {
   const fields = reader.fields(node, VARIABLE_ENTRY);
   const { values } = fields;
-  const dist = reader.choice(reader.required(fields, 'dist', VARIABLE_ENTRY), FAMILY_NAMES, 'distribution');
+  const dist = reader.family(reader.required(fields, 'dist', VARIABLE_ENTRY));
   const declared = readArguments(reader, values.arguments);
   const figures = readFigures(reader, fields, [...declared.keys()]);
-  const ranges = reader.named(values.ranges, 'cov: [0.1, 0.2]', (item, key) =>
-    readRange(reader, item, declared.get(key)?.default ?? figures[key as FigureKey]),
-  );
+  const ranges = new Map<string, [number, number]>();
+  reader.named(values.ranges, 'cov: [0.1, 0.2]', (item, typed) => {
+    const key = declared.has(typed) ? typed : (standardWord(typed, FIGURE_KEYS) ?? typed);
+    if (ranges.has(key)) reader.refuse(item, `The range of ${key} is given twice`, 'Keep one of the two.');
+    const range = readRange(reader, item, declared.get(key)?.default ?? figures[key as FigureKey]);
+    if (range) ranges.set(key, range);
+  });
   const correlations = reader.named(values.correlations, 'set/other: 0.5', (item) =>
     reader.numberThat(item, (coefficient) => Math.abs(coefficient) <= 1, 'between -1 and 1'),
   );

@@ -47,6 +47,30 @@ export function slipInMap(source: string, pair: ParsedPair, next: ParsedPair | u
   return number === undefined ? undefined : decimalComma(number);
 }
 
+/** A program wrote it, so none of its commas is a decimal one. */
+export function isCompactJson(source: string): boolean {
+  if (!source.startsWith('{"') || /[:,]\s/.test(source.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, '""'))) return false;
+  try {
+    JSON.parse(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** `[1,5]` is two numbers in YAML, but may have been meant as one. */
+export function doubtInList(source: string, items: readonly ParsedNode[]): string | undefined {
+  for (const [index, right] of items.entries()) {
+    const left = items[index - 1];
+    if (!isPlain(left) || !isPlain(right) || source.slice(left.range[1], right.range[0]) !== ',') continue;
+    const isGrouped = /^-?[1-9]\d{0,2}\.\d{3}$/.test(left.source) && /^\d+$/.test(right.source);
+    if (!isGrouped && numberAcross(source, left, right) === undefined) continue;
+    const remedy = 'Put a space after the comma, or write one number with a decimal point.';
+    return `${left.source},${right.source} is read as two values, ${left.source} and ${right.source}. ${remedy}`;
+  }
+  return undefined;
+}
+
 /** `[1,5, 2,5]`, `[0,05]` and `[0,2,0,4]` hold decimal commas; `[1,2,3]` is taken as three numbers. */
 export function slipInList(source: string, items: readonly ParsedNode[]): CommaSlip | undefined {
   const numbers: string[] = [];

@@ -11,13 +11,16 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import type { Faults, Place } from '../fault.ts';
-import { slipInList, slipInMap } from './commas.ts';
-import { childPlace, cleanKey, type Node, TreeBuilder } from './tree.ts';
+import { LOST_LETTER } from '../../formula/tokens.ts';
+import { describePlace, type Faults, type Place } from '../fault.ts';
+import { doubtInList, isCompactJson, slipInList, slipInMap } from './commas.ts';
+import { mendPasted } from './pasted.ts';
+import { checkTextSize, childPlace, cleanKey, type Node, TreeBuilder } from './tree.ts';
 
 const MERGE_KEY = '<<';
 
-function explain({ code, message }: YAMLError): [cause: string, remedy: string] {
+function explain({ code, message }: YAMLError, line: string): [cause: string, remedy: string] {
+  if (/(?:^|[:,[{])\s*\?/.test(line)) return ['A name or a value begins with "?"', LOST_LETTER];
   switch (code) {
     case 'TAB_AS_INDENT':
       return ['A tab indents this line', 'Indent with spaces.'];
@@ -35,7 +38,9 @@ function explain({ code, message }: YAMLError): [cause: string, remedy: string] 
 }
 
 class Converter extends TreeBuilder {
+  readonly warnings: string[] = [];
   private readonly source: string;
+  private readonly isTyped: boolean;
   private readonly lines: LineCounter;
   /** Finished nodes only, so an alias cannot name a node that contains it. */
   private readonly anchors = new Map<string, Node>();
@@ -43,6 +48,7 @@ class Converter extends TreeBuilder {
   constructor(source: string, lines: LineCounter, faults: Faults) {
     super(faults);
     this.source = source;
+    this.isTyped = !isCompactJson(source);
     this.lines = lines;
   }
 
@@ -69,8 +75,10 @@ class Converter extends TreeBuilder {
   }
 
   private list({ flow, items }: YAMLSeq.Parsed, place: Place, depth: number): Node {
-    const slip = flow ? slipInList(this.source, items) : undefined;
+    const slip = flow && this.isTyped ? slipInList(this.source, items) : undefined;
     if (slip) return this.refuse(place, slip.cause, slip.remedy);
+    const doubt = flow && this.isTyped ? doubtInList(this.source, items) : undefined;
+    if (doubt) this.warnings.push(`${describePlace({ path: place.path })}: ${doubt}`);
     const convert = (item: ParsedNode, index: number): Node =>
       this.convert(item, childPlace(place, index, this.lineOf(item)), depth + 1);
     return { kind: 'list', items: items.map(convert), place };
@@ -123,16 +131,22 @@ class Converter extends TreeBuilder {
   }
 }
 
-export function treeFromYaml(text: string, top: Place, faults: Faults): Node {
-  const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+export function treeFromYaml(text: string, top: Place, faults: Faults, warnings: string[] = []): Node {
+  checkTextSize(text, top, faults);
+  const source = mendPasted(text);
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
   const converter = new Converter(source, lineCounter, faults);
   // After its first error the YAML parser has lost the structure, and further ones mislead.
   const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  if (error) return converter.refuse({ ...top, line: lineCounter.linePos(error.pos[0]).line }, ...explain(error));
+  if (error) {
+    const { line } = lineCounter.linePos(error.pos[0]);
+    return converter.refuse({ ...top, line }, ...explain(error, source.split('\n', line).at(-1) ?? ''));
+  }
   if (document.contents === null) {
     return converter.refuse(top, 'The campaign is empty', 'Give it at least variables and a limit_state.');
   }
-  return converter.convert(document.contents, { ...top, line: 1 }, 0);
+  const tree = converter.convert(document.contents, { ...top, line: 1 }, 0);
+  for (const warning of converter.warnings) warnings.push(warning);
+  return tree;
 }

@@ -4,6 +4,7 @@ import { normalQuantile } from '../../numerics/normal.ts';
 import { type Campaign, type Condition, type Format, OBJECTIVE_NAMES } from '../campaign.ts';
 import { TARGET } from './keys.ts';
 import type { Reader } from './reader.ts';
+import { standardWord } from './spelling.ts';
 import type { Node } from './tree.ts';
 import { readUsedTarget } from './use.ts';
 
@@ -56,9 +57,12 @@ export function readCampaignTarget(
 export function readObjective(reader: Reader, node: Node | undefined): Format['objective'] | undefined {
   const text = reader.text(node, `one of ${OBJECTIVE_NAMES.join(', ')}, or a formula`);
   if (text === undefined) return undefined;
+  const name = standardWord(text, OBJECTIVE_NAMES);
+  // Material is a formula in a campaign that defines Material.
+  if (name === text || (name && !text.split(/[\s−-]+/).some((word) => reader.names.mayDefine(word)))) return name;
   // A misspelt name may well parse: beta-square is a difference.
   const suggestion = /^[\w\s-]+$/.test(text) ? didYouMean(text, OBJECTIVE_NAMES) : '';
-  return OBJECTIVE_NAMES.find((name) => name === text) ?? reader.formula(node, { words: OBJECTIVE_WORDS, suggestion });
+  return reader.formula(node, { words: OBJECTIVE_WORDS, suggestion });
 }
 
 /** An empty list is allowed: it frees a format from the campaign's constraints. */

@@ -4,6 +4,7 @@ import { cached } from '../../numerics/cached.ts';
 import type { Campaign, Component, Format, Layer } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
 import { checkWeights, type PendingAxis, readAxes, readWeight } from './axes.ts';
+import { loadCaseTables } from './case-table.ts';
 import { addCatalogueFile } from './catalogue-file.ts';
 import { decodeDocument, filesInMemory, type ReadFile } from './files.ts';
 import { treeFromObject } from './from-object.ts';
@@ -12,11 +13,13 @@ import { readCampaignTarget, readConstraints, readObjective, readPeriod } from '
 import { CAMPAIGN, COMPONENT, FORMAT, FORMAT_COMPONENT } from './keys.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
 import { readMethod } from './method.ts';
+import { OpenedWorkbook } from './opened-workbook.ts';
 import { Reader } from './reader.ts';
+import { respell } from './respell.ts';
+import { checkSize } from './size.ts';
+import { valueAt } from './spelling.ts';
 import { type Node, quote, toJson } from './tree.ts';
 import { checkVersion } from './version.ts';
-
-const MAX_CASES = 2_000_000;
 
 type PendingComponent = Omit<Component, 'axes'> & { readonly axes: readonly PendingAxis[] };
 type Goals = Pick<Format, 'objective' | 'constraints'>;
@@ -46,12 +49,6 @@ function readComponents(reader: Reader, node: Node, shared: ReadonlyMap<string, 
   const weights = components.map(({ weight }) => weight);
   checkWeights(reader, node, weights);
   return components;
-}
-
-function checkCaseCount(reader: Reader, owner: Node, components: readonly PendingComponent[]): void {
-  const count = components.reduce((sum, { axes }) => sum + axes.reduce((product, { size }) => product * size, 1), 0);
-  if (count <= MAX_CASES) return;
-  reader.refuse(owner, `The campaign has ${count} cases, and the limit is ${MAX_CASES}`, 'Use fewer axes or values.');
 }
 
 function readFormatComponents(reader: Reader, node: Node | undefined, known: readonly string[]): Map<string, Layer> {
@@ -87,21 +84,28 @@ export function readCampaign(
   given: string | Uint8Array | object,
   faults: Faults,
   options: { file?: string; readFile?: ReadFile; encoding?: string; edit?: (tree: Node) => Node } = {},
-): Campaign {
+): Campaign & { readonly warnings: readonly string[]; readonly names: ReadonlySet<string> } {
   const source = given instanceof Uint8Array ? decodeDocument(given, options.file, options.encoding) : given;
+  const warnings: string[] = [];
   const top: Place = { file: options.file, path: '' };
-  const stated = typeof source === 'string' ? treeFromYaml(source, top, faults) : treeFromObject(source, top, faults);
-  const tree = options.edit?.(stated) ?? stated;
+  const workbook = source instanceof OpenedWorkbook ? source : undefined;
+  const stated =
+    typeof source === 'string'
+      ? treeFromYaml(source, top, faults, warnings)
+      : (workbook?.tree ?? treeFromObject(source, top, faults));
   const reader = new Reader(faults);
-  checkVersion(reader, faults, tree);
+  checkVersion(reader, faults, stated);
+  const files = new Map<string, Uint8Array>();
+  const readFile: ReadFile = (name) => cached(files, name, () => (options.readFile ?? filesInMemory())(name));
+  readCatalogues(reader, valueAt(stated, 'catalogue'), readFile, options.encoding);
+  const standard = respell(stated, reader.catalogue);
+  const tree = options.edit?.(standard) ?? standard;
+  reader.names.expect(tree);
   const fields = reader.fields(tree, CAMPAIGN);
   const { target, ...values } = fields.values;
   const title = reader.text(values.title, 'a line of text') ?? defaultTitle(options.file);
   const description = reader.text(values.description, 'text');
   const period = readPeriod(reader, values.period);
-  const files = new Map<string, Uint8Array>();
-  const readFile: ReadFile = (name) => cached(files, name, () => (options.readFile ?? filesInMemory())(name));
-  readCatalogues(reader, values.catalogue, readFile, options.encoding);
   const method = readMethod(reader, values);
 
   const { beta, match } = readCampaignTarget(reader, target, period);
@@ -109,7 +113,6 @@ export function readCampaign(
   const layer = { ...readLayer(reader, { ...fields, values }, definitions), target: beta };
   const axes = readAxes(reader, values.cases, definitions);
   const components = readComponents(reader, values.components ?? onlyDefault(tree.place), axes);
-  checkCaseCount(reader, values.cases ?? values.components ?? tree, components);
 
   const objective = readObjective(reader, values.objective) ?? 'beta-squared';
   const constraints = readConstraints(reader, values.constraints) ?? [];
@@ -117,8 +120,10 @@ export function readCampaign(
   const formatsNode = values.formats ?? onlyDefault(tree.place);
   const formats = readFormats(reader, formatsNode, componentNames, { objective, constraints });
   const formatNames = formats.map(({ name }) => name);
-  const baseline = formats.length > 0 ? reader.choice(values.baseline, formatNames, 'format') : undefined;
+  const baseline = formats.length > 0 ? reader.nameAmong(values.baseline, formatNames, 'format') : undefined;
 
+  loadCaseTables(reader, readFile, components, [layer, ...formats.map((format) => format.layer)]);
+  checkSize(reader, values.cases ?? values.components ?? tree, layer, components, formats);
   reader.names.reportUnknown();
   faults.throwIfAny();
   return {
@@ -134,6 +139,9 @@ export function readCampaign(
     constraints,
     sources: reader.sources,
     files,
-    text: typeof source === 'string' ? source : `${toJson(tree)}\n`,
+    warnings: [...warnings, ...reader.names.lookAlikes()],
+    names: reader.names.defined,
+    text: typeof source === 'string' ? source : (workbook?.text ?? `${toJson(tree)}\n`),
+    workbook: workbook?.bytes,
   };
 }

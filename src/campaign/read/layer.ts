@@ -51,7 +51,7 @@ function readFactor(reader: Reader, node: Node): Factor | undefined {
 
 function readDesign(reader: Reader, node: Node, definitions: Definitions): Design | undefined {
   const fields = node.kind === 'text' ? undefined : reader.fields(node, DESIGN);
-  const name = reader.text(fields ? reader.required(fields, 'name', DESIGN) : node, 'a name, such as z');
+  const name = reader.name(fields ? reader.required(fields, 'name', DESIGN) : node, 'a name, such as z');
   const min = reader.formula(fields?.values.min);
   const max = reader.formula(fields?.values.max);
   const sizes = reader.list(reader.filled(fields?.values.values), '[160, 180, 200]');

@@ -1,15 +1,18 @@
 /** The names that a campaign defines and uses. A name that no layer defines is a fault in every case. */
 import { didYouMean } from '../../formula/suggest.ts';
 import { referencesOf, type Syntax } from '../../formula/syntax.ts';
-import { isName } from '../../formula/tokens.ts';
+import { isName, LOST_LETTER } from '../../formula/tokens.ts';
 import type { Faults, Place } from '../fault.ts';
-import { type Node, quote } from './tree.ts';
+import { difference, outline, withKnownMu } from './look-alikes.ts';
+import { cleanKey, type Node, quote } from './tree.ts';
 
 /** Results are objects keyed by the user's names, and an object cannot hold this key in the ordinary way. */
 export const FORBIDDEN_KEY = '__proto__';
 
 /** The search for near names grows with the square of a file's size, so only the first faults get one. */
 const MAX_SUGGESTIONS = 100;
+
+const NO_VALUE = /^(null|none|nan|na|inf|infinity)$/i;
 
 export interface Context {
   /** Names that the formula's position provides, such as `mean` in `char`. */
@@ -18,14 +21,58 @@ export interface Context {
   readonly suggestion?: string;
 }
 
+/** Every key, and every design parameter: all that a document can define, known before its layers are read. */
+function* candidates(node: Node): Generator<string> {
+  if (node.kind !== 'map') return;
+  for (const [key, value] of node.entries) {
+    yield key;
+    if (value.kind === 'text' && /^(design|name)$/i.test(key)) yield cleanKey(value.text);
+    yield* candidates(value);
+  }
+}
+
 export class Names {
   private readonly faults: Faults;
-  private readonly defined = new Set<string>();
+  readonly defined = new Set<string>();
+  private document?: Node;
+  private candidates?: ReadonlySet<string>;
   private readonly excused = new Set<string>();
   private readonly uses: { syntax: Syntax; place: Place; context: Context }[] = [];
 
   constructor(faults: Faults) {
     this.faults = faults;
+  }
+
+  /** The document whose names are being read. */
+  expect(document: Node): void {
+    this.document = document;
+  }
+
+  private get expected(): ReadonlySet<string> {
+    this.candidates ??= new Set(this.document && candidates(this.document));
+    return this.candidates;
+  }
+
+  mayDefine(name: string): boolean {
+    return this.defined.has(name) || this.expected.has(name);
+  }
+
+  /** The formula with µ and μ as the names' definitions have them. */
+  asDefined(formula: string): string {
+    if (!/[µμ]/.test(formula)) return formula;
+    return formula.replace(/[\p{L}\p{M}\p{Nd}_₀-₉]+/gu, (name) =>
+      this.mayDefine(name) ? name : withKnownMu(withKnownMu(name, this.defined), this.expected),
+    );
+  }
+
+  /** A warning for each defined name that looks like an earlier one. */
+  lookAlikes(): string[] {
+    const first = new Map<string, string>();
+    return [...this.defined].flatMap((name) => {
+      const other = first.get(outline(name));
+      if (other === undefined) first.set(outline(name), name);
+      return other === undefined ? [] : `Two names look alike but are not the same: ${difference(name, other)}.`;
+    });
   }
 
   /** `layer` holds the definitions of the layer that is being read. */
@@ -34,7 +81,8 @@ export class Names {
     if (name === 'pi' || name === FORBIDDEN_KEY) {
       this.faults.add(place, `The name ${name} is reserved`, 'Choose another name.');
     } else if (!isName(name)) {
-      const remedy = 'Begin with a letter, and go on with letters, digits and _, as in γG or f_y2.';
+      const rule = 'Begin with a letter, and go on with letters, digits and _, as in γG or f_y2.';
+      const remedy = /[?\ufffd]/.test(name) ? LOST_LETTER : rule;
       this.faults.add(place, `${quote(name)} cannot be used as a name in formulas`, remedy);
     } else if (other) {
       this.faults.add(place, `${name} is also defined at ${other.path}, in the same layer`, 'Remove or rename one.');
@@ -45,6 +93,15 @@ export class Names {
 
   use(syntax: Syntax, place: Place, context: Context = {}): void {
     this.uses.push({ syntax, place, context });
+  }
+
+  /** The names that formulas use, but for the words that their positions provide. */
+  used(): Set<string> {
+    const names = new Set<string>();
+    for (const { syntax, context } of this.uses) {
+      for (const { name } of referencesOf(syntax)) if (!context.words?.includes(name)) names.add(name);
+    }
+    return names;
   }
 
   /** A part that could not be read may have defined any word in it, so these words are not reported as unknown. */
@@ -58,13 +115,20 @@ export class Names {
     }
   }
 
+  private suggest(name: string, words: readonly string[]): string {
+    if (NO_VALUE.test(name)) return 'If it marks a missing value, write a finite number or remove the key.';
+    const twin = [...this.defined].find((known) => outline(known) === outline(name));
+    if (twin !== undefined) return `Did you mean ${twin}? Here ${difference(name, twin)}.`;
+    return didYouMean(name, [...this.defined, ...words, 'pi']);
+  }
+
   reportUnknown(): void {
     let reported = 0;
     for (const { syntax, place, context } of this.uses) {
       const { words = [], suggestion } = context;
       for (const { name } of referencesOf(syntax)) {
         if (this.defined.has(name) || this.excused.has(name) || words.includes(name)) continue;
-        const near = reported++ < MAX_SUGGESTIONS ? didYouMean(name, [...this.defined, ...words, 'pi']) : '';
+        const near = reported++ < MAX_SUGGESTIONS ? this.suggest(name, words) : '';
         const provided = words.length > 0 ? ` Here you can also use ${words.join(', ')}.` : '';
         const remedy = `${suggestion || near} Define it under let, variables, factors, design or cases.${provided}`;
         this.faults.add(place, `The name ${name} is not defined`, remedy.trim());

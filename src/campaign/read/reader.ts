@@ -6,13 +6,15 @@ import { Catalogue } from '../../catalog/catalogue.ts';
 import { evaluateConstant } from '../../formula/lower.ts';
 import { type Parsed, parseComparison, parseFormula } from '../../formula/parse.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
+import { FAMILY_NAMES, type FamilyName } from '../../probability/law.ts';
 import type { Condition, Formula } from '../campaign.ts';
 import type { Faults, Place } from '../fault.ts';
 import type { Provenance } from '../provenance.ts';
 import { type KeyTable, LAYERS } from './keys.ts';
 import { type Context, Names } from './names.ts';
-import { type Node, quote } from './tree.ts';
-import { notSupported, workaroundFor } from './unsupported.ts';
+import { FAMILY_ALIASES, standardKey, standardWord } from './spelling.ts';
+import { cleanKey, type Node, quote } from './tree.ts';
+import { typedNumber } from './typed-number.ts';
 
 /** A map's values by their known keys. */
 export interface Fields<Key extends string> {
@@ -85,8 +87,9 @@ export class Reader {
   fields<Key extends string>(node: Node, table: KeyTable<Key>): Fields<Key> {
     const map = this.expect(node, 'map', table.example);
     const values: Partial<Record<Key, Node>> = {};
-    for (const [key, value] of map?.entries ?? []) {
-      const objection = objectionTo(key, table);
+    for (const [typed, value] of map?.entries ?? []) {
+      const key = standardKey(typed, table);
+      const objection = Object.hasOwn(values, key) ? repeated(key, values[key as Key]) : objectionTo(key, table);
       if (objection) {
         this.refuse(value, ...objection);
         this.names.excuse(value);
@@ -100,12 +103,37 @@ export class Reader {
     return this.refuse(fields, `The key "${key}" is missing`, `Add ${key}. ${table.keys[key]}`);
   }
 
+  /** One of gammacal's own words, in any spelling. */
   choice<T extends string>(node: Node | undefined, choices: readonly T[], what: string): T | undefined {
-    const example = `one of ${choices.join(', ')}`;
+    return this.pick(node, choices, what, (text) => standardWord(text, choices));
+  }
+
+  family(node: Node | undefined): FamilyName | undefined {
+    return this.pick(node, FAMILY_NAMES, 'distribution', (text) => standardWord(text, FAMILY_NAMES, FAMILY_ALIASES));
+  }
+
+  /** One of the user's own names, in its own case. */
+  nameAmong(node: Node | undefined, names: readonly string[], what: string): string | undefined {
+    return this.pick(node, names, what, (text) => names.find((name) => name === text));
+  }
+
+  /** Text that must match a key. */
+  name(node: Node | undefined, example: string): string | undefined {
     const text = this.text(node, example);
+    return text && cleanKey(text);
+  }
+
+  private pick<T extends string>(
+    node: Node | undefined,
+    choices: readonly T[],
+    what: string,
+    find: (text: string) => T | undefined,
+  ): T | undefined {
+    const example = `one of ${choices.join(', ')}`;
+    const text = this.name(node, example);
     if (node === undefined || text === undefined) return undefined;
     return (
-      choices.find((choice) => choice === text) ??
+      find(text) ??
       this.refuse(node, `There is no ${what} ${quote(text)}`, withSuggestion(text, choices, `Write ${example}.`))
     );
   }
@@ -120,8 +148,11 @@ export class Reader {
     parse: (text: string) => Parsed<T>,
     suggestion = '',
   ): { value: T; text: string; place: Place } | undefined {
-    const text = this.text(node, example);
-    if (node === undefined || text === undefined) return undefined;
+    const typed = this.text(node, example);
+    if (node === undefined || typed === undefined) return undefined;
+    const number = typedNumber(typed);
+    if (number && 'cause' in number) return this.refuse(node, number.cause, number.remedy);
+    const text = number ? String(number.value) : this.names.asDefined(typed);
     const result = parse(text);
     if (result.ok) return { value: result.value, text, place: node.place };
     const cause = `${result.cause} (character ${result.column} of ${quote(text)})`;
@@ -164,19 +195,22 @@ export class Reader {
   }
 }
 
+function repeated(key: string, first: Node | undefined): [cause: string, remedy: string] {
+  const where = first?.place.line === undefined ? '' : `, first on line ${first.place.line}`;
+  return [`The key "${key}" appears twice, in two spellings${where}`, 'Keep one of the two.'];
+}
+
 function objectionTo(key: string, table: KeyTable): [cause: string, remedy: string] | undefined {
-  if (Object.hasOwn(table.keys, key)) {
-    const workaround = workaroundFor(table, key);
-    return workaround === undefined ? undefined : [notSupported(key), workaround];
-  }
-  const homes = LAYERS.filter((layer) => Object.hasOwn(layer.keys, key)).map((layer) => layer.owner);
+  if (Object.hasOwn(table.keys, key)) return undefined;
+  const homes = LAYERS.filter((layer) => Object.hasOwn(layer.keys, standardKey(key, layer))).map(
+    (layer) => layer.owner,
+  );
   if (homes.length > 0) {
     return [`The key "${key}" is not allowed in ${table.owner}`, `Move it to ${homes.join(' or ')}.`];
   }
   const cause = `There is no key ${quote(key)} in ${table.owner}`;
   if (/:\S/.test(key)) return [cause, 'Put a space after the colon.'];
   const known = Object.keys(table.keys);
-  const usable = known.filter((name) => workaroundFor(table, name) === undefined);
-  const remedy = usable.length > 0 ? `The keys are ${usable.join(', ')}.` : `Write ${table.example}.`;
+  const remedy = known.length > 0 ? `The keys are ${known.join(', ')}.` : `Write ${table.example}.`;
   return [cause, withSuggestion(key, known, remedy)];
 }

@@ -20,13 +20,36 @@ const MAX_VALUES = { written: 2_500_000, aliased: 200_000 };
 /** A long text counts as several values. */
 const CHARACTERS_A_VALUE = 20;
 
+/** The YAML parser needs about a kilobyte for each value, so a text is measured before it is parsed. */
+const MAX_TEXT = { characters: 10_000_000, marks: 500_000 };
+
+/** Ends the reading of a text that is too long, or has too many of the marks that separate values. */
+export function checkTextSize(text: string, top: Place, faults: Faults): void {
+  const mark = /[\n\r,[{]|[-?:] /g;
+  let marks = 0;
+  while (marks <= MAX_TEXT.marks && mark.test(text)) marks++;
+  if (text.length <= MAX_TEXT.characters && marks <= MAX_TEXT.marks) return;
+  const excess =
+    text.length > MAX_TEXT.characters
+      ? `${MAX_TEXT.characters} characters`
+      : `${MAX_TEXT.marks} lines, keys and list items`;
+  faults.add(top, `The campaign has over ${excess}`, 'Move long lists of cases into a table: { table: FILE }.');
+  faults.throwIfAny();
+}
+
 export function childPlace(parent: Place, key: string | number, line: number | undefined = parent.line): Place {
   const step = typeof key === 'number' ? `[${key}]` : parent.path === '' ? key : `.${key}`;
   return { file: parent.file, line, path: parent.path + step };
 }
 
+/** Zero-width spaces and marks of direction. */
+export const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
+/** Non-breaking, thin and other spaces. */
+export const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g;
+
+/** A name as it looks on the page. */
 export function cleanKey(key: string): string {
-  return key.normalize('NFC').trim();
+  return key.replace(INVISIBLE, '').replaceAll('\u00ad', '').replace(ODD_SPACE, ' ').normalize('NFC').trim();
 }
 
 /** The user's text in quotes, cut to a length that suits a message. */

@@ -7,10 +7,10 @@ import { evaluateConstant } from '../../formula/lower.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
 import { referencesOf } from '../../formula/syntax.ts';
-import { FAMILY_NAMES, type ParameterKey } from '../../probability/law.ts';
+import type { ParameterKey } from '../../probability/law.ts';
 import type { Formula, VariableDefinition } from '../campaign.ts';
 import { cite, type Provenance } from '../provenance.ts';
-import { VARIABLE } from './keys.ts';
+import { type KeyTable, VARIABLE } from './keys.ts';
 import { CHAR_WORDS, checkParameters, readParameters } from './parameters.ts';
 import type { Reader } from './reader.ts';
 import { type MapNode, type Node, quote } from './tree.ts';
@@ -20,9 +20,10 @@ function lookUp(
   node: Node | undefined,
   kind: Provenance['kind'],
 ): { id: string; entry: Entry } | undefined {
-  const id = reader.text(node, 'the id of a catalogue entry');
-  if (node === undefined || id === undefined) return undefined;
+  const typed = reader.name(node, 'the id of a catalogue entry');
+  if (node === undefined || typed === undefined) return undefined;
   const { entries } = reader.catalogue;
+  const id = entries.has(typed) ? typed : typed.replace(/[−\p{Pd}]/gu, '-');
   const fits = (entry: Entry): boolean => isTarget(entry) === (kind === 'target');
   const entry = entries.get(id);
   if (entry && fits(entry)) return { id, entry };
@@ -60,13 +61,18 @@ function derivedFormula(reader: Reader, node: Node, key: string, text: string): 
   return reader.refuse(node, `The entry's ${key} is not a finite number here`, 'Check the keys beside use.');
 }
 
+/** The keys of a variable, with the arguments of the entry that it uses. */
+export function variableKeys(entry: Entry | undefined): KeyTable<keyof typeof VARIABLE.keys> {
+  if (!entry || isTarget(entry)) return VARIABLE;
+  const meanings = Object.entries(entry.arguments ?? {}).map(([name, { meaning }]) => [name, meaning]);
+  return { ...VARIABLE, keys: { ...VARIABLE.keys, ...Object.fromEntries(meanings) }, base: VARIABLE };
+}
+
 export function readUsedVariable(reader: Reader, node: MapNode): VariableDefinition | undefined {
   const { id, entry } = lookUp(reader, node.entries.get('use'), 'variable') ?? {};
   if (!id || !entry || isTarget(entry)) return undefined;
-  const meanings = Object.entries(entry.arguments ?? {}).map(([name, { meaning }]) => [name, meaning]);
-  const table = { ...VARIABLE, keys: { ...VARIABLE.keys, ...Object.fromEntries(meanings) }, base: VARIABLE };
-  const fields = reader.fields<keyof typeof VARIABLE.keys>(node, table);
-  const dist = fields.values.dist ? reader.choice(fields.values.dist, FAMILY_NAMES, 'distribution') : entry.dist;
+  const fields = reader.fields<keyof typeof VARIABLE.keys>(node, variableKeys(entry));
+  const dist = fields.values.dist ? reader.family(fields.values.dist) : entry.dist;
   const { keys, parameters } = readParameters(reader, fields);
   const values = readArguments(reader, node, id, entry);
   if (!dist || !values || !fields.complete || parameters.size < keys.length) return undefined;

@@ -1,5 +1,4 @@
 /** Random variables and their correlations. */
-import { FAMILY_NAMES } from '../../probability/law.ts';
 import type { Correlation, VariableDefinition } from '../campaign.ts';
 import { VARIABLE } from './keys.ts';
 import { checkParameters, readParameters } from './parameters.ts';
@@ -12,7 +11,7 @@ const PAIR = '[A, B, 0.5]';
 export function readVariable(reader: Reader, node: Node): VariableDefinition | undefined {
   if (node.kind === 'map' && node.entries.has('use')) return readUsedVariable(reader, node);
   const fields = reader.fields(node, VARIABLE);
-  const dist = reader.choice(reader.required(fields, 'dist', VARIABLE), FAMILY_NAMES, 'distribution');
+  const dist = reader.family(reader.required(fields, 'dist', VARIABLE));
   const { keys, parameters } = readParameters(reader, fields);
   if (dist === undefined || !fields.complete) return undefined;
   checkParameters(reader, fields, dist, keys);
@@ -27,7 +26,8 @@ function readCorrelation(reader: Reader, node: Node): Correlation | undefined {
     return reader.refuse(node, `A correlation has three entries, not ${items.length}`, remedy);
   }
   const [first, second] = items.slice(0, 2).map((item) => {
-    const name = reader.text(item, 'the name of a variable');
+    const typed = reader.name(item, 'the name of a variable');
+    const name = typed && reader.names.asDefined(typed);
     if (name !== undefined) reader.names.use({ kind: 'name', name }, item.place);
     return name;
   });

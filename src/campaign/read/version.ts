@@ -1,5 +1,6 @@
 import type { Faults } from '../fault.ts';
 import type { Reader } from './reader.ts';
+import { valueAt } from './spelling.ts';
 import type { Node } from './tree.ts';
 
 /** Of campaigns and of catalogue files alike. */
@@ -7,7 +8,7 @@ const VERSION = 1;
 
 /** Nothing else is read from a later version, whose keys may mean something else. */
 export function checkVersion(reader: Reader, faults: Faults, tree: Node): void {
-  const node = tree.kind === 'map' ? tree.entries.get('version') : undefined;
+  const node = valueAt(tree, 'version');
   const version = reader.numberThat(node, (value) => value >= VERSION, String(VERSION));
   if (node === undefined || version === undefined || version === VERSION) return;
   reader.refuse(node, `This release reads version ${VERSION}, not version ${version}`, 'Update gammacal.');
