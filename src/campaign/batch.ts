@@ -1,5 +1,5 @@
 import type { Formula } from './campaign.ts';
-import { type CaseGroup, pickOf } from './cases.ts';
+import { type CaseGroup, numbersOf, pickOf } from './cases.ts';
 import type { Model } from './model.ts';
 import type { Source } from './resolver.ts';
 import type { Scope } from './scope.ts';
@@ -45,7 +45,8 @@ export class Batch {
       if (syntax) this.constants[input] = syntax.kind === 'number' ? syntax.value : 1;
       if (source.kind === 'factor') this.factors.push({ input, factor: factorNames.indexOf(source.name) });
       if (definition?.kind === 'axis') {
-        this.axes.push({ input, axis: group.component.axes.indexOf(definition.axis), values: definition.axis.values });
+        const axis = group.component.axes.findIndex((candidate) => numbersOf(candidate).includes(definition.axis));
+        this.axes.push({ input, axis, values: definition.axis.values });
       }
     }
   }

@@ -103,7 +103,17 @@ export interface OptionAxis extends AxisBase {
   readonly options: readonly { readonly name: string; readonly layer: Layer }[];
 }
 
-export type Axis = NumericAxis | OptionAxis;
+/** A row is a pick. Each column that a formula uses acts as a numeric axis, and all of them share the pick. */
+export interface TableAxis extends AxisBase {
+  readonly kind: 'table';
+  readonly file: string;
+  /** As typed. Without them a row is known by its number, from 1. */
+  readonly names?: readonly string[];
+  readonly columns: readonly NumericAxis[];
+  readonly warnings: readonly string[];
+}
+
+export type Axis = NumericAxis | OptionAxis | TableAxis;
 
 export interface Component {
   readonly name: string;
@@ -145,6 +155,8 @@ export interface Campaign {
   readonly sources: readonly Provenance[];
   /** The campaign as text: the file's own, or JSON for a campaign given as an object. */
   readonly text: string;
+  /** The bytes of a campaign that is a workbook. `text` is then the equivalent YAML. */
+  readonly workbook?: Uint8Array;
   /** The bytes of each file that it names, by that name. */
   readonly files: ReadonlyMap<string, Uint8Array>;
 }

@@ -1,8 +1,8 @@
 /** The cases of a campaign: by component, then by axis, the last axis fastest. A case is known by its position. */
-import type { Axis, Campaign, Component } from './campaign.ts';
+import type { Axis, Campaign, Component, NumericAxis } from './campaign.ts';
 import type { Stratum } from './scope.ts';
 
-/** The cases of one component that picked the same options. They differ in their numeric axes alone. */
+/** The cases of one component that picked the same options. They differ in their numbers and rows alone. */
 export interface CaseGroup {
   readonly component: Component;
   /** From the campaign to the picked options. */
@@ -10,10 +10,45 @@ export interface CaseGroup {
   /** For messages, such as `steel, load wind`. */
   readonly description: string;
   readonly cases: number[];
+  readonly labels: readonly Label[];
   /** The position of the component's first case. */
   readonly first: number;
   /** For each axis, the number of consecutive cases that share a pick. */
   readonly strides: readonly number[];
+}
+
+/** One of the labels that a component's cases bear. */
+export interface Label {
+  readonly name: string;
+  /** The position of the axis whose pick decides it. */
+  readonly axis: number;
+  /** Set for the names or numbers of a table's rows. */
+  readonly isRow?: boolean;
+  of(pick: number): string | number;
+}
+
+type Layout = Pick<CaseGroup, 'component' | 'first' | 'strides' | 'labels'>;
+
+/** The numeric axes that an axis is or holds. */
+export function numbersOf(axis: Axis): readonly NumericAxis[] {
+  return axis.kind === 'table' ? axis.columns : axis.kind === 'numeric' ? [axis] : [];
+}
+
+function axisLabels(axis: Axis, position: number): Label[] {
+  const { name } = axis;
+  if (axis.kind === 'options') return [{ name, axis: position, of: (pick) => axis.options[pick].name }];
+  const numbers = numbersOf(axis).map(
+    ({ name, values }): Label => ({ name, axis: position, of: (pick) => values[pick] }),
+  );
+  // A column with the axis's own name tells more than the row's number, and less than the row's name.
+  if (axis.kind === 'numeric' || (!axis.names && numbers.some((label) => label.name === name))) return numbers;
+  const row: Label = { name, axis: position, isRow: true, of: (pick) => axis.names?.[pick] ?? pick + 1 };
+  return [row, ...numbers.filter((label) => label.name !== name)];
+}
+
+/** Where two axes define a name, the later gives its label as it gives its value. */
+function labelsOf({ axes }: Component): Label[] {
+  return [...new Map(axes.flatMap(axisLabels).map((label) => [label.name, label])).values()];
 }
 
 function normalised(weights: readonly number[]): number[] {
@@ -30,7 +65,7 @@ function countOf({ axes }: Component): number {
 }
 
 /** Which of an axis's picks a case made. */
-export function pickOf(group: Pick<CaseGroup, 'component' | 'first' | 'strides'>, axis: number, index: number): number {
+export function pickOf(group: Layout, axis: number, index: number): number {
   return Math.floor((index - group.first) / group.strides[axis]) % group.component.axes[axis].weights.length;
 }
 
@@ -57,10 +92,7 @@ export class CaseSet {
   labels(index: number): Record<string, string | number> {
     const group = this.groups[this.groupOf[index]];
     const labels: Record<string, string | number> = {};
-    for (const [a, axis] of group.component.axes.entries()) {
-      const pick = pickOf(group, a, index);
-      labels[axis.name] = axis.kind === 'numeric' ? axis.values[pick] : axis.options[pick].name;
-    }
+    for (const { name, axis, of } of group.labels) labels[name] = of(pickOf(group, axis, index));
     return labels;
   }
 
@@ -74,7 +106,7 @@ export class CaseSet {
 
   private addComponent(campaign: Campaign, component: Component, share: number, first: number): void {
     const { axes } = component;
-    const layout = { component, first, strides: stridesOf(axes) };
+    const layout = { component, first, strides: stridesOf(axes), labels: labelsOf(component) };
     const axisShares = axes.map(({ weights }) => normalised(weights));
     const groupOfOptions = new Map<number, number>();
     for (let index = first, end = first + countOf(component); index < end; index++) {
@@ -93,17 +125,13 @@ export class CaseSet {
     }
   }
 
-  private addGroup(
-    campaign: Campaign,
-    layout: Pick<CaseGroup, 'component' | 'first' | 'strides'>,
-    index: number,
-  ): number {
+  private addGroup(campaign: Campaign, layout: Layout, index: number): number {
     const { component } = layout;
     const strata: Stratum[] = [campaign.layer, component.layer];
     let description = component.name;
     for (const [a, axis] of component.axes.entries()) {
-      if (axis.kind === 'numeric') {
-        strata.push(axis);
+      if (axis.kind !== 'options') {
+        strata.push(...numbersOf(axis));
       } else {
         const option = axis.options[pickOf(layout, a, index)];
         strata.push(option.layer);

@@ -7,6 +7,7 @@ import type { Campaign, Factor, Format } from './campaign.ts';
 import { type CaseGroup, CaseSet } from './cases.ts';
 import { type Constraint, resolveConstraint } from './constraints.ts';
 import { Faults } from './fault.ts';
+import { LIMITS } from './limits.ts';
 import { chooseMethod, idleSettings } from './method.ts';
 import { buildModel, type Model } from './model.ts';
 import { mergeLayers, type Scope, signature } from './scope.ts';
@@ -60,7 +61,8 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const set = new Map(Object.entries(selection.set ?? {}).map(([name, value]) => [name.normalize('NFC'), value]));
   const method = chooseMethod(campaign.method, selection, faults);
   const cases = new CaseSet(campaign);
-  const drafts = campaign.formats.map((format) => draftFormat(campaign, format, cases, set, faults));
+  const built = { models: 0 };
+  const drafts = campaign.formats.map((format) => draftFormat(campaign, format, cases, set, faults, built));
   checkSelection(drafts, selection.formats ?? [], set, faults);
   const scopes = drafts.flatMap(({ scope, groups, constraints }) => [
     ...groups.map((entry) => ({ scope: entry.scope, reached: entry.model.reached })),
@@ -71,16 +73,35 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   faults.throwIfAny();
 
   const plans = drafts.map((draft) => ({ ...finishFormat(draft, drafts, campaign, cases, set), method }));
-  warnings.push(...idleSettings(method, selection));
+  warnings.push(...tableWarnings(campaign), ...idleSettings(method, selection));
   const formats = plans.filter(({ format }) => !selection.formats?.length || selection.formats.includes(format.name));
+  checkResultSize(formats, faults);
   const isReached = (name: string): boolean =>
-    formats.some(({ batches, constraints }) =>
-      [...batches.map(({ model }) => model), ...constraints].some(({ reached }) => reached.has(name)),
+    formats.some(
+      ({ batches, constraints }) =>
+        batches.some(({ model, scope }) => model.reached.has(name) && scope.definitions.get(name)?.kind !== 'axis') ||
+        constraints.some(({ reached }) => reached.has(name)),
     );
   for (const name of set.keys()) {
     if (!isReached(name)) warnings.push(`${name} was set, but no formula of the formats that were run uses it.`);
   }
   return { campaign, method, cases, baseline: plans[campaign.formats.indexOf(campaign.baseline)], formats, warnings };
+}
+
+function tableWarnings({ components }: Campaign): Set<string> {
+  return new Set(
+    components.flatMap(({ axes }) => axes.flatMap((axis) => (axis.kind === 'table' ? axis.warnings : []))),
+  );
+}
+
+function checkResultSize(formats: readonly FormatPlan[], faults: Faults): void {
+  const size = formats
+    .flatMap(({ batches }) => batches)
+    .reduce((sum, { group, model }) => sum + group.cases.length * model.reliability.variables.length, 0);
+  if (size <= LIMITS.results) return;
+  const cause = `cases × variables × formats come to ${size}, and the limit is ${LIMITS.results}`;
+  faults.add({ path: 'cases' }, cause, 'Use fewer cases, or run fewer formats at a time with --format.');
+  faults.throwIfAny();
 }
 
 function draftFormat(
@@ -89,6 +110,7 @@ function draftFormat(
   cases: CaseSet,
   set: ReadonlyMap<string, number>,
   faults: Faults,
+  built: { models: number },
 ): Draft {
   const models = new Map<string, Model>();
   const reachedFactors = new Set<string>();
@@ -101,6 +123,13 @@ function draftFormat(
     const key = signature(scope);
     const known = models.get(key);
     if (known) return { group, scope, model: known };
+    if (++built.models > LIMITS.models) {
+      const cause = `more than ${LIMITS.models} combinations of component, options and format differ in their formulas`;
+      // Faulty models are not shared, so a fault alone may have led here.
+      faults.throwIfAny();
+      faults.add(campaign.layer.place, cause, 'Let options differ in plain numbers alone, or split the campaign.');
+      faults.throwIfAny();
+    }
     const where = [
       cases.groups.length > 1 && group.description,
       campaign.formats.length > 1 && `format ${format.name}`,

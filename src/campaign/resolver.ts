@@ -9,6 +9,7 @@ import type { ParameterKey, RandomVariable } from '../probability/law.ts';
 import { buildVariable } from '../probability/variable.ts';
 import type { Formula, VariableDefinition } from './campaign.ts';
 import type { Place } from './fault.ts';
+import { LIMITS } from './limits.ts';
 import type { Definition, Scope } from './scope.ts';
 
 /** Where the value of an input slot comes from. */
@@ -87,7 +88,14 @@ export class Resolver {
       this.complain(place, `${name} is not a random variable`, `Define it under variables, or write ${name} alone.`);
       return undefined;
     }
-    return this.variables.get(name) ?? this.within(name, place, () => this.buildVariable(name, definition.variable));
+    const known = this.variables.get(name);
+    if (known) return known;
+    if (this.variables.size >= LIMITS.variables) {
+      const remedy = 'Join variables that act together into one, or make those that hardly matter let names.';
+      this.complain(place, `a case has more than ${LIMITS.variables} variables`, remedy);
+      return undefined;
+    }
+    return this.within(name, place, () => this.buildVariable(name, definition.variable));
   }
 
   private resolve(reference: Reference, place: Place, words: Words): Expr {

@@ -10,8 +10,11 @@ const EXPLANATIONS: Readonly<Record<string, readonly [cause: string, remedy: str
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
   EACCES: DENIED,
-  EPERM: DENIED,
-  EBUSY: ['another program has it open', 'Close it there, and run again.'],
+  EPERM: [
+    'another program has it open, or permission is denied',
+    'Close it in Excel or elsewhere, or check its permissions.',
+  ],
+  EBUSY: ['another program has it open', 'Close it in Excel or elsewhere, and run again.'],
   EROFS: ['the disk is read-only', 'Choose another folder with --out.'],
   ENOSPC: FULL,
   EDQUOT: FULL,

@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../campaign/fault.ts';
 import { EXIT } from './exit.ts';
+import { interruptible } from './interrupt.ts';
 import { createProgram } from './program.ts';
 import { tell, tellFaults } from './terminal.ts';
 
@@ -21,7 +22,7 @@ function exitCodeFor(error: unknown): number {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {
-  await createProgram().parseAsync();
+  await interruptible(() => createProgram().parseAsync());
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

@@ -1,5 +1,6 @@
 import type { Progress, RunOptions } from '../calibration/options.ts';
 import { printable } from '../report/terminal/text.ts';
+import { interruptible } from './interrupt.ts';
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
@@ -18,17 +19,19 @@ function describe({ format, task, done, total }: Progress): string {
 
 /** Runs `work` under a line of progress, if it is long and watched. It blocks timers, so its own calls draw. */
 export function withProgress<T>(work: (onProgress: RunOptions['onProgress']) => T, screen: Screen = process.stderr): T {
-  if (!screen.isTTY) return work(undefined);
+  if (!screen.isTTY) return interruptible(() => work(undefined));
   let nextDraw = performance.now() + QUIET_MS;
   let hasDrawn = false;
   try {
-    return work((progress) => {
-      const now = performance.now();
-      if (now < nextDraw) return;
-      nextDraw = now + REDRAW_MS;
-      hasDrawn = true;
-      screen.write(CLEAR_LINE + NO_WRAP + describe(progress) + WRAP);
-    });
+    return interruptible(() =>
+      work((progress) => {
+        const now = performance.now();
+        if (now < nextDraw) return;
+        nextDraw = now + REDRAW_MS;
+        hasDrawn = true;
+        screen.write(CLEAR_LINE + NO_WRAP + describe(progress) + WRAP);
+      }),
+    );
   } finally {
     if (hasDrawn) screen.write(CLEAR_LINE);
   }

@@ -1,5 +1,5 @@
 /** The files that a study leaves in its folder. */
-import { closeSync, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Study } from '../calibration/study.ts';
 import type { Campaign } from '../campaign/campaign.ts';
@@ -7,17 +7,20 @@ import { casesCsv, isCasesCsv } from '../report/cases-csv.ts';
 import { jsonChunks } from '../report/json.ts';
 import { omissionNotice } from '../report/workbook/limit.ts';
 import { explainFileError } from './file-error.ts';
-import { checkTargets, writeOutputs } from './output.ts';
-import { tell, warn } from './terminal.ts';
+import { checkTargets, isAmong, writeOutputs } from './output.ts';
+import { warn } from './terminal.ts';
 
 const FILES = { workbook: 'report.xlsx', page: 'report.html', result: 'result.json' };
 const CASES_FILE = 'cases.csv';
 const HEADING_BYTES = 1 << 16;
 
-/** Refuses outputs that would replace the campaign or a file that it reads. */
+function inputsOf(file: string, campaign: Campaign): string[] {
+  return [file, ...[...campaign.files.keys()].map((name) => resolve(dirname(file), name))];
+}
+
+/** Refuses outputs that cannot be written, or would replace the campaign or a file that it reads. */
 export function protectInputs(folder: string, file: string, campaign: Campaign, names = Object.values(FILES)): void {
-  const named = [...campaign.files.keys()].map((name) => resolve(dirname(file), name));
-  for (const input of [file, ...named]) checkTargets(folder, names, input);
+  checkTargets(folder, names, ...inputsOf(file, campaign));
 }
 
 function startOf(path: string): string {
@@ -31,14 +34,12 @@ function startOf(path: string): string {
 }
 
 /** The cases of an earlier, larger run would be taken for this one's. */
-function removeStaleCases(path: string): void {
+function isStaleCases(path: string, inputs: readonly string[]): boolean {
   try {
-    if (!existsSync(path) || !statSync(path).isFile() || !isCasesCsv(startOf(path))) return;
-    rmSync(path);
+    return existsSync(path) && statSync(path).isFile() && !isAmong(path, inputs) && isCasesCsv(startOf(path));
   } catch (error) {
-    throw explainFileError(error, 'written', path);
+    throw explainFileError(error, 'read', path);
   }
-  tell(`removed ${path}, which an earlier run wrote`);
 }
 
 export async function writeReports(folder: string, file: string, study: Study): Promise<void> {
@@ -49,12 +50,12 @@ export async function writeReports(folder: string, file: string, study: Study): 
   }
   const { workbookBytes } = await import('../report/workbook/index.ts');
   const { pageHtml } = await import('../report/page/index.ts');
-  // The workbook goes first: if Excel holds it open, the earlier result.json stays beside the earlier workbook.
-  await writeOutputs(folder, [
-    { name: FILES.workbook, content: await workbookBytes(study) },
-    { name: FILES.page, content: [await pageHtml(study)] },
+  const outputs = [
+    { name: FILES.workbook, content: () => workbookBytes(study) },
+    { name: FILES.page, content: async () => [await pageHtml(study)] },
     ...(notice ? [{ name: CASES_FILE, content: casesCsv(study.result) }] : []),
     { name: FILES.result, content: jsonChunks(study.result) },
-  ]);
-  if (!notice) removeStaleCases(join(folder, CASES_FILE));
+  ];
+  const isStale = !notice && isStaleCases(join(folder, CASES_FILE), inputsOf(file, study.campaign));
+  await writeOutputs(folder, outputs, isStale ? [CASES_FILE] : []);
 }

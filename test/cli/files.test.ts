@@ -12,13 +12,11 @@ describe('the campaign file', () => {
     ['absent', 'absent: cannot be read: there is no such file'],
     ['.', 'it is a folder'],
     ['latin1', 'latin1:2: the text is not valid UTF-8'],
-    ['utf16', 'utf16:1: the text is not valid UTF-8'],
-    ['zip', 'a workbook as a campaign is not available'],
+    ['zip', 'the workbook is damaged'],
     ['misspelt', 'misspelt:3: variables.R.dist'],
   ])('is refused with its cause when it is %s', (file, words) => {
     const folder = folderWith({
       latin1: Buffer.from('version: 1\ntitle: béton\n', 'latin1'),
-      utf16: Buffer.from(PROBLEM.trim(), 'utf16le'),
       zip: 'PK\x03\x04',
       misspelt: PROBLEM.replace('normal', 'nromal'),
     });
@@ -37,7 +35,7 @@ describe('the campaign file', () => {
     symlinkSync(folder, join(folder, 'link'), 'junction');
     const { status, stderr } = gammacal(folder, 'evaluate', 'result.json', '--out', 'link');
     expect(status).toBe(2);
-    expect(stderr).toContain('would overwrite the campaign');
+    expect(stderr).toContain('would overwrite an input');
     expect(readFileSync(join(folder, 'result.json'), 'utf8')).toBe(PROBLEM);
   });
 });

@@ -10,6 +10,9 @@ export const RAISE = 1.01;
 /** A probability near 1, and a count whose ratios must stay whole. */
 const UNRAISED: readonly string[] = ['fractile', 'renewals'];
 
+/** One row of a longer table counts for too little to be worth a calibration of its own. */
+const MAX_WEIGHED_ROWS = 100;
+
 export interface Assumption {
   /** Its key path in the campaign. */
   readonly path: string;
@@ -66,7 +69,7 @@ function componentWeights(format: CompiledFormat): Assumption[] {
   });
 }
 
-/** Every option's weight, and those of a numeric axis where they are not all alike. */
+/** Every option's weight, and those of a numeric axis or a short table where they are not all alike. */
 function axisWeights(format: CompiledFormat): Assumption[] {
   const axes = new Map<string, Axis>();
   for (const { group } of format.batches)
@@ -74,7 +77,7 @@ function axisWeights(format: CompiledFormat): Assumption[] {
   return [...axes].flatMap(([axisPath, axis]) => {
     const isWeighted =
       axis.kind === 'options' ? axis.weights.length > 1 : axis.weights.some((weight) => weight !== axis.weights[0]);
-    if (!isWeighted) return [];
+    if (!isWeighted || (axis.kind === 'table' && axis.weights.length > MAX_WEIGHED_ROWS)) return [];
     return axis.weights.map((value, pick) => {
       const weights = (): Float64Array => {
         const total = 1 + (RAISE - 1) * shareOf(axis.weights, pick);

@@ -6,6 +6,7 @@ import type { BetaGroup, Breakdown } from './types.ts';
 
 const MAX_GROUPS = 20;
 const RANGES = 10;
+const MAX_NAMED_ROWS = 1000;
 
 export function importanceOf(assessment: Assessment): Record<string, number> {
   const { batches, weights } = assessment.format;
@@ -72,12 +73,15 @@ export function breakdownOf({ format: { batches, weights }, betas }: Assessment)
   for (const { group } of batches) {
     const whole = tallyOf(components, group.component.name);
     for (const index of group.cases) count(whole, index);
-    for (const [position, axis] of group.component.axes.entries()) {
-      const tallies = cached(axes, axis.name, (): Tallies => new Map());
+    for (const { name, axis, isRow, of } of group.labels) {
+      // A long table is told by its columns: ranges of row numbers mean nothing, and its names would list every case.
+      const mostRows = typeof of(0) === 'number' ? MAX_GROUPS : MAX_NAMED_ROWS;
+      if (isRow && group.component.axes[axis].weights.length > mostRows) continue;
+      const tallies = cached(axes, name, (): Tallies => new Map());
       const byPick: Tally[] = [];
       for (const index of group.cases) {
-        const pick = pickOf(group, position, index);
-        byPick[pick] ??= tallyOf(tallies, axis.kind === 'numeric' ? axis.values[pick] : axis.options[pick].name);
+        const pick = pickOf(group, axis, index);
+        byPick[pick] ??= tallyOf(tallies, of(pick));
         count(byPick[pick], index);
       }
     }

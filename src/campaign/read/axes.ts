@@ -1,6 +1,7 @@
 /** The axes of `cases`, and weights. */
-import type { Axis } from '../campaign.ts';
+import type { Axis, Layer } from '../campaign.ts';
 import type { Place } from '../fault.ts';
+import { readCaseTable } from './case-table.ts';
 import { AXIS, OPTION } from './keys.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
 import { FORBIDDEN_KEY } from './names.ts';
@@ -10,12 +11,19 @@ import type { Node } from './tree.ts';
 /** An axis whose size is known. It is expanded only after the cases have been counted. */
 export interface PendingAxis {
   readonly size: number;
+  /** Those of its options, if it has options. */
+  readonly layers?: readonly Layer[];
   expand(): Axis;
 }
 
-type AxisFields = Fields<keyof typeof AXIS.keys>;
+export type AxisFields = Fields<keyof typeof AXIS.keys>;
 
-const SHAPES = [['from', 'to', 'count'], ['values', 'weights'], ['options']] as const;
+const SHAPES = [
+  ['from', 'to', 'count'],
+  ['values', 'weights'],
+  ['options'],
+  ['table', 'sheet', 'decimal', 'delimiter', 'encoding'],
+] as const;
 
 /** The default is 1. It also stands in for a refused weight, as the campaign is then never used. */
 export function readWeight(reader: Reader, node: Node | undefined): number {
@@ -80,20 +88,23 @@ function readOptions(reader: Reader, name: string, { values, place }: AxisFields
   const options = [...read.values()].map(({ name, layer }) => ({ name, layer }));
   const weights = [...read.values()].map(({ weight }) => weight);
   checkWeights(reader, { place }, weights);
-  return { size: options.length, expand: () => ({ kind: 'options', name, options, weights, place }) };
+  const layers = options.map(({ layer }) => layer);
+  return { size: options.length, layers, expand: () => ({ kind: 'options', name, options, weights, place }) };
 }
 
 function readAxis(reader: Reader, node: Node, name: string, definitions: Definitions): PendingAxis | undefined {
   const fields: AxisFields =
     node.kind === 'list' ? { values: { values: node }, complete: true, place: node.place } : reader.fields(node, AXIS);
   const { values } = fields;
-  if (!values.options || name === FORBIDDEN_KEY) reader.names.define(name, node.place, definitions);
   const shapes = SHAPES.filter((keys) => keys.some((key) => values[key]));
+  const isTable = shapes[0]?.[0] === 'table';
+  if (!(values.options || isTable) || name === FORBIDDEN_KEY) reader.names.define(name, node.place, definitions);
   if (shapes.length !== 1) {
     reader.names.excuse(node);
     const cause = shapes.length === 0 ? 'The axis is empty' : `An axis cannot mix ${Object.keys(values).join(', ')}`;
     return fields.complete ? reader.refuse(node, cause, `Write ${AXIS.example}.`) : undefined;
   }
+  if (isTable) return readCaseTable(reader, name, fields, definitions);
   if (values.options) return readOptions(reader, name, fields);
   return values.values || values.weights ? readValues(reader, name, fields) : readRange(reader, name, fields);
 }

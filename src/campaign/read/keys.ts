@@ -136,14 +136,18 @@ export const TARGET = table('the target', '3.8, { pf: 1e-6 }, { use: en1990/rc2-
   convert: "true converts a catalogue target to the campaign's period.",
 });
 
-export const AXIS = table('an axis', '[0.2, 0.5], { from, to, count }, { values, weights } or { options }', {
+export const AXIS = table('an axis', '[0.2, 0.5], { from, to, count }, { values, weights }, { options } or { table }', {
   from: 'The first value.',
   to: 'The last value.',
   count: 'The number of equally spaced values, both ends included.',
   values: 'The values.',
   weights: 'One relative frequency for each value.',
   options: 'Named alternatives: name → layer.',
-  table: 'A file with a row for each pick.',
+  table: 'A CSV or xlsx file with a row for each pick and a column for each name, relative to the campaign.',
+  sheet: "The table's sheet; by default the first that holds numbers.",
+  decimal: "The table's decimal mark, point or comma; by default told from its numbers.",
+  delimiter: "The table's delimiter: comma, semicolon, tab, space, none or one character.",
+  encoding: "The table's encoding, such as windows-1253; by default UTF-8 or UTF-16.",
 });
 
 export const SYSTEM = table(

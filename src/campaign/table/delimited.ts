@@ -1,7 +1,7 @@
 /** Text → a grid, with the delimiter that is given, declared or shown by the first rows. */
 import { InputError } from '../fault.ts';
 import { isNumber } from './number.ts';
-import { NONE, SPACE, splitText } from './split.ts';
+import { checkCounts, NONE, SPACE, splitText } from './split.ts';
 import { type Grid, listed, quoted, refuse, type TableOptions } from './table.ts';
 
 const SAMPLE_ROWS = 500;
@@ -114,6 +114,7 @@ export function delimitedGrid(source: string, options: TableOptions, notes: stri
   }
   const delimiter =
     given === undefined ? (declared?.[1] ?? detectDelimiter(text, options, notes)) : givenDelimiter(given, file);
+  checkCounts(text, file, delimiter);
   const grid = splitText(text, file, delimiter);
   if (grid.commentLines.length > 0) {
     notes.push(`Passed over as comments: ${listed(grid.commentLines.map((line) => `line ${line}`))}.`);

@@ -5,6 +5,7 @@ import { decodeText } from './decode.ts';
 import { delimitedGrid } from './delimited.ts';
 import { entryText, findLayout, type Layout } from './layout.ts';
 import { MAX_FILE_BYTES, SHRINK_REMEDY } from './limits.ts';
+import { noteSecondTable, refuseSecondTable } from './second-table.ts';
 import { chooseSheet, sheetGrid } from './sheet-grid.ts';
 import { type Column, foldName, type Grid, listed, quoted, refuse, type Table, type TableOptions } from './table.ts';
 import { isWorkbook, openWorkbook } from './xlsx/workbook.ts';
@@ -46,9 +47,12 @@ function readColumns(grid: Grid, layout: Layout, { decimal }: TableOptions, note
       },
     };
   });
+  noteSecondTable(grid, layout, columns, notes);
   const readers = cellReaders(columns, grid, decimal, notes);
   return columns.map(({ name, index }, position) => ({
     name,
+    text: (row) => entryText(grid.entry(dataRows[row], index)),
+    address: (row) => grid.address?.(dataRows[row], index),
     cell: (row) => {
       const cell = readers[position](grid.entry(dataRows[row], index));
       if (cell.kind !== 'bad') return cell;
@@ -93,6 +97,7 @@ export function readTable(bytes: Uint8Array, options: TableOptions): Table {
   const { header, dataRows } = layout;
   if (dataRows.length === 0)
     refuse(grid.place(header ?? 0), 'the table has no rows of data', 'Add them below the header.');
+  refuseSecondTable(grid, layout);
   return {
     file,
     sheet,

@@ -21,7 +21,7 @@ export function entryText(entry: Entry): string {
   return 'text' in cell ? cell.text : '';
 }
 
-function filledColumns(grid: Grid, row: number): number[] {
+export function filledColumns(grid: Grid, row: number): number[] {
   return grid.columnsOf(row).filter((column) => grid.entry(row, column) !== '');
 }
 
@@ -79,6 +79,14 @@ function isUnitsRow({ texts }: RowShape, above: RowShape | undefined): boolean {
   return units.length > others.length && (hasRealUnit || others.length === 0);
 }
 
+/** A first row of data whose only number is spoilt, as in `A1 | about 30`, shares its other words with the next row. */
+function isSpoiltRow({ row, texts }: RowShape, shapes: readonly RowShape[]): boolean {
+  const [above, below] = [shapes[row - 1], shapes[row + 1]];
+  if (above?.texts.length !== texts.length || !below?.hasValue || below.texts.length !== texts.length) return false;
+  const pattern = (text: string): string => text.replace(/\d+/g, '0');
+  return texts.some((text, column) => pattern(text) === pattern(below.texts[column]));
+}
+
 /** The last of the fullest rows of names above the numbers. */
 function findHeader(shapes: readonly RowShape[]): RowShape | undefined {
   const first = firstValueRow(shapes);
@@ -90,14 +98,24 @@ function findHeader(shapes: readonly RowShape[]): RowShape | undefined {
   const { texts, hasLabel } = shapes[first];
   const labelled = shapes
     .slice(0, first)
-    .filter((shape) => shape.hasLabel && !shape.hasValue && !isUnitsRow(shape, shapes[shape.row - 1]));
+    .filter((shape) => shape.hasLabel && !shape.hasValue && !isUnitsRow(shape, shapes[shape.row - 1]))
+    .filter((shape) => !isSpoiltRow(shape, shapes));
   const fullest = widest(labelled);
   // Where a column of words only later turns to numbers, many rows look alike, and the first is the header.
   const header = fullest.length > 3 && texts.length > 1 ? fullest[0] : fullest.at(-1);
   const isTitle = header?.texts.length === 1 && (texts.length > 2 || (texts.length === 2 && hasLabel));
   if (header && !isTitle) return header;
   // Some of the names may be numbers, such as years.
-  return hasLabel ? shapes[first] : undefined;
+  return hasLabel || isRowOfYears(shapes[first], shapes[first + 1]) ? shapes[first] : undefined;
+}
+
+/** Such as `site,2020,2021`, above a row that holds no year. */
+function isRowOfYears({ texts }: RowShape, below: RowShape | undefined): boolean {
+  const isYear = (text: string): boolean => /^(?:19|20)\d\d$/.test(text);
+  const numbers = texts.filter((text) => toCell(text).kind === 'number');
+  const isRising = numbers.every((text, i) => isYear(text) && (i === 0 || text > numbers[i - 1]));
+  const isFarFromYears = (text: string): boolean => !(Number(text) > 1000 && Number(text) < 4000);
+  return numbers.length > 1 && isRising && below?.texts.every(isFarFromYears) === true;
 }
 
 /** A row with more cells than the header has its values under the wrong names. */
@@ -136,6 +154,9 @@ export function findLayout(grid: Grid, notes: string[]): Layout {
   passOver('titles', [...Array(top).keys()]);
   if (header && (header.hasValue || (header.texts.length === 1 && /\d[.,]\d|^\W*\d/.test(header.texts[0])))) {
     notes.push(`Taken as the header, though it holds numbers: ${describeRows(grid, [top])}.`);
+  }
+  if (!header && shapes[top]?.texts.some((text) => toCell(text).kind === 'text')) {
+    notes.push(`No header was found, so this was taken as data: ${describeRows(grid, [top])}.`);
   }
   let start = header ? top + 1 : top;
   if (header && shapes[start]?.hasValue === false && isUnitsRow(shapes[start], header)) passOver('units', [start++]);

@@ -93,6 +93,7 @@ export function sheetGrid(sheet: Sheet, file: string, notes: string[]): Grid {
     entry: (row, column) => entryAt(rows[row], column),
     isSummary: (row) => rows[row].isSummary,
     rowName: (row) => `row ${rows[row].number}`,
+    rowNumber: (row) => rows[row].number,
     place: (row) => ({ file, path: `sheet ${name}, row ${rows[row].number}` }),
     address: (row, column) => cellAddress(rows[row].number, column),
   };

@@ -9,6 +9,9 @@ export const NONE = '';
 
 const [TAB, LF, CR, BLANK, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
 
+const TOO_MANY_LINES = `the file has more than ${MAX_ROWS} lines`;
+const TOO_MANY_CELLS = `the file has over ${MAX_TEXT_CELLS} cells`;
+
 class IntegerList {
   values = new Int32Array(256);
   length = 0;
@@ -106,6 +109,21 @@ export interface SplitText extends Grid {
   readonly commentLines: readonly number[];
 }
 
+/** A quick count, so that a text with too many lines or cells is refused before any is kept. */
+export function checkCounts(text: string, file: string, delimiter: string): void {
+  if (text.length <= MAX_ROWS) return;
+  const separator = delimiter === NONE || delimiter === SPACE ? -1 : delimiter.charCodeAt(0);
+  let [lines, separators, isQuoted] = [0, 0, false];
+  for (let at = 0; at < text.length && lines <= MAX_ROWS && lines + separators <= MAX_TEXT_CELLS; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) lines++;
+    else if (code === QUOTE) isQuoted = !isQuoted;
+    else if (code === separator && !isQuoted) separators++;
+  }
+  if (lines > MAX_ROWS) refuse({ file, path: '' }, TOO_MANY_LINES, SHRINK_REMEDY);
+  if (lines + separators > MAX_TEXT_CELLS) refuse({ file, path: '' }, TOO_MANY_CELLS, SHRINK_REMEDY);
+}
+
 /** Stops after `rowLimit` rows. Empty rows and comments are left out. */
 export function splitText(text: string, file: string, delimiter: string, rowLimit = Infinity): SplitText {
   const scanner = new Scanner(text, file, delimiter);
@@ -115,7 +133,7 @@ export function splitText(text: string, file: string, delimiter: string, rowLimi
   firstFields.push(0);
   for (; scanner.at < text.length && lines.length < rowLimit; scanner.skipLine()) {
     const { line } = scanner;
-    if (line > MAX_ROWS) scanner.refuse(`the file has more than ${MAX_ROWS} lines`, SHRINK_REMEDY);
+    if (line > MAX_ROWS) scanner.refuse(TOO_MANY_LINES, SHRINK_REMEDY);
     if (scanner.isAtComment) {
       commentLines.push(line);
       continue;
@@ -129,7 +147,7 @@ export function splitText(text: string, file: string, delimiter: string, rowLimi
       isEmpty &&= field(starts.length - 1) === '';
       if (starts.length - first > MAX_COLUMNS) scanner.refuse(`a row has over ${MAX_COLUMNS} cells`, SHRINK_REMEDY);
     } while (scanner.skipDelimiter());
-    if (starts.length > MAX_TEXT_CELLS) scanner.refuse(`the file has over ${MAX_TEXT_CELLS} cells`, SHRINK_REMEDY);
+    if (starts.length > MAX_TEXT_CELLS) scanner.refuse(TOO_MANY_CELLS, SHRINK_REMEDY);
     if (isEmpty) {
       starts.length = ends.length = first;
     } else {
@@ -150,6 +168,7 @@ export function splitText(text: string, file: string, delimiter: string, rowLimi
     entry: (row, column) => (column < width(row) ? field(firstFields.values[row] + column) : ''),
     isSummary: () => false,
     rowName: (row) => `line ${lines.values[row]}`,
+    rowNumber: (row) => lines.values[row],
     place: (row) => ({ file, line: lines.values[row], path: '' }),
   };
 }

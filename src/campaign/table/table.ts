@@ -22,6 +22,10 @@ export interface Column {
   readonly name: string;
   /** Rows count from 0, and leave out the header and empty rows. */
   cell(row: number): Cell;
+  /** As typed or displayed, whatever it would mean as a number. Empty for an empty cell, a date or an error. */
+  text(row: number): string;
+  /** Such as `B7`. Only a sheet has addresses. */
+  address(row: number): string | undefined;
 }
 
 export interface Table {
@@ -50,6 +54,8 @@ export interface Grid {
   isSummary(row: number): boolean;
   /** Such as `line 3` or `row 3`. */
   rowName(row: number): string;
+  /** The number in that name. */
+  rowNumber(row: number): number;
   place(row: number): Place;
   /** Such as `B7`. Only a sheet has addresses. */
   readonly address?: (row: number, column: number) => string;

@@ -1,5 +1,4 @@
 /** What `gammacal fit` does. It is loaded only when that command runs. */
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../../campaign/fault.ts';
 import { readTable } from '../../campaign/table/index.ts';
 import { optionFaults } from '../../probability/fit/faults.ts';
@@ -9,8 +8,8 @@ import { type FitDocument, type FitGroup, groupTitle } from '../../report/fit/do
 import { probabilityPlot } from '../../report/fit/plot.ts';
 import { fitText } from '../../report/fit/text.ts';
 import { EXIT } from '../exit.ts';
-import { explainFileError } from '../file-error.ts';
 import { checkTargets, writeOutputs } from '../output.ts';
+import { readBytes } from '../read-bytes.ts';
 import { print, tell, terminalWidth, warn } from '../terminal.ts';
 import { type DataFlags, readData } from './fit-data.ts';
 
@@ -38,7 +37,7 @@ function checkedOptions({ dist, method, tail, side, fractile, knownCov, out }: F
 export async function runFit(file: string, flags: FitFlags): Promise<void> {
   const options = checkedOptions(flags);
   const { sheet, decimal, delimiter, encoding, out } = flags;
-  const bytes = await readFile(file).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', file)));
+  const bytes = readBytes(file);
   if (out) checkTargets(out, [PLOT_FILE, RESULT_FILE], file);
   const { source, samples } = readData(readTable(bytes, { file, sheet, decimal, delimiter, encoding }), flags);
   const groups = samples.map(({ name, values, predicted }): FitGroup => {

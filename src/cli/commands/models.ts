@@ -6,7 +6,7 @@ import { type Entry, isTarget } from '../../catalog/entry.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
 import { escapeControls } from '../../report/json.ts';
 import { entryText, listingText } from '../../report/terminal/catalogue.ts';
-import { readBytes } from '../input.ts';
+import { readBytes } from '../read-bytes.ts';
 import { print } from '../terminal.ts';
 
 interface ModelsFlags {

@@ -32,6 +32,14 @@ function picks(axis: Axis): Pick[] {
     labels.map((label, index) => ({ label, weight: weights[index], share: weights[index] / total }));
   if (axis.kind === 'options') return each(axis.options.map(({ name }) => name));
   const isEven = weights.every((weight) => weight === weights[0]);
+  if (axis.kind === 'table') {
+    const label = `${weights.length} rows of ${axis.file}, with ${axis.columns.map(({ name }) => name).join(', ')}`;
+    const whole = { label, share: isEven ? `1/${weights.length} each` : 'uneven' };
+    if (weights.length > MOST_VALUES) return [whole];
+    const numbers = (row: number): string =>
+      axis.columns.map(({ name, values }) => `${name} = ${show(values[row], 'stated')}`).join(', ');
+    return [whole, ...each(weights.map((_, row) => `${axis.names?.[row] ?? row + 1}: ${numbers(row)}`))];
+  }
   const labels = axis.values.map((value) => show(value, 'stated'));
   const share = isEven ? `1/${labels.length} each` : 'uneven';
   const extent = `from ${labels[0]} to ${labels.at(-1)}`;

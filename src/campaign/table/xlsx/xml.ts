@@ -1,4 +1,6 @@
 import sax from 'sax';
+import { MAX_SHEET_CELLS, SHRINK_REMEDY } from '../limits.ts';
+import { refuse } from '../table.ts';
 import { type Archive, refuseDamaged } from './zip.ts';
 
 const MAX_DEPTH = 100;
@@ -19,8 +21,29 @@ export function isTrue(flag: string | undefined): boolean {
   return flag === '1' || flag === 'true';
 }
 
+/** The last four bytes of the tags that end a cell and a shared string, each as one number. */
+const [END_OF_CELL, END_OF_STRING] = ['</c>', '/si>'].map((tag) =>
+  [...tag].reduce((bytes, letter) => (bytes << 8) | letter.charCodeAt(0), 0),
+);
+
+/** Parsing up to the cap would take many seconds, so the cells of a large part are first counted in its bytes. */
+function checkCellCount(archive: Archive, part: string): void {
+  if (archive.sizeOf(part) <= '<c></c>'.length * MAX_SHEET_CELLS) return;
+  let [count, last] = [0, 0];
+  for (const piece of archive.unpack(part)) {
+    for (let at = 0; at < piece.length; at++) {
+      last = (last << 8) | piece[at];
+      if (last === END_OF_CELL || last === END_OF_STRING) count++;
+    }
+    if (count > MAX_SHEET_CELLS) {
+      refuse({ file: archive.file, path: '' }, `a sheet has over ${MAX_SHEET_CELLS} cells`, SHRINK_REMEDY);
+    }
+  }
+}
+
 /** Elements go by their local names, so that any prefix and both the strict and transitional namespaces read alike. */
 export function visitXml(archive: Archive, part: string, visitor: XmlVisitor): void {
+  checkCellCount(archive, part);
   const parser = sax.parser(true);
   const open: string[] = [];
   let text = '';

@@ -60,6 +60,8 @@ function readDirectory(bytes: Uint8Array): Map<string, Part> {
 export class Archive {
   readonly file: string;
   private readonly parts: Map<string, Part>;
+  /** A part that is read twice counts once. */
+  private readonly unpacked = new Set<Part>();
   private unpackedBytes = 0;
 
   constructor(bytes: Uint8Array, file: string) {
@@ -76,11 +78,17 @@ export class Archive {
     return this.parts.has(name.toLowerCase());
   }
 
+  /** As the archive states it. */
+  sizeOf(name: string): number {
+    return this.parts.get(name.toLowerCase())?.size ?? 0;
+  }
+
   /** The stated size is checked against the cap first, and the true size against the stated one with each piece. */
   *unpack(name: string): Generator<Uint8Array> {
     const { file } = this;
     const part = this.parts.get(name.toLowerCase()) ?? refuseDamaged(file, `${name} is missing`);
-    this.unpackedBytes += part.size;
+    if (!this.unpacked.has(part)) this.unpackedBytes += part.size;
+    this.unpacked.add(part);
     if (this.unpackedBytes > MAX_UNPACKED_BYTES) {
       refuse({ file, path: '' }, `the workbook unpacks to over ${MAX_UNPACKED_BYTES / 1e6} MB`, SHRINK_REMEDY);
     }

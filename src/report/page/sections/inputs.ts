@@ -1,5 +1,5 @@
 /** What the campaign states about its variables, its sources and its cases. */
-import type { Campaign, Layer, NumericAxis, VariableDefinition } from '../../../campaign/campaign.ts';
+import type { Campaign, Layer, NumericAxis, TableAxis, VariableDefinition } from '../../../campaign/campaign.ts';
 import type { Provenance } from '../../../campaign/provenance.ts';
 import { citation, keyList, subject } from '../../sources.ts';
 import { type Content, figure, html, joined, note, part, table } from '../markup.ts';
@@ -98,6 +98,18 @@ function axisRow({ name, values, weights }: NumericAxis, owner: string | undefin
   return [symbol(name), owner ?? 'all cases', listed(values), isEven ? 'equal' : listed(weights)];
 }
 
+function rowsPart({ name, file, names, columns, weights }: TableAxis, owner: string | undefined): Content {
+  const rows = weights
+    .slice(0, MOST_ROWS)
+    .map((weight, row) => [
+      names?.[row] ?? String(row + 1),
+      ...[...columns.map(({ values }) => values[row]), weight].map((value) => figure(value, 'stated')),
+    ]);
+  const extent = rows.length < weights.length ? `the first ${rows.length} of ${weights.length} rows` : 'the rows';
+  const headings = [name, ...columns.map((column) => column.name), 'weight'];
+  return part(`Axis ${name}${owner ? ` of ${owner}` : ''}: ${extent} of ${file}`, table(headings, rows));
+}
+
 export function casesSection(campaign: Campaign): Content {
   const { components } = campaign;
   const axes = placedAxes(campaign);
@@ -113,6 +125,7 @@ export function casesSection(campaign: Campaign): Content {
         axis.kind === 'options' &&
         part(`Axis ${axis.name}${owner ? ` of ${owner}` : ''}`, pickTable(axis.name, axis.options, axis.weights)),
     ),
+    axes.map(({ owner, axis }) => axis.kind === 'table' && rowsPart(axis, owner)),
     part('Numeric axes', table(['axis', 'applies to', 'values', 'weights'], numeric, ALL_TEXT)),
   ];
 }

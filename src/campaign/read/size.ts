@@ -1,0 +1,42 @@
+/** Counts what a campaign would expand to, before anything is expanded. */
+import type { Format, Layer } from '../campaign.ts';
+import { LIMITS } from '../limits.ts';
+import type { PendingAxis } from './axes.ts';
+import type { Reader } from './reader.ts';
+import type { Node } from './tree.ts';
+
+function namesIn(layer: Layer): number {
+  return layer.let.size + layer.variables.size + layer.factors.size;
+}
+
+function meanNames(layers: readonly Layer[]): number {
+  return layers.reduce((sum, layer) => sum + namesIn(layer), 0) / Math.max(1, layers.length);
+}
+
+export function checkSize(
+  reader: Reader,
+  owner: Node,
+  layer: Layer,
+  components: readonly { readonly layer: Layer; readonly axes: readonly PendingAxis[] }[],
+  formats: readonly Format[],
+): void {
+  const sharedNames = namesIn(layer) + meanNames(formats.map((format) => format.layer));
+  const counts = { cases: 0, scopes: 0, definitions: 0 };
+  for (const { layer: own, axes } of components) {
+    const scopes = axes.reduce((product, { layers }) => product * (layers?.length ?? 1), formats.length);
+    const names = axes.reduce((sum, { layers }) => sum + (layers ? meanNames(layers) : 1), sharedNames + namesIn(own));
+    counts.cases += axes.reduce((product, { size }) => product * size, 1);
+    counts.scopes += scopes;
+    counts.definitions += Math.round(scopes * names);
+  }
+  const useTable = 'Put options that differ in numbers alone into a table: { table: FILE }.';
+  for (const [key, what, remedy] of [
+    ['cases', 'cases', 'Use fewer axes or values.'],
+    ['scopes', 'combinations of component, options and format', useTable],
+    ['definitions', 'definitions over all its combinations of component, options and format', useTable],
+  ] as const) {
+    if (counts[key] <= LIMITS[key]) continue;
+    reader.refuse(owner, `The campaign has ${counts[key]} ${what}, and the limit is ${LIMITS[key]}`, remedy);
+    return;
+  }
+}
