@@ -23,6 +23,8 @@ export type { Provenance } from './campaign/provenance.ts';
 
 import { type EncodingOption, filesInMemory } from './campaign/read/files.ts';
 import { readCampaign } from './campaign/read/index.ts';
+import { openCampaignWorkbook } from './campaign/sheets/index.ts';
+import { isWorkbook } from './campaign/table/xlsx/workbook.ts';
 import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
@@ -48,8 +50,12 @@ export interface RunOptions extends StudyOptions, EncodingOption {}
 /** What each result came from, so that a report cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();
 
+function opened(source: string | Uint8Array | object): string | Uint8Array | object {
+  return source instanceof Uint8Array && isWorkbook(source) ? openCampaignWorkbook(source) : source;
+}
+
 function read(source: string | Uint8Array | object, { files, encoding }: RunOptions): Campaign {
-  return readCampaign(source, new Faults(), { readFile: filesInMemory(files), encoding });
+  return readCampaign(opened(source), new Faults(), { readFile: filesInMemory(files), encoding });
 }
 
 function run(source: string | Uint8Array | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
@@ -70,7 +76,8 @@ function withCaseArray(format: FormatResult<CaseList>): FormatResult {
 }
 
 /**
- * Optimises the free factors of every format. The campaign is YAML or JSON, as text or bytes, or an object.
+ * Optimises the free factors of every format. The campaign is YAML or JSON, as text or bytes, a workbook's
+ * bytes, or an object.
  * Read each format's `status` before its factors: a search that fails is a result, not an exception.
  * @throws {InputError} for a bad campaign or bad options.
  */
@@ -122,7 +129,7 @@ export function secondMoments(campaign: string | Uint8Array | object, options: R
  * @throws {InputError} for a bad campaign or bad options, and where no point is valid.
  */
 export function sweep(campaign: string | Uint8Array | object, options: SweepOptions): SweepResult {
-  return runSweep(campaign, options);
+  return runSweep(opened(campaign), options);
 }
 
 /** The bytes of `report.xlsx` for the very object that `calibrate` or `evaluate` returned. Needs Node. */

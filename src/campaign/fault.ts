@@ -2,6 +2,9 @@
 export interface Place {
   readonly file?: string;
   readonly line?: number;
+  /** In a campaign workbook: the sheet's name, and an address such as `D7`. */
+  readonly sheet?: string;
+  readonly cell?: string;
   /** The keys from the top of the campaign, such as `components.steel.let.VR`. */
   readonly path: string;
 }
@@ -12,9 +15,9 @@ export interface Fault extends Place {
   readonly remedy: string;
 }
 
-export function describePlace({ file, line, path }: Place): string {
+export function describePlace({ file, line, sheet, cell, path }: Place): string {
   const position = file === undefined ? line && `line ${line}` : line === undefined ? file : `${file}:${line}`;
-  return [position, path].filter(Boolean).join(': ');
+  return [position, sheet && `sheet ${sheet}${cell ? `, cell ${cell}` : ''}`, path].filter(Boolean).join(': ');
 }
 
 function describeFault(fault: Fault): string {

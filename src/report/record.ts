@@ -14,8 +14,10 @@ export interface RunRecord {
   readonly command: string;
   readonly method: Result['method'];
   readonly seed?: number;
-  /** The hash is of the text as UTF-8, with no byte-order mark. */
+  /** The hash is of the text as UTF-8, with no byte-order mark. For a workbook, the text is the equivalent YAML. */
   readonly campaign: { readonly name?: string; readonly sha256: string; readonly text: string };
+  /** The hash of the file, for a campaign that is a workbook. */
+  readonly workbook?: string;
   /** The files that the campaign reads. */
   readonly files: readonly { readonly name: string; readonly sha256: string }[];
 }
@@ -57,7 +59,7 @@ function libraryCall({ run: { mode, options }, campaign }: Study): string {
 }
 
 export async function recordOf(study: Study): Promise<RunRecord> {
-  const { layer, text, files } = study.campaign;
+  const { layer, text, files, workbook } = study.campaign;
   const name = layer.place.file?.replace(/^.*[\\/]/, '');
   return {
     version: VERSION,
@@ -65,18 +67,28 @@ export async function recordOf(study: Study): Promise<RunRecord> {
     method: study.result.method,
     seed: study.result.seed,
     campaign: { name, sha256: await sha256(new TextEncoder().encode(text)), text },
+    workbook: workbook && (await sha256(workbook)),
     files: await Promise.all([...files].map(async ([name, bytes]) => ({ name, sha256: await sha256(bytes) }))),
   };
 }
 
 /** The record, apart from the campaign's text, as labels and values. */
-export function recordFacts({ version, command, method, seed, campaign, files }: RunRecord): [string, string][] {
+export function recordFacts({
+  version,
+  command,
+  method,
+  seed,
+  campaign,
+  workbook,
+  files,
+}: RunRecord): [string, string][] {
   return [
     ['program', `gammacal ${version}`],
     ['to repeat the run', command],
     ['method', METHOD_WORDS[method]],
     ['seed', String(seed ?? 'none, as no random numbers were drawn')],
-    ['campaign', `${campaign.name ?? 'text'}, SHA-256 ${campaign.sha256}`],
+    ['campaign', `${campaign.name ?? (workbook ? 'workbook' : 'text')}, SHA-256 ${workbook ?? campaign.sha256}`],
+    ...(workbook ? [['its equivalent in YAML', `SHA-256 ${campaign.sha256}`] satisfies [string, string]] : []),
     ...files.map(({ name, sha256 }): [string, string] => ['file that it reads', `${name}, SHA-256 ${sha256}`]),
     ['line ends', campaign.text.includes('\r\n') ? 'CR LF' : 'LF'],
   ];

@@ -60,7 +60,7 @@ describe('gammacal init', () => {
     [['lfrd'], `Did you mean lrfd? The templates are ${TEMPLATES.join(', ')}.`],
     [['../calibrations/eurocode-2021'], 'there is no template'],
     [['--out', 'a.yaml'], 'needs a template'],
-    [['lrfd', '--out', 'a.json'], 'ends in .yaml'],
+    [['lrfd', '--out', 'a.txt'], 'ends in .yaml'],
     [['lrfd', '--out', 'taken.yaml', '--force'], 'a folder has this name'],
   ])('refuses %j and writes nothing', (args, message) => {
     const folder = folderWith();

@@ -51,7 +51,7 @@ export async function edited(bytes: Uint8Array, entries: Record<string, number |
 }
 
 /** One start of LibreOffice, with a profile of its own, serves all the files. */
-export async function recalculated(files: Uint8Array[]) {
+export async function savedAgain(files: Uint8Array[]) {
   const folder = mkdtempSync(join(tmpdir(), 'gammacal-calc-'));
   try {
     const names = files.map((_, k) => `${k}.xlsx`);
@@ -60,8 +60,10 @@ export async function recalculated(files: Uint8Array[]) {
     await promisify(execFile)('soffice', [profile, '--headless', '--convert-to', 'xlsx', '--outdir', 'out', ...names], {
       cwd: folder,
     });
-    return await Promise.all(names.map((name) => open(readFileSync(join(folder, 'out', name)))));
+    return names.map((name) => readFileSync(join(folder, 'out', name)));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
+
+export const recalculated = async (files: Uint8Array[]) => Promise.all((await savedAgain(files)).map(open));

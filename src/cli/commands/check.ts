@@ -5,8 +5,9 @@ import { jsonChunks } from '../../report/json.ts';
 import { outlineText } from '../../report/terminal/outline.ts';
 import { campaignCommand, type Flags, runOptions } from '../flags.ts';
 import { loadCampaign } from '../input.ts';
-import { checkTargets, writeOutputs } from '../output.ts';
+import { writeOutputs } from '../output.ts';
 import { withProgress } from '../progress.ts';
+import { protectInputs } from '../reports.ts';
 import { print, terminalWidth, warn } from '../terminal.ts';
 import { verifyOption } from './verify-option.ts';
 
@@ -19,8 +20,8 @@ Examples:
 
 async function check(file: string, flags: Flags): Promise<void> {
   refuseVerify(flags, 'check');
-  const campaign = loadCampaign(file);
-  if (flags.out) checkTargets(flags.out, [OUTLINE_FILE], file);
+  const campaign = await loadCampaign(file);
+  if (flags.out) protectInputs(flags.out, file, campaign, [OUTLINE_FILE]);
   const outline = withProgress((onProgress) => outlineCampaign(campaign, { ...runOptions(flags), onProgress }));
   await print(flags.json ? jsonChunks(outline) : [outlineText(outline, terminalWidth(), campaign)]);
   warn(outline.warnings);

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../campaign/fault.ts';
 import { withSuggestion } from '../../formula/suggest.ts';
@@ -10,6 +11,8 @@ import { print, tell, warn } from '../terminal.ts';
 interface InitFlags {
   readonly out?: string;
   readonly force?: boolean;
+  readonly from?: string;
+  readonly encoding?: string;
 }
 
 /** Seen from dist/cli.js, into which this file is bundled. */
@@ -21,7 +24,9 @@ const SCHEMA = 'gammacal.schema.json';
 const EXAMPLES = `
 Examples:
   gammacal init
-  gammacal init material-factor --out timber.yaml`;
+  gammacal init material-factor --out timber.yaml
+  gammacal init load-factors --out study.xlsx
+  gammacal init --from study.xlsx --out study.yaml`;
 
 function shipped(name: string): string {
   return readFileSync(new URL(name, TEMPLATES), 'utf8');
@@ -66,7 +71,28 @@ function schemaToWrite(folder: string, force: boolean): Output[] {
   return [];
 }
 
-async function init(template: string | undefined, { out, force = false }: InitFlags): Promise<void> {
+function checkFree(file: string, force: boolean): void {
+  if (occupant(file) && !force) {
+    throw fileFault(file, 'the file exists', 'Choose another name with --out, or replace it with --force.');
+  }
+}
+
+/** Gives the remarks on what did not carry over. */
+async function writeConverted(from: string, out: string, { force, encoding }: InitFlags): Promise<readonly string[]> {
+  const { convert } = await import('./init-convert.ts');
+  const { content, remarks } = await convert(from, out, encoding);
+  checkFree(out, force ?? false);
+  await writeOutputs(dirname(out), [{ name: basename(out), content }]);
+  return remarks;
+}
+
+async function init(template: string | undefined, flags: InitFlags): Promise<void> {
+  const { out, from, force = false } = flags;
+  if (from !== undefined) {
+    if (template === undefined && out !== undefined) return tell(...(await writeConverted(from, out, flags)));
+    const cause = template === undefined ? '--from needs --out' : 'a template and --from exclude each other';
+    throw new InputError([{ path: '', cause, remedy: 'Write gammacal init --from FILE --out FILE.' }]);
+  }
   const names = templateNames();
   if (template === undefined && out === undefined) {
     return print([...listing(names), '\nStart from one with: gammacal init TEMPLATE\n']);
@@ -77,25 +103,31 @@ async function init(template: string | undefined, { out, force = false }: InitFl
     throw new InputError([{ path: '', cause, remedy }]);
   }
   const file = out ?? `${template}.yaml`;
-  if (occupant(file) && !force) {
-    throw fileFault(file, 'the file exists', 'Choose another name with --out, or replace it with --force.');
+  if (!/\.ya?ml$/i.test(file)) {
+    await writeConverted(fileURLToPath(new URL(`${template}.yaml`, TEMPLATES)), file, flags);
+    return tell(
+      `Run it with: gammacal ${/^# Run with: gammacal (\S+)/m.exec(shipped(`${template}.yaml`))?.[1]} ${file}`,
+    );
   }
+  checkFree(file, force);
   const campaign: Output = { name: basename(file), content: [shipped(`${template}.yaml`)] };
   await writeOutputs(dirname(file), [campaign, ...schemaToWrite(dirname(file), force)]);
   tell('Its first lines say how to run it.');
 }
 
 function parseFile(file: string): string {
-  if (!/\.ya?ml$/i.test(file)) throw new InvalidArgumentError('Name a file that ends in .yaml, such as study.yaml.');
-  return file;
+  if (/.\.(?:ya?ml|json|xlsx)$/i.test(file)) return file;
+  throw new InvalidArgumentError('Name a file that ends in .yaml, .json or .xlsx, such as study.yaml.');
 }
 
 export function addInit(program: Command): void {
   program
     .command('init')
-    .description('start a campaign from a template, or list the templates')
+    .description('start a campaign from a template, convert one, or list the templates')
     .argument('[template]', 'the template; without it, they are listed')
-    .option('--out <file>', 'the campaign to write (default: TEMPLATE.yaml)', parseFile)
+    .option('--out <file>', 'the campaign to write: .yaml, .json or .xlsx (default: TEMPLATE.yaml)', parseFile)
+    .option('--from <file>', 'convert this campaign to the form of --out')
+    .option('--encoding <name>', 'the code page of that campaign, if it is not Unicode')
     .option('--force', 'replace the campaign and the schema beside it, if they exist')
     .addHelpText('after', EXAMPLES)
     .action(init);

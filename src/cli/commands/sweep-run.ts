@@ -8,9 +8,10 @@ import { sweepCsv } from '../../report/sweep/tidy.ts';
 import { counted } from '../../report/terminal/text.ts';
 import { EXIT } from '../exit.ts';
 import { type Flags, runOptions } from '../flags.ts';
-import { loadCampaign, readBytes } from '../input.ts';
+import { campaignSource } from '../input.ts';
 import { checkTargets, writeOutputs } from '../output.ts';
 import { withProgress } from '../progress.ts';
+import { readBytes } from '../read-bytes.ts';
 import { print, tell, terminalWidth, warn } from '../terminal.ts';
 
 export interface SweepFlags extends Flags {
@@ -35,7 +36,7 @@ async function writeReports(folder: string, result: SweepResult): Promise<void> 
 }
 
 export async function runSweepCommand(file: string, flags: SweepFlags): Promise<void> {
-  const { text } = loadCampaign(file);
+  const source = await campaignSource(file);
   const { out } = flags;
   const protect = (input: string): void => {
     if (out) checkTargets(out, Object.values(FILES), input);
@@ -47,7 +48,7 @@ export async function runSweepCommand(file: string, flags: SweepFlags): Promise<
     return readBytes(path);
   };
   const options = { ...runOptions(flags), vary: Object.fromEntries(flags.vary), evaluate: flags.evaluate };
-  const result = withProgress((onProgress) => runSweep(text, { ...options, onProgress }, { file, readFile }));
+  const result = withProgress((onProgress) => runSweep(source, { ...options, onProgress }, { file, readFile }));
 
   await print([flags.json ? sweepJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);
   warn(sweepWarnings(result));

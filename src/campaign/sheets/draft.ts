@@ -1,0 +1,104 @@
+/** The document tree while rows are added to it. Each node has the key path of YAML, and the cell that it came from. */
+import { withSuggestion } from '../../formula/suggest.ts';
+import type { Faults, Place } from '../fault.ts';
+import { childPlace, type MapNode, type Node, quote } from '../read/tree.ts';
+import { spelt } from './layout.ts';
+import type { Filled, Row } from './rows.ts';
+
+export function placeIn(parent: Place, key: string | number, { sheet, cell }: Place): Place {
+  return { ...childPlace(parent, key), sheet, cell };
+}
+
+export function textNode({ text }: Filled, place: Place): Node {
+  return { kind: 'text', text, place };
+}
+
+export class DraftList {
+  readonly node: Node;
+  private readonly items: Node[] = [];
+
+  constructor(place: Place) {
+    this.node = { kind: 'list', items: this.items, place };
+  }
+
+  add(at: Place, make: (place: Place) => Node): void {
+    this.items.push(make(placeIn(this.node.place, this.items.length, at)));
+  }
+
+  addText(cell: Filled): void {
+    this.add(cell.place, (place) => textNode(cell, place));
+  }
+}
+
+export class Draft {
+  readonly node: MapNode;
+  readonly faults: Faults;
+  private readonly entries = new Map<string, Node>();
+  private readonly maps = new Map<string, Draft>();
+  private readonly lists = new Map<string, DraftList>();
+
+  constructor(place: Place, faults: Faults) {
+    this.node = { kind: 'map', entries: this.entries, place };
+    this.faults = faults;
+  }
+
+  add(key: string, at: Place, make: (place: Place) => Node): void {
+    const first = this.entries.get(key)?.place;
+    const node = make(placeIn(this.node.place, key, at));
+    if (!first) this.entries.set(key, node);
+    else this.faults.add(node.place, `${quote(key)} is also given in cell ${first.cell}`, 'Keep one of the two.');
+  }
+
+  setText(key: string, cell: Filled | undefined): void {
+    if (cell) this.add(key, cell.place, (place) => textNode(cell, place));
+  }
+
+  /** A heading such as `pulses rate` is a key of an inner map. */
+  setNested(heading: string, cell: Filled | undefined): void {
+    const [outer, inner] = heading.split(' ');
+    if (inner === undefined) this.setText(outer, cell);
+    else if (cell) this.map(outer, cell.place).setText(inner, cell);
+  }
+
+  /** A map under a key that must be new. */
+  newMap(key: string, at: Place): Draft {
+    const draft = new Draft(placeIn(this.node.place, key, at), this.faults);
+    this.add(key, at, () => draft.node);
+    this.maps.set(key, draft);
+    return draft;
+  }
+
+  map(key: string, at: Place): Draft {
+    return this.maps.get(key) ?? this.newMap(key, at);
+  }
+
+  list(key: string, at: Place): DraftList {
+    const known = this.lists.get(key);
+    if (known) return known;
+    const list = new DraftList(placeIn(this.node.place, key, at));
+    this.add(key, at, () => list.node);
+    this.lists.set(key, list);
+    return list;
+  }
+}
+
+export function needed(row: Row, heading: string, faults: Faults): Filled | undefined {
+  const cell = row.cells.get(heading);
+  if (!cell) faults.add(row.at(heading), `This row has no "${heading}"`, 'Fill it in, or delete the row.');
+  return cell;
+}
+
+export function chosen<Word extends string>(cell: Filled, words: readonly Word[], faults: Faults): Word | undefined {
+  const word = spelt(cell.text, words);
+  if (word) return word;
+  const remedy = withSuggestion(cell.text, words, `Write one of ${words.join(', ')}.`);
+  faults.add(cell.place, `${quote(cell.text)} is not one of the choices`, remedy);
+  return undefined;
+}
+
+/** Refuses the cells that have no meaning in a row of this kind. */
+export function leaveEmpty(row: Row, headings: readonly string[], kind: string, faults: Faults): void {
+  for (const heading of headings.filter((name) => row.cells.has(name))) {
+    faults.add(row.at(heading), `"${heading}" has no meaning for ${kind}`, 'Empty the cell.');
+  }
+}

@@ -1,0 +1,107 @@
+/** What one row of each plain sheet adds to its layer. */
+import { chosen, type Draft, DraftList, leaveEmpty, needed } from './draft.ts';
+import {
+  ARGUMENT_PREFIX,
+  AXIS_COLUMNS,
+  FACTOR_KINDS,
+  LAYER_COLUMN,
+  NONE,
+  SETTINGS,
+  spelt,
+  VARIABLE_COLUMNS,
+  VERSION_SETTING,
+} from './layout.ts';
+import type { Row } from './rows.ts';
+
+type AddRow = (row: Row, layer: Draft) => void;
+
+const RANGE = ['min', 'max', 'step'];
+
+export function addSetting(row: Row, layer: Draft): void {
+  const value = row.cells.get('value');
+  const stated = value && needed(row, 'setting', layer.faults);
+  const setting = stated && chosen(stated, Object.keys(SETTINGS), layer.faults);
+  if (!value || !setting || setting === VERSION_SETTING) return;
+  if (setting === 'catalogue') layer.list(setting, value.place).addText(value);
+  else layer.setNested(setting, value);
+}
+
+export function addVariable(row: Row, layer: Draft): void {
+  const name = needed(row, 'name', layer.faults);
+  if (!name) return;
+  const variable = layer.map('variables', name.place).newMap(name.text, name.place);
+  for (const heading of Object.keys(VARIABLE_COLUMNS)) variable.setNested(heading, row.cells.get(heading));
+  for (const [heading, cell] of row.cells) {
+    if (heading.startsWith(ARGUMENT_PREFIX)) variable.setText(heading.slice(ARGUMENT_PREFIX.length), cell);
+  }
+}
+
+/** For a sheet of names and one column of formulas. */
+export function addNamed(key: string, heading: string): AddRow {
+  return (row, layer) => {
+    const [name, formula] = ['name', heading].map((column) => needed(row, column, layer.faults));
+    if (name) layer.map(key, name.place).setText(name.text, formula);
+  };
+}
+
+export function addFactor(row: Row, layer: Draft): void {
+  const [name, value] = ['name', 'value'].map((column) => needed(row, column, layer.faults));
+  if (!name) return;
+  const factors = layer.map('factors', name.place);
+  const kind = row.cells.get('kind');
+  if (kind ? chosen(kind, FACTOR_KINDS, layer.faults) !== 'fixed' : RANGE.some((key) => row.cells.has(key))) {
+    const factor = factors.newMap(name.text, name.place);
+    for (const key of ['value', ...RANGE]) factor.setText(key, row.cells.get(key));
+  } else {
+    leaveEmpty(row, RANGE, 'a fixed factor', layer.faults);
+    factors.setText(name.text, value);
+  }
+}
+
+export function addDesign(row: Row, layer: Draft): void {
+  const name = needed(row, 'name', layer.faults);
+  if (!name) return;
+  const design = layer.map('design', name.place);
+  const earlier = design.node.entries.get('name');
+  if (earlier?.kind !== 'text' || earlier.text !== name.text) design.setText('name', name);
+  for (const key of ['min', 'max']) design.setText(key, row.cells.get(key));
+  const size = row.cells.get('size');
+  if (size) design.list('values', size.place).addText(size);
+}
+
+export function addAxis(row: Row, layer: Draft): void {
+  const name = needed(row, 'name', layer.faults);
+  if (!name) return;
+  const axis = layer.map('cases', name.place).map(name.text, name.place);
+  for (const key of Object.keys(AXIS_COLUMNS)) axis.setText(key, row.cells.get(key));
+  const weight = row.cells.get('weight');
+  const value = weight ? needed(row, 'value', layer.faults) : row.cells.get('value');
+  if (value) axis.list('values', value.place).addText(value);
+  if (weight) axis.list('weights', weight.place).addText(weight);
+}
+
+function saysNone({ cells }: Row, heading: string): boolean {
+  const isAlone = [...cells.keys()].every((other) => other === heading || other === LAYER_COLUMN);
+  return isAlone && spelt(cells.get(heading)?.text ?? '', [NONE]) !== undefined;
+}
+
+/** An emptied list takes its key for itself, so that a further row for the same layer is refused. */
+function listFor(row: Row, layer: Draft, key: string, heading: string): DraftList | undefined {
+  if (!saysNone(row, heading)) return layer.list(key, row.at(heading));
+  layer.add(key, row.at(heading), (place) => new DraftList(place).node);
+  return undefined;
+}
+
+export function addCorrelation(row: Row, layer: Draft): void {
+  listFor(row, layer, 'correlations', 'first')?.add(row.at('first'), (place) => {
+    const triple = new DraftList(place);
+    const cells = ['first', 'second', 'coefficient'].flatMap((heading) => needed(row, heading, layer.faults) ?? []);
+    for (const cell of cells) triple.addText(cell);
+    return triple.node;
+  });
+}
+
+export function addConstraint(row: Row, layer: Draft): void {
+  const constraint = needed(row, 'constraint', layer.faults);
+  if (constraint) listFor(row, layer, 'constraints', 'constraint')?.addText(constraint);
+}

@@ -1,0 +1,146 @@
+/** A workbook → the rows of its campaign sheets, with their cells as text under known headings. */
+import { didYouMean, withSuggestion } from '../../formula/suggest.ts';
+import type { Faults, Place } from '../fault.ts';
+import { cleanKey, quote } from '../read/tree.ts';
+import { entryText } from '../table/layout.ts';
+import { sheetGrid } from '../table/sheet-grid.ts';
+import type { Entry } from '../table/table.ts';
+import { cellAddress, type Sheet, type SheetRow } from '../table/xlsx/sheet.ts';
+import type { SheetTab } from '../table/xlsx/workbook.ts';
+import { ARGUMENT_PREFIX, LAYER_COLUMN, NAME_COLUMNS, SHEET_NAMES, SHEETS, type SheetName, spelt } from './layout.ts';
+
+export interface Filled {
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface Row {
+  /** By heading. An empty cell is absent. */
+  readonly cells: ReadonlyMap<string, Filled>;
+  /** The place of its cell under a heading, filled or not. */
+  at(heading: string): Place;
+}
+
+const MAX_TITLE_ROWS = 30;
+const NOTES = /^(?:notes?|comments?|remarks?)\b/i;
+const ARGUMENT = /^argument[\s:_]+(\S+)$/i;
+
+const UNCALCULATED = [
+  'The cell is formatted as text, so its = was not calculated',
+  'Leave out the =. For a formula of the spreadsheet, format the cell as General and enter it again.',
+] as const;
+
+function headingOf(entry: Entry, name: SheetName): string | undefined {
+  const text = entryText(entry).normalize('NFC');
+  const argument = name === 'Variables' ? ARGUMENT.exec(text) : null;
+  return argument ? ARGUMENT_PREFIX + argument[1] : spelt(text, Object.keys(SHEETS[name].columns));
+}
+
+/** Of the first rows that have the key column's heading, the one with the most known headings. */
+function findHeader({ rows }: Sheet, name: SheetName): SheetRow | undefined {
+  let best: { row: SheetRow; count: number } | undefined;
+  for (const row of rows.slice(0, MAX_TITLE_ROWS)) {
+    const known = row.entries.flatMap((entry) => headingOf(entry, name) ?? []);
+    if (known.includes(SHEETS[name].key) && known.length > (best?.count ?? 0)) best = { row, count: known.length };
+  }
+  return best?.row;
+}
+
+/** A name is read as it is displayed, and a number as it is stored. */
+function textOf(entry: Entry, heading: string): string {
+  if (NAME_COLUMNS.includes(heading)) return cleanKey(entryText(entry));
+  if (typeof entry !== 'object') return String(entry);
+  return entry.kind === 'number' ? String(entry.value) : entryText(entry).toLowerCase();
+}
+
+/** Titles and help are single cells, labels or sentences. */
+function looksLikeData({ columns, entries }: SheetRow, known: ReadonlyMap<number, string>, key: string): boolean {
+  const headings = columns.flatMap((column) => known.get(column) ?? []);
+  return headings.length > 1 && headings.includes(key) && !entries.some((entry) => /[.:]$/.test(entryText(entry)));
+}
+
+export function readRows(sheet: Sheet, name: SheetName, top: Place, faults: Faults): Row[] {
+  const { key, columns } = SHEETS[name];
+  const whole = { ...top, sheet: sheet.name };
+  const placeOf = (row: SheetRow, column: number): Place => ({ ...whole, cell: cellAddress(row.number, column) });
+  const listing = `The columns are ${Object.keys(columns).join(', ')} and notes.`;
+  const header = findHeader(sheet, name);
+  if (!header) {
+    if (sheet.rows.length > 0) faults.add(whole, `No row of headings has the column "${key}"`, listing);
+    return [];
+  }
+  const titles = new Map(header.columns.map((column, slot) => [column, entryText(header.entries[slot])]));
+  const known = new Map<number, string>();
+  const positions = new Map<string, number>();
+  for (const [column, title] of titles) {
+    const heading = headingOf(title, name);
+    if (heading === undefined) continue;
+    if (positions.has(heading)) faults.add(placeOf(header, column), `Two columns are "${heading}"`, 'Keep one.');
+    known.set(column, heading);
+    positions.set(heading, column);
+  }
+  for (const row of sheet.rows.filter(({ number }) => number < header.number)) {
+    if (!looksLikeData(row, known, key)) continue;
+    faults.add(placeOf(row, row.columns[0]), 'This row stands above the headings', 'Move it below them, or delete it.');
+  }
+
+  const strays = new Set<number>();
+  const refuseStray = (row: SheetRow, column: number): void => {
+    const title = titles.get(column);
+    if (strays.has(column) || NOTES.test(title ?? '')) return;
+    strays.add(column);
+    if (!title) faults.add(placeOf(row, column), 'This cell is in a column with no heading', listing);
+    else {
+      const remedy = withSuggestion(title, Object.keys(columns), listing);
+      faults.add(placeOf(header, column), `There is no column ${quote(title)} in this sheet`, remedy);
+    }
+  };
+  const readRow = (row: SheetRow): Row => {
+    const cells = new Map<string, Filled>();
+    for (const [slot, column] of row.columns.entries()) {
+      const [entry, heading, place] = [row.entries[slot], known.get(column), placeOf(row, column)];
+      if (heading === undefined) refuseStray(row, column);
+      else if (heading === 'meaning') continue;
+      else if (typeof entry === 'object' && entry.kind === 'bad') faults.add(place, entry.cause, entry.remedy);
+      else if (name !== 'Settings' && textOf(entry, heading).startsWith('=')) faults.add(place, ...UNCALCULATED);
+      else cells.set(heading, { text: textOf(entry, heading).normalize('NFC'), place });
+    }
+    return { cells, at: (heading) => placeOf(row, positions.get(heading) ?? row.columns[0]) };
+  };
+  const body = { ...sheet, rows: sheet.rows.filter(({ number }) => number > header.number) };
+  // For its side effect: a label that is merged down a column is copied into each row.
+  sheetGrid(body, top.file ?? '', []);
+  return body.rows.map(readRow).filter(({ cells }) => [...cells.keys()].some((heading) => heading !== LAYER_COLUMN));
+}
+
+/** Other sheets are the user's own, unless their name or headings show that they were meant to be read. */
+function checkOtherSheet(tab: SheetTab, absent: readonly SheetName[], top: Place, faults: Faults): void {
+  if (NOTES.test(tab.name)) return;
+  const sheet = tab.read();
+  const suggestion = didYouMean(tab.name, absent);
+  const headings = sheet.rows.slice(0, MAX_TITLE_ROWS).map(({ entries }) => entries.map(entryText));
+  const isHeaderOf = (name: SheetName, texts: string[]): boolean =>
+    texts.some((text) => headingOf(text, name) === SHEETS[name].key) &&
+    texts.every((text) => headingOf(text, name) || NOTES.test(text));
+  const hasHeadings = headings.some(
+    (texts) => texts.some((text) => spelt(text, [LAYER_COLUMN])) || absent.some((name) => isHeaderOf(name, texts)),
+  );
+  if (sheet.rows.length === 0 || !(suggestion || hasHeadings)) return;
+  const remedy = `The sheets are ${SHEET_NAMES.join(', ')}. To have this one passed over, begin its name with "Notes".`;
+  const cause = 'This looks like a sheet of the campaign, but has the name of none';
+  faults.add({ ...top, sheet: tab.name }, cause, `${suggestion} ${remedy}`.trim());
+}
+
+export function findSheets(tabs: readonly SheetTab[], top: Place, faults: Faults): Map<SheetName, SheetTab> {
+  const found = new Map<SheetName, SheetTab>();
+  const others: SheetTab[] = [];
+  for (const tab of tabs) {
+    const name = spelt(tab.name, SHEET_NAMES);
+    if (name === undefined) others.push(tab);
+    else if (found.has(name)) faults.add({ ...top, sheet: tab.name }, `Two sheets are "${name}"`, 'Keep one.');
+    else found.set(name, tab);
+  }
+  const absent = SHEET_NAMES.filter((name) => !found.has(name));
+  for (const tab of others) checkOtherSheet(tab, absent, top, faults);
+  return found;
+}

@@ -1,0 +1,72 @@
+/** The rows of one layer in the sheet Limit states → its formula, or its nested systems. */
+import { withSuggestion } from '../../formula/suggest.ts';
+import { cached } from '../../numerics/cached.ts';
+import type { Place } from '../fault.ts';
+import { type Node, quote, TreeBuilder } from '../read/tree.ts';
+import { chosen, Draft, leaveEmpty, needed, textNode } from './draft.ts';
+import { SYSTEM_KINDS } from './layout.ts';
+import type { Row } from './rows.ts';
+
+export function addLimitState(layer: Draft, rows: readonly Row[]): void {
+  const { faults } = layer;
+  const builder = new TreeBuilder(faults);
+  const labels = new Set<string>();
+  /** The rows not yet placed, by the label of their system. */
+  const waiting = new Map<string | undefined, Row[]>();
+  for (const row of rows) cached(waiting, row.cells.get('part of')?.text, () => []).push(row);
+
+  function take(label: string | undefined): Row[] {
+    const members = waiting.get(label) ?? [];
+    waiting.delete(label);
+    return members;
+  }
+
+  function addElements(system: Draft, key: string, members: readonly Row[], depth: number): void {
+    const at = system.node.place;
+    const areNamed = members.some(({ cells }) => cells.has('name'));
+    for (const member of members) {
+      const make = (place: Place): Node => element(member, place, depth + 2);
+      const name = areNamed ? member.cells.get('name') : undefined;
+      if (name) system.map(key, at).add(name.text, ownCell(member), make);
+      else if (!areNamed) system.list(key, at).add(ownCell(member), make);
+      else faults.add(member.at('name'), 'Other elements of this system have names', 'Name all of them, or none.');
+    }
+  }
+
+  function element(row: Row, place: Place, depth: number): Node {
+    builder.count(place, depth, '');
+    const stated = row.cells.get('system');
+    if (!stated) {
+      leaveEmpty(row, ['label', 'at_least', 'load'], 'a row that is no system', faults);
+      const formula = needed(row, 'formula', faults);
+      return formula ? textNode(formula, place) : { kind: 'refused', place };
+    }
+    leaveEmpty(row, ['formula'], 'a system', faults);
+    const system = new Draft(place, faults);
+    const kind = chosen(stated, SYSTEM_KINDS, faults);
+    const label = needed(row, 'label', faults);
+    if (!label) return system.node;
+    if (labels.has(label.text)) return builder.refuse(label.place, 'Two systems have this label', 'Rename one.');
+    labels.add(label.text);
+    const members = take(label.text);
+    if (members.length === 0) faults.add(label.place, 'No row is part of this system', 'Add a row for each element.');
+    if (kind === 'at_least') system.setText(kind, needed(row, kind, faults));
+    else leaveEmpty(row, ['at_least'], 'this kind of system', faults);
+    addElements(system, kind === 'at_least' ? 'of' : (kind ?? stated.text), members, depth);
+    system.setText('load', row.cells.get('load'));
+    return system.node;
+  }
+
+  for (const row of take(undefined)) {
+    leaveEmpty(row, ['name'], 'a row that is part of no system', faults);
+    layer.add('limit_state', ownCell(row), (place) => element(row, place, 0));
+  }
+  for (const [label = '', [row]] of waiting) {
+    const remedy = withSuggestion(label, labels, 'Write the label of a system with the same "applies to".');
+    faults.add(row.at('part of'), `The limit state has no system ${quote(label)}`, remedy);
+  }
+}
+
+function ownCell(row: Row): Place {
+  return row.at(row.cells.has('system') ? 'system' : 'formula');
+}

@@ -1,0 +1,58 @@
+/** A campaign in one form → the same campaign in another. It is loaded only when `init` needs it. */
+import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { Faults } from '../../campaign/fault.ts';
+import { treeFromYaml } from '../../campaign/read/from-yaml.ts';
+import { type Node, toJson } from '../../campaign/read/tree.ts';
+import { withFileNames } from '../../campaign/sheets/file-names.ts';
+import { valuesOf } from '../../campaign/sheets/to-rows.ts';
+import { toYaml } from '../../campaign/sheets/to-yaml.ts';
+import { fileFault } from '../file-error.ts';
+import { loadCampaign } from '../input.ts';
+import { isAmong, type Output } from '../output.ts';
+
+export interface Converted {
+  readonly content: Output['content'];
+  /** What did not carry over, or had to change. */
+  readonly remarks: readonly string[];
+}
+
+/** The name, seen from the new campaign, of a file that the old one names. */
+function seenFrom(out: string, from: string, name: string): string {
+  const [source, target] = [from, out].map((file) => resolve(dirname(file)));
+  if (isAbsolute(name) || source === target) return name;
+  return relative(target, join(source, name)).replaceAll(sep, '/');
+}
+
+/** An untitled campaign is called after its file, and must not change its title with it. */
+function withTitle(tree: Node, title: string): Node {
+  if (tree.kind !== 'map' || valuesOf(tree).title) return tree;
+  return { ...tree, entries: new Map([['title', { kind: 'text', text: title, place: tree.place }], ...tree.entries]) };
+}
+
+export async function convert(from: string, out: string, encoding?: string): Promise<Converted> {
+  const { text, title, files, workbook } = await loadCampaign(from, encoding);
+  const inputs = [from, ...[...files.keys()].map((name) => resolve(dirname(from), name))];
+  if (isAmong(out, inputs)) {
+    throw fileFault(
+      out,
+      'the output would overwrite the campaign or a file that it reads',
+      'Choose another name with --out.',
+    );
+  }
+  const remarks = new Set<string>();
+  const stated = withTitle(treeFromYaml(text, { file: from, path: '' }, new Faults()), title);
+  const tree = withFileNames(stated, (name) => {
+    const moved = seenFrom(out, from, name);
+    if (moved !== name) remarks.add(`The file ${name} was not copied, and is now named as ${moved}.`);
+    return moved;
+  });
+  const form = extname(out).toLowerCase();
+  if (workbook)
+    remarks.add('Notes, comments, formatting and other sheets are left out, and cell formulas became values.');
+  else if (form === '.xlsx') remarks.add('Any comments are now notes, and any anchors are written out.');
+  else remarks.add('Any comments are left out, and any anchors are written out.');
+  if (form !== '.xlsx')
+    return { content: [form === '.json' ? `${toJson(tree)}\n` : toYaml(tree)], remarks: [...remarks] };
+  const { campaignWorkbook } = await import('../../report/campaign-workbook/index.ts');
+  return { content: await campaignWorkbook(tree, text), remarks: [...remarks] };
+}

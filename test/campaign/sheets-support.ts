@@ -1,0 +1,41 @@
+import { Faults } from '../../src/campaign/fault.ts';
+import { treeFromYaml } from '../../src/campaign/read/from-yaml.ts';
+import { campaignWorkbook } from '../../src/report/campaign-workbook/index.ts';
+import { sheetData, workbookParts, zipped } from './table-support.ts';
+
+export const toWorkbook = (yaml: string) => campaignWorkbook(treeFromYaml(yaml, { path: '' }, new Faults()), yaml);
+
+/** The files that test/frozen/workbook-v1.xlsx names. */
+export const FILES = {
+  'members.csv': 'name;VR\nslender;0,1\nstocky;0,08\n',
+  'own.yaml': `version: 1
+source: A test
+variables:
+  own/permanent: { title: G, dist: normal, mean: 1, cov: scatter, arguments: { scatter: { meaning: its cov } } }`,
+};
+
+export const SETTINGS = [
+  ['setting', 'value'],
+  ['workbook version', 1],
+];
+
+/** R − S of two normal variables: β = (10 − 5) / √(3² + 4²) = 1. */
+export const SMALLEST = {
+  Settings: SETTINGS,
+  Variables: [
+    ['name', 'dist', 'mean', 'sd'],
+    ['R', 'normal', 10, 3],
+    ['S', 'normal', 5, 4],
+  ],
+  'Limit states': [['formula'], ['R - S']],
+};
+
+/** A workbook that our own writer had no part in. A sheet is rows or XML; null leaves it out. */
+export function typed(changes = {}) {
+  const sheets = Object.entries({ ...SMALLEST, ...changes }).filter(([, rows]) => rows !== null);
+  return zipped(
+    workbookParts(
+      Object.fromEntries(sheets.map(([name, rows]) => [name, Array.isArray(rows) ? sheetData(...rows) : rows])),
+    ),
+  );
+}
