@@ -8,7 +8,7 @@ import {
 } from './calibration/classical/equicorrelated.ts';
 import { runDesignValues } from './calibration/design-values/study.ts';
 import type { DesignValuesResult } from './calibration/design-values/types.ts';
-import type { RunOptions as StudyOptions } from './calibration/options.ts';
+import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
 import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
 import { runSecondMoments, type SecondMomentsResult } from './calibration/second-moments.ts';
@@ -21,7 +21,7 @@ import { Faults, InputError } from './campaign/fault.ts';
 
 export type { Provenance } from './campaign/provenance.ts';
 
-import { type EncodingOption, filesInMemory } from './campaign/read/files.ts';
+import { filesInMemory } from './campaign/read/files.ts';
 import { readCampaign } from './campaign/read/index.ts';
 import { openCampaignWorkbook } from './campaign/sheets/index.ts';
 import { isWorkbook } from './campaign/table/xlsx/workbook.ts';
@@ -30,7 +30,7 @@ import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
 
 export type { DesignValuesResult } from './calibration/design-values/types.ts';
-export type { Progress } from './calibration/options.ts';
+export type { Progress, RunOptions } from './calibration/options.ts';
 export type {
   CaseOutline,
   CaseResult,
@@ -44,8 +44,6 @@ export type { SecondMomentsResult } from './calibration/second-moments.ts';
 export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
-
-export interface RunOptions extends StudyOptions, EncodingOption {}
 
 /** What each result came from, so that a report cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();

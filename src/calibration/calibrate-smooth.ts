@@ -1,4 +1,5 @@
 /** Calibration where β moves continuously with the factors. */
+
 import { curvatureAt } from '../numerics/minimise/curvature.ts';
 import { minimise } from '../numerics/minimise/index.ts';
 import { LatticeSearch } from '../numerics/minimise/lattice.ts';
@@ -22,7 +23,8 @@ import {
   startsAlongValley,
   startsOf,
 } from './optima.ts';
-import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
+import { infeasible, type Outcome, unstarted, unverified, wallBeside } from './outcome.ts';
+import { rescaledAt } from './rescale.ts';
 import { type Score, scoreOf } from './score.ts';
 import { type Assess, confirmed, keepsConstraints } from './search.ts';
 import { short } from './warnings.ts';
@@ -35,11 +37,12 @@ type Explored = Found & {
   readonly isNearestToToday?: boolean;
 };
 
+const MAX_RESCALINGS = 5;
 const OTHER_OPTIMA_LISTED = 5;
 const LATTICE_EVALUATIONS = { least: 5000, most: 300_000, timesCases: 40_000_000 };
 
-function searchWidely(problem: FactorProblem): Optima {
-  const first = fromAllStarts(problem, startsOf(problem));
+function searchWidely(problem: FactorProblem, further: readonly number[][] = []): Optima {
+  const first = fromAllStarts(problem, [...startsOf(problem), ...further]);
   const feasible = first.best?.status === 'infeasible' && smoothProber(first.best.point.x).feasible(problem);
   const found = feasible ? fromAllStarts(problem, [feasible]) : first;
   const hasKinks =
@@ -49,8 +52,21 @@ function searchWidely(problem: FactorProblem): Optima {
   return fromAllStarts(problem, startsAlongValley(problem, found.best.point, curvature), found, curvature);
 }
 
-function explore(problem: FactorProblem): Explored | undefined {
-  const { best, optima } = searchWidely(problem);
+/** Searches again in other units while the best point shows that today's values were a poor guide to them. */
+function inFittingUnits(stated: FactorProblem): { problem: FactorProblem; found: Optima } {
+  let problem = stated;
+  let found = searchWidely(problem);
+  for (let round = 0; round < MAX_RESCALINGS && found.best; round++) {
+    const rescaled = rescaledAt(problem, found.best.point);
+    if (!rescaled) break;
+    const x = found.best.point.x.map((value, axis) => (value * problem.axes[axis].unit) / rescaled.axes[axis].unit);
+    problem = rescaled;
+    found = searchWidely(problem, [x]);
+  }
+  return { problem, found };
+}
+
+function explore(problem: FactorProblem, { best, optima }: Optima = searchWidely(problem)): Explored | undefined {
   if (best?.status !== 'optimal') return best && { ...best, optima };
   const curvature = curvatureAt(problem, best.point, best.multipliers);
   const valley = findValley(problem, best.point, curvature);
@@ -70,8 +86,12 @@ function polish(problem: FactorProblem, near: Explored): Explored | undefined {
   return 'point' in found && found.status === near.status ? { ...near, ...found } : explore(problem);
 }
 
-export function calibrateSmooth(problem: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
-  const search = confirmed<Explored>(problem, assess, (near) => (near ? polish(problem, near) : explore(problem)));
+export function calibrateSmooth(stated: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
+  const { problem, found: first } = inFittingUnits(stated);
+  const unused = [first];
+  const search = confirmed<Explored>(problem, assess, (near) =>
+    near ? polish(problem, near) : explore(problem, unused.pop()),
+  );
   if (!search) return unstarted(problem, assess);
   const { found, assessment } = search;
   if (found.status === 'infeasible') {
@@ -80,7 +100,7 @@ export function calibrateSmooth(problem: FactorProblem, assess: Assess, optimumO
   }
   const score = scoreOf(assessment, problem.landscape.yardstick);
   if (found.status !== 'optimal' || !search.isConfirmed || !score || !keepsConstraints(problem, assessment))
-    return unverified(problem, assessment);
+    return unverified(problem, assessment, wallBeside(problem, found.point.x, assess));
 
   const parts = [
     describeOptimum(problem, found),

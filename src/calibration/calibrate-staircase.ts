@@ -2,7 +2,7 @@
 
 import { STATISTIC_NAMES } from '../campaign/constraints.ts';
 import { type Ladders, nearestMultiple } from '../numerics/minimise/lattice.ts';
-import type { Problem } from '../numerics/minimise/problem.ts';
+import type { Point, Problem } from '../numerics/minimise/problem.ts';
 import { reshaped } from '../numerics/minimise/reshape.ts';
 import { minimiseStaircase, type StaircaseResult } from '../numerics/minimise/staircase.ts';
 import { addScaled, dot, intoBox } from '../numerics/vector.ts';
@@ -10,7 +10,7 @@ import type { Assessment } from './assessment.ts';
 import { diagnose, type Prober } from './decisions/conflict.ts';
 import { trialIntervals } from './decisions/intervals.ts';
 import { roundFactors } from './decisions/rounding.ts';
-import { limitsCases, withSafeSides } from './decisions/safe-side.ts';
+import { limitsCases, safeSideGaps, safeSideWarnings, withSafeSides } from './decisions/safe-side.ts';
 import type { FactorProblem } from './factor-problem.ts';
 import { plausibleBox } from './optima.ts';
 import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
@@ -18,9 +18,11 @@ import { type Statistics, scoreOf } from './score.ts';
 import { type Assess, confirmed, keepsConstraints } from './search.ts';
 
 type X = readonly number[];
+type Shape = (problem: Problem) => Problem;
 
 const EVALUATIONS = { least: 3000, most: 30_000, timesCases: 8_000_000 };
 const MAX_PROJECTIONS = 50;
+const MAX_WIDENINGS = 8;
 
 /** Newton's method on the equalities among factors, which trials would never hit by chance. */
 function ontoEqualities(problem: FactorProblem, wanted: X): X {
@@ -42,17 +44,14 @@ function ontoEqualities(problem: FactorProblem, wanted: X): X {
   return x;
 }
 
-/** `shape` changes what is minimised. A missing upper bound is taken as three times today's value. */
-function climb(
+function climbBelow(
   problem: FactorProblem,
+  upper: readonly number[],
   seeds: readonly X[],
-  ladders: Ladders = [],
-  shape = (same: Problem): Problem => same,
+  ladders: Ladders,
+  shape: Shape,
 ): StaircaseResult {
   const { least, most, timesCases } = EVALUATIONS;
-  const upper = plausibleBox(problem).upper.map((value, axis) =>
-    Number.isFinite(problem.upper[axis]) ? problem.upper[axis] : value,
-  );
   const snap = (value: number, axis: number): number =>
     ladders[axis]?.at(nearestMultiple(ladders[axis], value)) ?? value;
   return minimiseStaircase(shape(reshaped(problem, { upper })), {
@@ -60,6 +59,47 @@ function climb(
     maxEvaluations: Math.min(most, Math.max(least, timesCases / problem.landscape.format.cases.count)),
     repair: (x) => ontoEqualities(problem, x).map(snap),
   });
+}
+
+/** `shape` changes what is minimised. A missing upper bound is moved out threefold until that gains nothing. */
+function climb(
+  problem: FactorProblem,
+  seeds: readonly X[],
+  ladders: Ladders = [],
+  shape: Shape = (same) => same,
+): StaircaseResult {
+  const isOpen = problem.upper.map((bound) => !Number.isFinite(bound));
+  let upper = plausibleBox(problem).upper.map((value, axis) => (isOpen[axis] ? value : problem.upper[axis]));
+  let found = climbBelow(problem, upper, seeds, ladders, shape);
+  if (!isOpen.includes(true)) return found;
+  for (let widening = 0; widening < MAX_WIDENINGS; widening++) {
+    upper = upper.map((value, axis) =>
+      isOpen[axis] ? problem.lower[axis] + 3 * (value - problem.lower[axis]) : value,
+    );
+    const wider = climbBelow(problem, upper, found.point ? [found.point.x] : seeds, ladders, shape);
+    if (found.isFeasible && wider.point?.objective === found.point?.objective) return found;
+    found = wider;
+  }
+  return { ...found, isVerified: false };
+}
+
+/** Keeps each equality within a band on its safe side, which is doubled until some factors lie in it. */
+function narrowed(problem: FactorProblem, loose: StaircaseResult): { problem: FactorProblem; found: StaircaseResult } {
+  const factors = loose.point && loose.isFeasible ? problem.factorsAt(loose.point.x) : undefined;
+  const survey = factors && problem.landscape.survey(factors);
+  const gaps =
+    factors && survey
+      ? safeSideGaps(problem, problem.rows.statistics(survey), factors).filter(({ near }) => near > 0)
+      : [];
+  for (let width = 1; gaps.some(({ gap, near }) => gap > width * near); width *= 2) {
+    const limits = gaps.map(({ constraint, near }) =>
+      constraint.oneSided(constraint.signs[0] > 0 ? -1 : 1, width * near),
+    );
+    const banded = problem.with({ constraints: [...problem.constraints, ...limits] });
+    const found = climb(banded, [problem.start]);
+    if (found.isFeasible) return { problem: banded, found };
+  }
+  return { problem, found: loose };
 }
 
 const PROBER: Prober = {
@@ -90,15 +130,13 @@ function largestSizesUsed({ format, designs }: Assessment): string[] {
 }
 
 export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimumOnly: boolean): Outcome {
-  const problem = withSafeSides(stated, climbable(stated));
-  const search = confirmed<StaircaseResult & { point: NonNullable<StaircaseResult['point']> }>(
-    problem,
-    assess,
-    (near) => {
-      const found = climb(problem, near ? [problem.start, near.point.x] : [problem.start]);
-      return found.point && { ...found, point: found.point };
-    },
-  );
+  const safe = withSafeSides(stated, climbable(stated));
+  const { problem, found: first } = narrowed(safe, climb(safe, [safe.start]));
+  const unused = [first];
+  const search = confirmed<StaircaseResult & { point: Point }>(problem, assess, (near) => {
+    const found = unused.pop() ?? climb(problem, near ? [problem.start, near.point.x] : [problem.start]);
+    return found.point && { ...found, point: found.point };
+  });
   if (!search) return unstarted(problem, assess);
   const { found, assessment } = search;
   if (!found.isFeasible) {
@@ -110,7 +148,7 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
   if (!found.isVerified || !search.isConfirmed || !score || !keepsConstraints(problem, assessment))
     return unverified(problem, assessment);
 
-  const { warnings, ...rounding } = roundFactors(problem, found.point.x, score, assess, (stepped, ladders) => {
+  const { warnings, ...rounding } = roundFactors(safe, found.point.x, score, assess, (stepped, ladders) => {
     const { point, isFeasible } = climb(stepped, [stepped.start, found.point.x], ladders);
     return { point: isFeasible ? point : undefined, isComplete: false };
   });
@@ -120,7 +158,13 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
   };
   const note =
     'With discrete sizes β is a staircase: nearby factors give the same designs, and there are no sensitivities.';
-  return { status: 'optimal', assessment, constraints: problem.constraints, decisions, warnings: [note, ...warnings] };
+  return {
+    status: 'optimal',
+    assessment,
+    constraints: problem.constraints,
+    decisions,
+    warnings: [note, ...safeSideWarnings(safe, score, assessment.factors, 0, 'discrete sizes'), ...warnings],
+  };
 }
 
 /** Factors at which every case has a size: today's if they will do. */

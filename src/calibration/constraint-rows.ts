@@ -83,7 +83,7 @@ export class ConstraintRows {
         const aboveSlack = ceiling * (betas[j] - statistics.max_beta);
         const isFloor = ceiling === 0 || (floor !== 0 && belowSlack >= aboveSlack);
         const [rate, extreme] = isFloor ? [floor, lowest] : [ceiling, highest];
-        constraints[first + j] = sign * excess + (isFloor ? belowSlack : aboveSlack);
+        constraints[first + j] = sign * excess - constraint.slack + (isFloor ? belowSlack : aboveSlack);
         for (let a = 0; a < axes.length; a++) {
           const { position, unit } = axes[a];
           jacobian[(first + j) * axes.length + a] =

@@ -28,12 +28,14 @@ export class CompiledConstraint {
   readonly text: string;
   /** Each sign × excess must be ≤ 0. An equality has both. */
   readonly signs: readonly (1 | -1)[];
+  /** By how much it may exceed 0. */
+  readonly slack: number;
   readonly uses: ReadonlySet<StatisticName>;
   private readonly source: Constraint;
   private readonly plan: FormatPlan;
   private readonly compiled: (values: Float64Array) => Float64Array;
 
-  constructor(constraint: Constraint, plan: FormatPlan, sign?: 1 | -1) {
+  constructor(constraint: Constraint, plan: FormatPlan, sign?: 1 | -1, slack = 0) {
     const { condition, numbers } = constraint;
     const [left, right] = substitute(
       [constraint.left, constraint.right],
@@ -42,6 +44,7 @@ export class CompiledConstraint {
     const used = slotsOf([left, right]);
     this.source = constraint;
     this.plan = plan;
+    this.slack = slack;
     this.text = condition.text;
     this.signs = sign ? [sign] : condition.relation === '==' ? [1, -1] : [1];
     this.uses = new Set(STATISTIC_NAMES.filter((name) => used.has(STATISTICS.get(name) as Slot)));
@@ -55,9 +58,13 @@ export class CompiledConstraint {
     this.compiled = toVectorFunction([left, right, excess, ...gradient(excess, [shift, ...slots])], [...slots, shift]);
   }
 
+  get isStatedEquality(): boolean {
+    return this.source.condition.relation === '==';
+  }
+
   /** An equality reduced to one of its sides. */
-  oneSided(sign: 1 | -1): CompiledConstraint {
-    return new CompiledConstraint(this.source, this.plan, sign);
+  oneSided(sign: 1 | -1, slack = 0): CompiledConstraint {
+    return new CompiledConstraint(this.source, this.plan, sign, slack);
   }
 
   at(statistics: Statistics, factors: readonly number[]): ConstraintValue {
@@ -77,7 +84,7 @@ export class CompiledConstraint {
       const perBeta = name === 'mean_pf' ? 5 * statistics.mean_pf : Number(name.endsWith('_beta'));
       return sum + Math.abs(partials[s] * perBeta);
     }, 0);
-    return this.signs.every((sign) => sign * excess <= HOLDING_TOLERANCE * size + noise * blur);
+    return this.signs.every((sign) => sign * excess <= this.slack + HOLDING_TOLERANCE * size + noise * blur);
   }
 }
 

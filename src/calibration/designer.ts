@@ -75,7 +75,7 @@ export class Designer {
   /** `nearby`, a design for similar factors, spares the scan from below at the risk of missing a smaller value. */
   solve(c: Float64Array, offset: number, nearby = Number.NaN): DesignOutcome {
     let outcome: DesignOutcome;
-    if (this.rows.sizes) outcome = this.pickSize(c, offset, this.rows.sizes);
+    if (this.rows.sizes) outcome = this.pickSize(c, offset, this.rows.sizes, nearby);
     else if (this.rows.isLinear) outcome = this.solveLinear(c, offset);
     else outcome = nearby > 0 && this.refine(c, offset, nearby) ? 'designed' : this.scan(c, offset);
     this.shiftsAt = this.row * this.rows.width + 2;
@@ -92,27 +92,39 @@ export class Designer {
     this.compiled(this.x, c, this.out, offset);
   }
 
+  /** With a `nearby` design it bisects, as if every larger size passed too. */
+  private pickSize(c: Float64Array, offset: number, sizes: readonly number[], nearby: number): DesignOutcome {
+    let first = 0;
+    if (nearby > 0 && sizes.length > 4) {
+      for (let passing = sizes.length - 1; first < passing; ) {
+        const middle = (first + passing) >> 1;
+        if (this.sizePasses(c, offset, sizes[middle])) passing = middle;
+        else first = middle + 1;
+      }
+      if (!this.sizePasses(c, offset, sizes[first])) first = 0;
+    }
+    while (first < sizes.length && !this.sizePasses(c, offset, sizes[first])) first++;
+    if (first === sizes.length) return 'no-size';
+    this.value = sizes[first];
+    this.out.fill(0);
+    return this.count > 0 ? 'designed' : 'no-least';
+  }
+
   /** The check with the least room governs. A size exactly at the limit passes, whatever the rounding. */
-  private pickSize(c: Float64Array, offset: number, sizes: readonly number[]): DesignOutcome {
+  private sizePasses(c: Float64Array, offset: number, size: number): boolean {
     const { out, count } = this;
     const { width } = this.rows;
-    for (const size of sizes) {
-      this.evaluate(size, c, offset);
-      let leastRoom = Number.POSITIVE_INFINITY;
-      this.row = 0;
-      for (let row = 0; row < count && leastRoom >= -AT_THE_LIMIT; row++) {
-        const margin = out[row * width];
-        const room = margin === 0 ? 0 : margin / Math.abs(out[row * width + 1] * size);
-        if (room >= leastRoom || (Number.isNaN(room) && margin > 0)) continue;
-        leastRoom = room;
-        this.row = row;
-      }
-      if (!(leastRoom >= -AT_THE_LIMIT)) continue;
-      this.value = size;
-      out.fill(0);
-      return count > 0 ? 'designed' : 'no-least';
+    this.evaluate(size, c, offset);
+    let leastRoom = Number.POSITIVE_INFINITY;
+    this.row = 0;
+    for (let row = 0; row < count && leastRoom >= -AT_THE_LIMIT; row++) {
+      const margin = out[row * width];
+      const room = margin === 0 ? 0 : margin / Math.abs(out[row * width + 1] * size);
+      if (room >= leastRoom || (Number.isNaN(room) && margin > 0)) continue;
+      leastRoom = room;
+      this.row = row;
     }
-    return 'no-size';
+    return leastRoom >= -AT_THE_LIMIT;
   }
 
   private solveLinear(c: Float64Array, offset: number): DesignOutcome {

@@ -18,6 +18,12 @@ export interface FactorProblemParts {
   readonly onEvaluation: () => void;
 }
 
+/** The size of each free factor, and of a small objective. By default they are judged from today's values. */
+interface Scale {
+  readonly sizes: readonly number[];
+  readonly smallObjective: number;
+}
+
 /** Calibration as a problem for the minimiser, in the free factors scaled to order 1. */
 export class FactorProblem implements Problem, FactorProblemParts {
   readonly landscape: Landscape;
@@ -31,7 +37,7 @@ export class FactorProblem implements Problem, FactorProblemParts {
   readonly start: number[] = [];
   readonly smallObjective: number;
 
-  constructor({ landscape, constraints, onEvaluation }: FactorProblemParts, smallObjective?: number) {
+  constructor({ landscape, constraints, onEvaluation }: FactorProblemParts, scale?: Scale) {
     const { format, yardstick } = landscape;
     this.landscape = landscape;
     this.constraints = constraints;
@@ -39,7 +45,8 @@ export class FactorProblem implements Problem, FactorProblemParts {
     this.rows = new ConstraintRows(constraints, format.weights, meanTargets(format, yardstick));
     this.axes = format.factors.flatMap(({ name, value, range }, position) => {
       if (!range) return [];
-      const size = Math.max(Math.abs(value), Math.min(1, (range.max - range.min) / 4));
+      const size =
+        scale?.sizes[this.start.length] ?? Math.max(Math.abs(value), Math.min(1, (range.max - range.min) / 4));
       const unit = 2 ** Math.floor(Math.log2(size));
       this.lower.push(range.min / unit);
       this.upper.push(range.max / unit);
@@ -49,12 +56,15 @@ export class FactorProblem implements Problem, FactorProblemParts {
     // The named objectives are pure numbers; a formula's size is known only from its value.
     const isNamed = typeof format.format.objective === 'string';
     this.smallObjective =
-      smallObjective ??
+      scale?.smallObjective ??
       (isNamed ? 1e-2 : 1e-6 * Math.abs(landscape.survey(this.factorsAt(this.start))?.objective || 0));
   }
 
   with(changes: Partial<FactorProblemParts>): FactorProblem {
-    return new FactorProblem({ ...this, ...changes }, this.smallObjective);
+    return new FactorProblem(
+      { ...this, ...changes },
+      { sizes: this.axes.map(({ unit }) => unit), smallObjective: this.smallObjective },
+    );
   }
 
   /** All the format's factors, with the free ones at x. */

@@ -1,3 +1,4 @@
+import type { EncodingOption } from '../campaign/read/files.ts';
 import type { Method } from '../reliability/method.ts';
 
 export interface Progress {
@@ -11,7 +12,7 @@ export interface Progress {
 }
 
 /** The settings of the method replace the campaign's own. */
-export interface RunOptions extends Partial<Method> {
+export interface RunOptions extends Partial<Method>, EncodingOption {
   /** Run these formats only. */
   formats?: readonly string[];
   /** Values for factors and `let` names. A factor that is set is fixed. */

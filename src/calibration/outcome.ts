@@ -1,10 +1,11 @@
+import { intoBox } from '../numerics/vector.ts';
 import type { Assessment } from './assessment.ts';
 import type { CompiledConstraint } from './constraint.ts';
 import type { Conflict, Decisions } from './decisions/types.ts';
 import type { FactorProblem } from './factor-problem.ts';
 import type { FormatStatus } from './result.ts';
 import type { Assess } from './search.ts';
-import { nameCases, short } from './warnings.ts';
+import { failedCases, nameCases, short } from './warnings.ts';
 
 /** What a calibration, or an evaluation, of one format came to. */
 export interface Outcome {
@@ -27,9 +28,27 @@ export function unstarted(problem: FactorProblem, assess: Assess): Outcome {
   };
 }
 
-export function unverified({ constraints }: FactorProblem, assessment: Assessment): Outcome {
+/** Why a search may have stopped short: a small step away, some case has no design or no β. */
+export function wallBeside(problem: FactorProblem, x: readonly number[], assess: Assess): string[] {
+  const near = x.flatMap((value, axis) =>
+    [-1e-3, 1e-3].map((step) => intoBox(x.with(axis, value + step), problem.lower, problem.upper)),
+  );
+  const beyond = near.find((point) => !problem.evaluate(point));
+  const [reason] = beyond ? failedCases(assess(problem.factorsAt(beyond))) : [];
+  return reason
+    ? [
+        `The search stopped at an edge. Just beyond it: ${reason} Move that limit, or keep the factors from it by a constraint.`,
+      ]
+    : [];
+}
+
+export function unverified(
+  { constraints }: FactorProblem,
+  assessment: Assessment,
+  causes: readonly string[] = [],
+): Outcome {
   const reason = 'The factors are the best that the search found, but they could not be verified as an optimum.';
-  return { status: 'not-converged', assessment, constraints, decisions: {}, warnings: [reason] };
+  return { status: 'not-converged', assessment, constraints, decisions: {}, warnings: [reason, ...causes] };
 }
 
 export function infeasible({ constraints }: FactorProblem, assessment: Assessment, conflict: Conflict): Outcome {

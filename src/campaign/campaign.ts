@@ -153,6 +153,10 @@ export interface Campaign {
   readonly constraints: readonly Condition[];
   /** Every use of the catalogue. */
   readonly sources: readonly Provenance[];
+  /** What was read, but may have been meant otherwise. */
+  readonly warnings: readonly string[];
+  /** Every name that any layer defines. */
+  readonly names: ReadonlySet<string>;
   /** The campaign as text: the file's own, or JSON for a campaign given as an object. */
   readonly text: string;
   /** The bytes of a campaign that is a workbook. `text` is then the equivalent YAML. */

@@ -10,6 +10,8 @@ import { Faults } from './fault.ts';
 import { LIMITS } from './limits.ts';
 import { chooseMethod, idleSettings } from './method.ts';
 import { buildModel, type Model } from './model.ts';
+import { withKnownMu } from './read/look-alikes.ts';
+import { cleanKey } from './read/tree.ts';
 import { mergeLayers, type Scope, signature } from './scope.ts';
 import { unusedDefinitions } from './unused.ts';
 
@@ -58,12 +60,15 @@ interface Draft {
 /** Every format is resolved, asked for or not, so that a campaign is either sound or refused. */
 export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const faults = new Faults();
-  const set = new Map(Object.entries(selection.set ?? {}).map(([name, value]) => [name.normalize('NFC'), value]));
+  const set = new Map(
+    Object.entries(selection.set ?? {}).map(([name, value]) => [withKnownMu(cleanKey(name), campaign.names), value]),
+  );
+  const asked = selection.formats?.map(cleanKey) ?? [];
   const method = chooseMethod(campaign.method, selection, faults);
   const cases = new CaseSet(campaign);
   const built = { models: 0 };
   const drafts = campaign.formats.map((format) => draftFormat(campaign, format, cases, set, faults, built));
-  checkSelection(drafts, selection.formats ?? [], set, faults);
+  checkSelection(drafts, asked, set, faults);
   const scopes = drafts.flatMap(({ scope, groups, constraints }) => [
     ...groups.map((entry) => ({ scope: entry.scope, reached: entry.model.reached })),
     ...constraints.map(({ reached }) => ({ scope, reached })),
@@ -73,8 +78,8 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   faults.throwIfAny();
 
   const plans = drafts.map((draft) => ({ ...finishFormat(draft, drafts, campaign, cases, set), method }));
-  warnings.push(...tableWarnings(campaign), ...idleSettings(method, selection));
-  const formats = plans.filter(({ format }) => !selection.formats?.length || selection.formats.includes(format.name));
+  warnings.push(...tableWarnings(campaign), ...campaign.warnings, ...idleSettings(method, selection));
+  const formats = plans.filter(({ format }) => asked.length === 0 || asked.includes(format.name));
   checkResultSize(formats, faults);
   const isReached = (name: string): boolean =>
     formats.some(

@@ -8,6 +8,7 @@ import { METHODS, type Method, SAMPLERS, SORM_FORMULAS } from '../reliability/me
 export interface Flags extends Partial<Method> {
   readonly format?: readonly string[];
   readonly set?: ReadonlyMap<string, number>;
+  readonly encoding?: string;
   readonly out?: string;
   readonly json?: boolean;
   readonly optimumOnly?: boolean;
@@ -64,6 +65,7 @@ export function campaignCommand(program: Command, name: string, outHelp: string)
     .option('--cov <number>', 'sample until pf has this CoV (default: 0.01)', parseNumber)
     .option('--max-samples <count>', 'the cap on evaluations for each case (default: 2e7)', parseNumber)
     .option('--seed <number>', 'the seed for sampling (default: 1)', parseNumber)
+    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1253')
     .option('--out <dir>', outHelp, parseFolder)
     .option('--json', 'print JSON in place of tables');
 }

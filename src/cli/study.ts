@@ -23,7 +23,7 @@ export async function reportStudy<Kind extends Study>(
   run: (campaign: Campaign, options: RunOptions) => Kind,
   text: (result: Kind['result'], width: number, campaign: Campaign) => string,
 ): Promise<void> {
-  const campaign = await loadCampaign(file);
+  const campaign = await loadCampaign(file, flags.encoding);
   if (flags.out) protectInputs(flags.out, file, campaign);
   const study = withProgress((onProgress) => run(campaign, { ...runOptions(flags), onProgress }));
   const { result } = study;

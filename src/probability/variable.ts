@@ -1,6 +1,6 @@
 /** From the keys of a variable to its law, its characteristic value and the conditions on its numbers. */
-import { abs, ifAtMost, min, multiply, sqrt, subtract } from '../formula/arithmetic.ts';
-import { constant, type Expr, toExpr } from '../formula/expression.ts';
+import { min, multiply, sqrt, subtract } from '../formula/arithmetic.ts';
+import { constant, type Expr, isConstant, toExpr } from '../formula/expression.ts';
 import { PhiInv } from '../formula/special.ts';
 import { type Extreme, maximumOf, minimumOf } from './extremes.ts';
 import { FAMILIES } from './families/index.ts';
@@ -54,7 +54,8 @@ function requireInside(outline: Outline, key: ParameterKey, what: string, value:
   const startsAtLower = scatter ? family.support !== 'location-scale' : family.impliedSd === 'excess';
   if (!startsAtLower) return [];
   const aboveLower = requireAboveLower(key, what, value, lower);
-  if (family.support !== 'interval') return [aboveLower];
+  // With a mean of 0, cov gives no scatter: a load that is switched off.
+  if (family.support !== 'interval') return [{ ...aboveLower, orZero: scatter?.key === 'cov' && isConstant(lower, 0) }];
   const margin = min(aboveLower.margin, subtract(upper, value));
   const cause = `${what} must lie strictly between lower and upper`;
   return [{ ...aboveLower, margin, cause, remedy: `Change ${key}, or widen the bounds.` }];
@@ -74,16 +75,6 @@ function locate(outline: Outline, values: Values): { mean: Expr; requirements: R
 /** That the scatter is possible at the law's mean. */
 function requireScatterFits({ family, scatter, lower, upper }: Outline, { mean, sd }: Law): Requirement[] {
   const requirements: Requirement[] = [];
-  if (scatter?.key === 'cov') {
-    requirements.push({
-      key: 'cov',
-      margin: ifAtMost(scatter.value, 0, 1, abs(mean)),
-      orZero: false,
-      shown: scatter.value,
-      cause: 'cov gives no scatter where the mean is 0',
-      remedy: 'Give sd instead. To switch a load off, keep its mean and multiply it by 0 in the formulas.',
-    });
-  }
   if (scatter && family.support === 'interval') {
     requirements.push({
       key: scatter.key,

@@ -215,3 +215,14 @@ describe('the reports', () => {
     expect(gammacal(folder, 'design-values', 'bad').status).toBe(3);
   });
 });
+
+it('passes over a design that reaches the target only beyond a pole, as a buckled column does (closed form)', () => {
+  // The amplification 1 / (1 − 2 / z) is negative below z = 2. Above, z − 1 / (1 − 2 / z) = 3 at z = 3 + √3.
+  const campaign = {
+    target: 3,
+    design: 'z',
+    variables: { U: { dist: 'normal', mean: 0, sd: 1 } },
+    limit_state: 'z - 1 / (1 - 2 / z) - U',
+  };
+  expect(designValues(campaign).formats[0].cases[0].design).toBeCloseTo(3 + Math.sqrt(3), 6);
+});

@@ -55,6 +55,20 @@ describe('cases', () => {
     expectNear(result.formats[1].factors.a, 3, 1e-5);
   });
 
+  it.each(['normal', 'lognormal', 'gumbel', 'gamma', 'weibull', 'frechet'])(
+    'may switch a %s load off by a mean of 0',
+    (dist) => {
+      for (const location of [{ mean: 'q' }, { char: 'q', fractile: 0.98 }, { char: 'q', bias: 0.9 }]) {
+        const variables = { ...base.variables, Q: { dist, ...location, cov: 0.2 } };
+        expectNear(
+          betas({ ...base, variables, let: { a: 3 }, cases: { q: [0, 1] }, limit_state: 'z - U - Q' })[0][0],
+          3,
+          1e-9,
+        );
+      }
+    },
+  );
+
   it('may have targets of their own', () => {
     const [format] = calibrate({
       ...base,
@@ -96,6 +110,13 @@ describe('names', () => {
     [{ cases: { a: [1] }, constraints: ['a >= 1'] }, /A constraint may use/],
   ])('are refused in %j', (change, message) => {
     expect(refusal(() => check({ ...base, ...change }))).toMatch(message);
+  });
+
+  it('with a mean of 0 and a cov get a warning', () => {
+    const variables = { ...base.variables, e: { dist: 'normal', mean: 0, cov: 0.1 } };
+    expect(evaluate({ ...base, variables, let: { a: 1 }, limit_state: 'z - U - e' }).warnings.join()).toMatch(
+      /variables\.e has the mean 0/,
+    );
   });
 
   it('that nothing uses get a warning', () => {

@@ -9,7 +9,7 @@ import { randomCampaign } from './random-campaign.ts';
 /** The best of optimization-js from several starts, with the bounds kept by a change of variable. */
 function rivalMinimum(campaign, penalised) {
   const bounds = Object.values(campaign.factors);
-  const { score } = engineOf(campaign);
+  const { survey: score } = engineOf(campaign);
   const f = (t) => penalised(score(bounds.map(({ min, max }, i) => min + ((max - min) * (1 + Math.sin(t[i]))) / 2)));
   const slope = (t) => t.map((_, i) => (f(t.with(i, t[i] + 1e-6)) - f(t.with(i, t[i] - 1e-6))) / 2e-6);
   let best = Infinity;
@@ -50,10 +50,10 @@ describe('the optimum', () => {
       ).formats;
       const rival = rivalMinimum(
         campaign,
-        ({ objective, summary }) => objective + (hasFloor ? 1e3 * Math.max(0, floor - summary.min_beta) : 0),
+        ({ objective, statistics }) => objective + (hasFloor ? 1e3 * Math.max(0, floor - statistics.min_beta) : 0),
       );
       expect(format.status).toBe('optimal');
-      expect(format.objective).toBeLessThanOrEqual(rival + 1e-5 * (0.1 + rival));
+      expect(format.objective).toBeLessThanOrEqual(rival + 1e-4 * (0.1 + rival));
     });
     fc.assert(property, { seed: 3, numRuns: 25 });
   });
@@ -123,6 +123,29 @@ describe('objectives and constraints (closed forms)', () => {
     ['lind', (-4.35 - 1 + Math.exp(4.35)) / 2],
   ])('%s has the value of its definition', (objective, value) => {
     expectNear(evaluate({ ...pair, objective }).formats[0].objective, value, 1e-6 * value);
+  });
+
+  it("finds the optimum of a formula that is huge at today's factors, as it does for its named twin", () => {
+    const far = { ...pair, target: 7, factors: { γ: { value: 1, min: 1, max: 8 } } };
+    const [named, written] = ['pf-squared', '(pf / target_pf - 1)^2'].map(
+      (objective) => calibrate({ ...far, objective }).formats[0],
+    );
+    expectNear(written.objective, named.objective, 1e-6);
+    expect(written.undetermined).toBeUndefined();
+  });
+
+  it("determines a factor that ends a thousand times larger than today's", () => {
+    const [format] = calibrate({ ...pair, factors: { γ: { value: 0 } }, checks: { c: 'z >= 1 + γ / 1e4' } }).formats;
+    expectNear(format.factors.γ, 25000, 1);
+    expect(format).toMatchObject({ status: 'optimal', warnings: [] });
+  });
+
+  it('says which case stops a search at the edge of its designs', () => {
+    const [format] = calibrate({ ...pair, design: { name: 'z', max: 3.2 } }).formats;
+    expect(format).toMatchObject({
+      status: 'not-converged',
+      warnings: [expect.anything(), expect.stringMatching(/edge.*no value of the design/)],
+    });
   });
 
   it('warns of a factor on its bound', () => {

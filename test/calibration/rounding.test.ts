@@ -16,13 +16,13 @@ const CONSTRAINTS = [
   [['mean_pf == target_pf'], (s) => s.mean_pf <= s.target_pf],
 ];
 
-function bruteForce(campaign, grids: number[][], holds, quick = false) {
+function bruteForce(campaign, grids: number[][], holds) {
   const { score, survey } = engineOf(campaign);
   let best = { objective: Infinity, at: undefined };
   for (const a of grids[0]) {
     for (const b of grids[1]) {
       for (const c of grids[2]) {
-        const found = quick ? survey([a, b, c]) : score([a, b, c]);
+        const found = survey([a, b, c]);
         if (found && holds(found.statistics) && found.objective < best.objective) best = { ...found, at: [a, b, c] };
       }
     }
@@ -32,9 +32,9 @@ function bruteForce(campaign, grids: number[][], holds, quick = false) {
 
 describe('rounded factors equal brute force on random campaigns', () => {
   it.each([
-    ['where the lattice is small enough to enumerate', [0.1, 0.1, 0.1], false],
-    ['by branch and bound', [0.02, 0.025, 0.05], true],
-  ])('%s', (_, steps, quick) => {
+    ['where the lattice is small enough to enumerate', [0.1, 0.1, 0.1]],
+    ['by branch and bound', [0.02, 0.025, 0.05]],
+  ])('%s', (_, steps) => {
     const property = fc.property(randomCampaign, fc.constantFrom(...CONSTRAINTS), (campaign, [constraints, holds]) => {
       const stated = Object.entries(campaign.factors);
       const factors = Object.fromEntries(stated.map(([name, factor], k) => [name, { ...factor, step: steps[k] }]));
@@ -43,7 +43,6 @@ describe('rounded factors equal brute force on random campaigns', () => {
         campaign,
         stated.map(([, { min, max }], k) => multiples(min, max, steps[k])),
         holds,
-        quick,
       );
       expect(rounded.complete).toBe(true);
       expectNear(rounded.objective, best, 1e-9);
@@ -118,7 +117,7 @@ describe('with discrete sizes', () => {
     const property = fc.property(randomCampaign, fc.constantFrom(...CONSTRAINTS), (smooth, [constraints, holds]) => {
       const campaign = { ...smooth, design: sizes, factors: { ...smooth.factors, γ2: 1.2 } };
       const [format] = calibrate({ ...campaign, constraints }).formats;
-      const best = bruteForce(campaign, [multiples(1, 2, 0.01), multiples(1, 2.5, 0.01), [1.2]], holds, true);
+      const best = bruteForce(campaign, [multiples(1, 2, 0.01), multiples(1, 2.5, 0.01), [1.2]], holds);
       expect(format.status).toBe(best < Infinity ? 'optimal' : 'infeasible');
       if (best < Infinity) expect(format.objective).toBeLessThanOrEqual(best + 1e-9);
     });
@@ -130,6 +129,25 @@ describe('with discrete sizes', () => {
     expectNear(format.factors.a, 3.7, 1e-3);
     expectNear(format.objective, 0.06 ** 2, 1e-12);
     expect(format.rounded.factors).toEqual({ a: 3.6, b: 3.75 });
+  });
+
+  it('a factor without max is followed far beyond today (closed form)', () => {
+    const { factors, objective } = roundedOf({
+      design: { name: 'z', values: [1, 2, 3, 3.9, 5] },
+      checks: { c: 'z >= γ / 20' },
+      factors: { a: { value: 3 }, b: 70 },
+    });
+    expect(factors.a > 60 && factors.a <= 78).toBe(true);
+    expectNear(objective, 0.06 ** 2, 1e-12);
+  });
+
+  it('an equality on β is met as nearly as it can be on its safe side, with a warning', () => {
+    const { summary, warnings } = roundedOf({
+      design: { name: 'z', values: [2, 3.1, 3.9, 5] },
+      constraints: ['mean_beta == 3'],
+    });
+    expectNear(summary.mean_beta, 3.1, 1e-12);
+    expect(warnings.join()).toMatch(/only on its safe side: 3.1 against 3/);
   });
 
   it('an equality among factors holds', () => {

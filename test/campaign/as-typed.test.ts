@@ -20,7 +20,7 @@ const JSON_TEXT = `{
 const expectBeta = (source, beta = 5, options = {}) => expect(onlyCase(source, options).beta).toBeCloseTo(beta, 6);
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const greek = (text) => Buffer.from(text.replaceAll('γ', '\xe3'), 'latin1');
-const warningsOf = (text) => readCampaign(text, new Faults()).warnings;
+const warningsOf = (text) => evaluate(text).warnings.filter((warning) => !warning.includes('never used'));
 
 describe('a campaign as bytes', () => {
   it.each([
@@ -123,6 +123,8 @@ describe('a campaign as typed or pasted', () => {
     expect(objective(CLEAN)).toBe('material');
     expect(objective(CLEAN.replace('let:', 'let:\n  Material: 1'))).toMatchObject({ text: 'Material' });
   });
+
+  it('sets μ by the micro sign', () => expectBeta(CLEAN, 7.5, { set: { '\u00b5e\u0301': 2 } }));
 
   it('keeps the characters of a title', () => {
     expect(check(`title: “Case”\u00a0#3:\u00a0a\n${CLEAN}`).title).toBe('“Case”\u00a0#3:\u00a0a');

@@ -70,7 +70,6 @@ describe('buildVariable', () => {
   it.each<[FamilyName, Keys, ParameterKey]>([
     ['normal', { mean: 1, sd: -1 }, 'sd'],
     ['normal', { mean: Number.NaN, sd: 1 }, 'mean'],
-    ['normal', { mean: 0, cov: 0.1 }, 'cov'],
     ['normal', { mean: 1, sd: 1, fractile: 5 }, 'fractile'],
     ['normal', { mean: 1, sd: 1, max_of: 0 }, 'max_of'],
     ['normal', { char: 1, fractile: 0.05, cov: 0.7 }, 'char'],

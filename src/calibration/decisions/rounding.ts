@@ -12,7 +12,7 @@ import type { FactorProblem } from '../factor-problem.ts';
 import { type Score, scoreOf } from '../score.ts';
 import { type Assess, confirmed, keepsConstraints } from '../search.ts';
 import { namedFactors } from '../workshop.ts';
-import { onSafeSide, withSafeSides } from './safe-side.ts';
+import { onSafeSide, safeSideWarnings, withSafeSides } from './safe-side.ts';
 import type { Rounded } from './types.ts';
 
 /** A lattice this small is tried point by point. */
@@ -74,9 +74,14 @@ export function roundFactors(
         cost: objective - score.objective,
         complete,
       },
-      warnings: complete
-        ? []
-        : ['The search for rounded factors was cut short: the set keeps the constraints, but a better one may exist.'],
+      warnings: [
+        ...safeSideWarnings(problem, found, best.assessment.factors, 5, 'the rounded factors'),
+        ...(complete
+          ? []
+          : [
+              'The search for rounded factors was cut short: the set keeps the constraints, but a better one may exist.',
+            ]),
+      ],
     };
   }
   const reason = wasCutShort ? 'were found before the search was cut short' : 'keep the constraints';

@@ -1,6 +1,8 @@
 import { STATISTIC_NAMES, type StatisticName } from '../../campaign/constraints.ts';
 import type { CompiledConstraint } from '../constraint.ts';
 import type { FactorProblem } from '../factor-problem.ts';
+import type { Score, Statistics } from '../score.ts';
+import { short } from '../warnings.ts';
 
 /** The way each statistic moves as a code gets safer. */
 const SAFER: Record<StatisticName, number> = {
@@ -55,4 +57,41 @@ export function withSafeSides(problem: FactorProblem, x: readonly number[]): Fac
       limitsCases(constraint) ? onSafeSide(problem, constraint, x) : constraint,
     ),
   });
+}
+
+/** The change in a statistic that is barely worth a mention. */
+function nearness(name: StatisticName, statistics: Statistics): number {
+  if (name === 'mean_pf') return 0.08 * statistics.mean_pf;
+  return name === 'material' ? 0.005 : 0.02 * SAFER[name];
+}
+
+/** Each equality that is kept on its safe side, with how far off it is and how far counts as near. */
+export function safeSideGaps(
+  { constraints }: FactorProblem,
+  statistics: Statistics,
+  factors: readonly number[],
+): { constraint: CompiledConstraint; gap: number; near: number; sides: string }[] {
+  return constraints
+    .filter((constraint) => constraint.isStatedEquality && constraint.signs.length === 1 && constraint.slack === 0)
+    .map((constraint) => {
+      const { left, right, excess, partials } = constraint.at(statistics, factors);
+      const near = STATISTIC_NAMES.reduce(
+        (sum, name, s) => sum + (Math.abs(partials[s] * nearness(name, statistics)) || 0),
+        0,
+      );
+      return { constraint, gap: Math.abs(excess), near, sides: `${short(left)} against ${short(right)}` };
+    });
+}
+
+/** For equalities that are more than `times` as far off as counts as near. */
+export function safeSideWarnings(
+  problem: FactorProblem,
+  { statistics }: Score,
+  factors: readonly number[],
+  times: number,
+  subject: string,
+): string[] {
+  return safeSideGaps(problem, statistics, factors)
+    .filter(({ gap, near }) => gap > times * near + 1e-9)
+    .map(({ constraint, sides }) => `With ${subject}, ${constraint.text} holds only on its safe side: ${sides}.`);
 }

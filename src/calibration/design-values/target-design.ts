@@ -38,7 +38,8 @@ function search(
   let isAnyDefined = false;
 
   const margin: Margin = () => {
-    if (root !== undefined) return [inputs[0] - root, 1];
+    // Close to a design that is on the target, the root finder needs no more analyses.
+    if (root !== undefined && Math.abs(inputs[0] - root) <= 0.01 * Math.abs(root)) return [inputs[0] - root, 1];
     const [atMedian, medianSlope] = functions.margin(median, inputs);
     const failsAtMedian = target > 0 && atMedian < 0;
     const analysed = failsAtMedian && skipsFailedMedians ? undefined : runner.analyse();
@@ -57,7 +58,7 @@ function search(
     const excess = betaOf(point) - target;
     if (Math.abs(excess) <= CLOSE_ENOUGH) root = inputs[0];
     else if (excess < 0) doubt = undefined;
-    return [root === undefined ? excess : 0, partBeta ? medianSlope : slopeAt(point)[0]];
+    return [root === inputs[0] ? 0 : excess, partBeta ? medianSlope : slopeAt(point)[0]];
   };
 
   const found = leastDesign(runner, margin, 'reaches the target β');

@@ -38,7 +38,10 @@ function prepare(source: string | object, options: Omit<SweepOptions, 'onProgres
     files.set(name, bytes);
     return bytes;
   };
-  const plan = planCampaign(readCampaign(source, new Faults(), { file, readFile: keep }), shared);
+  const plan = planCampaign(
+    readCampaign(source, new Faults(), { file, readFile: keep, encoding: options.encoding }),
+    shared,
+  );
   const names = vary.map(({ name }) => name);
   const { knobs, warnings } = findKnobs(names, plan, Object.keys(shared.set ?? {}));
   if (plan.campaign.match && !names.includes('target')) {

@@ -66,6 +66,7 @@ export function runPoint(job: SweepJob, values: Values, onProgress?: RunOptions[
   try {
     const campaign = readCampaign(source, new Faults(), {
       file,
+      encoding: options.encoding,
       readFile: filesInMemory(options.files),
       edit: (tree) => knobs.reduce((edited, knob) => turn(edited, knob, values[knob.name]), tree),
     });

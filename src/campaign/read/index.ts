@@ -84,7 +84,7 @@ export function readCampaign(
   given: string | Uint8Array | object,
   faults: Faults,
   options: { file?: string; readFile?: ReadFile; encoding?: string; edit?: (tree: Node) => Node } = {},
-): Campaign & { readonly warnings: readonly string[]; readonly names: ReadonlySet<string> } {
+): Campaign {
   const source = given instanceof Uint8Array ? decodeDocument(given, options.file, options.encoding) : given;
   const warnings: string[] = [];
   const top: Place = { file: options.file, path: '' };
@@ -139,7 +139,7 @@ export function readCampaign(
     constraints,
     sources: reader.sources,
     files,
-    warnings: [...warnings, ...reader.names.lookAlikes()],
+    warnings: [...warnings, ...reader.warnings, ...reader.names.lookAlikes()],
     names: reader.names.defined,
     text: typeof source === 'string' ? source : (workbook?.text ?? `${toJson(tree)}\n`),
     workbook: workbook?.bytes,

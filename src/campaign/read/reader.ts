@@ -32,6 +32,7 @@ export function isBlank(node: Node): boolean {
 
 export class Reader {
   readonly names: Names;
+  readonly warnings: string[] = [];
   readonly catalogue = new Catalogue();
   /** The uses of the catalogue that have been read. */
   readonly sources: Provenance[] = [];

@@ -15,6 +15,12 @@ export function readVariable(reader: Reader, node: Node): VariableDefinition | u
   const { keys, parameters } = readParameters(reader, fields);
   if (dist === undefined || !fields.complete) return undefined;
   checkParameters(reader, fields, dist, keys);
+  const [mean, cov] = (['mean', 'cov'] as const).map((key) => parameters.get(key)?.syntax);
+  if (mean?.kind === 'number' && mean.value === 0 && cov && !(cov.kind === 'number' && cov.value === 0)) {
+    reader.warnings.push(
+      `${node.place.path} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
+    );
+  }
   return { dist, parameters, place: node.place };
 }
 

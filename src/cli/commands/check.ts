@@ -20,7 +20,7 @@ Examples:
 
 async function check(file: string, flags: Flags): Promise<void> {
   refuseVerify(flags, 'check');
-  const campaign = await loadCampaign(file);
+  const campaign = await loadCampaign(file, flags.encoding);
   if (flags.out) protectInputs(flags.out, file, campaign, [OUTLINE_FILE]);
   const outline = withProgress((onProgress) => outlineCampaign(campaign, { ...runOptions(flags), onProgress }));
   await print(flags.json ? jsonChunks(outline) : [outlineText(outline, terminalWidth(), campaign)]);

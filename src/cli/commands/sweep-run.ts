@@ -48,7 +48,9 @@ export async function runSweepCommand(file: string, flags: SweepFlags): Promise<
     return readBytes(path);
   };
   const options = { ...runOptions(flags), vary: Object.fromEntries(flags.vary), evaluate: flags.evaluate };
-  const result = withProgress((onProgress) => runSweep(source, { ...options, onProgress }, { file, readFile }));
+  const result = withProgress((onProgress) =>
+    runSweep(source, { ...options, encoding: flags.encoding, onProgress }, { file, readFile }),
+  );
 
   await print([flags.json ? sweepJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);
   warn(sweepWarnings(result));
