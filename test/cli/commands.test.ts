@@ -95,7 +95,7 @@ describe('usage', () => {
     ['calibrate c --jsn', 'Did you mean --json?'],
     ['calibrate c --set γ', 'NAME=VALUE'],
     ['calibrate c --set γ=', 'NAME=VALUE'],
-    ['calibrate c --set γ=1,5', 'decimal point'],
+    ['calibrate c --set γ=1,234', 'Write 1.234 or 1234'],
     ['calibrate c --set γ=1e999', 'must be a number'],
     ['calibrate c --set γ=1 --set γ=2', 'γ is set twice'],
     ['calibrate c --set gamma=1', 'gamma'],

@@ -39,7 +39,7 @@ describe('parameterFaults', () => {
     for (const keys of accepted) {
       const slots = new Map(keys.map((key) => [key, slot()]));
       const variable = buildVariable(dist, new Set(keys), (key) => slots.get(key) as Slot);
-      const used = slotsOf([variable.fromStandard(slot()), variable.characteristic]);
+      const used = slotsOf([variable.fromStandard(slot()), variable.characteristic, variable.renewals ?? slot()]);
       expect([...slots].filter(([, parameter]) => !used.has(parameter))).toEqual([]);
       expect(variable.requirements.filter(({ key }) => !slots.has(key))).toEqual([]);
     }

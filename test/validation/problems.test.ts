@@ -17,7 +17,7 @@ describe.each(sections)('reference problems: $title', ({ runs }) => {
 
 describe('the validation page', () => {
   it('has a row for every run; `npm run validate` rewrites it', () => {
-    const rows = read('docs/validation.md').match(/^\| (?!problem \||---)/gm);
+    const rows = read('docs/validation.md').match(/^\| (?!problem +\||---)/gm);
     expect(rows).toHaveLength(sections.flatMap(({ runs }) => runs).length);
   });
 
