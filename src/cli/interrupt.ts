@@ -1,10 +1,12 @@
 /** Ctrl-C and its kin end the command with a message, and by the same signal, so that a calling script stops too. */
 import { constants } from 'node:os';
-import { runInNewContext } from 'node:vm';
+import { createContext, runInContext } from 'node:vm';
 import { tell } from './terminal.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CLEAR_LINE = '\r\x1b[K';
+/** Made once, as a context takes milliseconds. */
+const context = createContext();
 
 function endBy(signal: NodeJS.Signals): never {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
@@ -17,7 +19,7 @@ function endBy(signal: NodeJS.Signals): never {
 /** For work that blocks the event loop, where a listener would not be called until the work is over. */
 export function interruptible<T>(work: () => T): T {
   try {
-    return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false });
+    return runInContext('work()', Object.assign(context, { work }), { breakOnSigint: true, displayErrors: false });
   } catch (error) {
     if ((error as NodeJS.ErrnoException | undefined)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') endBy('SIGINT');
     throw error;

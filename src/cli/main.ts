@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../campaign/fault.ts';
 import { EXIT } from './exit.ts';
@@ -21,8 +20,6 @@ function exitCodeFor(error: unknown): number {
 // A failed write also reaches its own callback, where `print` deals with it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-try {
-  await interruptible(() => createProgram().parseAsync());
-} catch (error) {
+interruptible(async () => createProgram().parseAsync()).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
-}
+});
