@@ -3,17 +3,17 @@
   eurocode_openturns.py CAMPAIGN [--calibrate]
 
 One FORM pass over the 810 cases at today's factors; with --calibrate, also the factors of format 8.12.
-The numbers come from the campaign, and the formulas are written out here. Times leave out Python's start and imports.
+Times leave out Python's start and imports.
 """
-import itertools
 import json
 import sys
 import time
 
 import numpy as np
 import openturns as ot
-import yaml
 from scipy.optimize import minimize
+
+from eurocode_cases import blocks, read, todays_factors
 
 # Newer releases renamed it.
 Joint = ot.JointDistribution if hasattr(ot, 'JointDistribution') else ot.ComposedDistribution
@@ -29,31 +29,17 @@ def lognormal(mean, cov):
 
 
 def build_cases(campaign):
-    common, loads, shares = campaign['variables'], campaign['cases']['load']['options'], campaign['cases']['aG']
-    components = campaign['components'].values()
-    total = sum(c['weight'] for c in components) * sum(load['weight'] for load in loads.values()) * len(shares)
-    for component, load in itertools.product(components, loads.values()):
-        let, axis = component['let'], component['cases']['aQ']
-        model, action = load['variables']['θQ'], load['variables']['Q']
-        strength = lognormal(1, let['VR'])
+    for block in blocks(campaign):
+        mean, cov = block['Q']
         joint = Joint([
-            lognormal(let['μθ'], let['Vθ']),
-            strength,
-            lognormal(common['θE']['mean'], common['θE']['cov']),
-            ot.Normal(1, let['VG']),
-            ot.Normal(1, common['P']['cov']),
-            lognormal(model['mean'], model['cov']),
-            ot.GumbelMuSigma(action['mean'], action['mean'] * action['cov']).getDistribution(),
+            *(lognormal(*block[name]) for name in ('θR', 'R', 'θE')),
+            ot.Normal(*block['G']),
+            ot.Normal(*block['P']),
+            lognormal(*block['θQ']),
+            ot.GumbelMuSigma(mean, mean * cov).getDistribution(),
         ])
-        design_strength = let.get('Rk', strength.computeQuantile(common['R']['fractile'])[0]) / let['γM']
-        for aG, aQ in itertools.product(shares, np.linspace(axis['from'], axis['to'], axis['count'])):
-            yield {
-                'joint': joint,
-                'shares': [aG, aQ],
-                'weight': component['weight'] * load['weight'] / axis['count'] / total,
-                # The design is z = γG · permanent + γQ · variable.
-                'unit_designs': np.array([(1 - aQ) * (aG * let['Gk'] + 1 - aG), aQ * action['char']]) / design_strength,
-            }
+        for *shares, unit_designs in zip(block['aG'], block['aQ'], block['unit_designs']):
+            yield {'joint': joint, 'shares': shares, 'weight': block['weight'], 'unit_designs': unit_designs}
 
 
 def beta(case, factors):
@@ -65,11 +51,10 @@ def beta(case, factors):
 
 
 def main(path, *flags):
-    with open(path, encoding='utf-8') as file:
-        campaign = yaml.safe_load(file)
+    campaign = read(path)
     cases = list(build_cases(campaign))
     weights = np.array([case['weight'] for case in cases])
-    today = [campaign['formats']['present']['factors'][name] for name in ('γG', 'γQ')]
+    today = todays_factors(campaign)
 
     def betas(factors):
         return np.array([beta(case, factors) for case in cases])

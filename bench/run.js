@@ -1,61 +1,70 @@
-// Times the whole command on the Eurocode study beside OpenTURNS. `--calibrate` also calibrates one format with it.
-import { spawnSync } from 'node:child_process';
-import { cpus, loadavg } from 'node:os';
+// Measures every figure of docs/performance.md. A missed bar is reported; only a wrong result or a failed run is an error.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
+import { Missing } from './measure.js';
+import { calibrate, slsqp } from './rows/calibrate.js';
+import { form } from './rows/form.js';
+import { page, reports } from './rows/reports.js';
+import { scale, vectorised } from './rows/scale.js';
+import { threads } from './rows/threads.js';
 
-const CAMPAIGN = 'calibrations/eurocode-2021.yaml';
-const RUNS = 7;
-const BARS = { shareOfPass: 1 / 4, megabytes: 300 };
-const TOLERANCE = { beta: 2e-4, factor: 2e-3 };
+/** A row maps the name of each piece of work to the function that measures it. */
+const USUAL_ROWS = { form, calibrate, scale, numpy: vectorised, threads, reports, page };
+const ROWS = { ...USUAL_ROWS, slsqp };
+const MANUAL = 'docs/performance.md';
+const FIGURES = /(?<=<!-- figures -->\n)[\s\S]*(?=<!-- end of figures -->)/;
+const HEADINGS = ['work', 'gammacal', 'against', 'figure', 'bar', 'met'];
 
-function fail(message) {
-  console.error(message);
-  process.exit(1);
+function cellsOf(work, { measured = '', against = '', figure = '', bar = '', isMet }) {
+  return [work, measured, against, figure, bar, bar && (isMet ? 'yes' : 'NO')];
 }
 
-function run(program, args) {
-  const start = performance.now();
-  const done = spawnSync(program, args, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 1 << 28 });
-  const seconds = (performance.now() - start) / 1000;
-  if (done.status !== 0) fail(`${program} ${args.join(' ')} failed:\n${done.error ?? done.stderr}`);
-  return { seconds, json: JSON.parse(done.stdout), megabytes: Number(done.output[3]) / 1024 };
+function table(lines) {
+  const widths = HEADINGS.map((heading, i) => Math.max(heading.length, ...lines.map((cells) => cells[i].length)));
+  return [HEADINGS, widths.map((width) => '-'.repeat(width)), ...lines]
+    .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |\n`)
+    .join('');
 }
 
-/** A comparison of times means nothing unless both programs solved the same problem. */
-function agree(name, ours, theirs, tolerance) {
-  const line = `${name}: gammacal ${ours.toFixed(6)}, OpenTURNS ${theirs.toFixed(6)}`;
-  if (!(Math.abs(ours - theirs) <= tolerance)) fail(`The programs disagree on ${line}`);
-  console.log(line);
+function machine() {
+  const hardware = `${availableParallelism()} cores of ${cpus()[0].model} with ${(totalmem() / 2 ** 30).toFixed(0)} GB`;
+  return `${hardware}, ${type()}, Node ${process.versions.node}, load ${loadavg()[0].toFixed(1)} at the start`;
 }
 
-function judge(figure, holds) {
-  console.log(`${holds ? 'met   ' : 'MISSED'}  ${figure}`);
-  if (!holds) process.exitCode = 1;
+const { values: flags, positionals: chosen } = parseArgs({
+  options: { write: { type: 'boolean' }, picture: { type: 'string' } },
+  allowPositionals: true,
+});
+const unknown = chosen.find((name) => !Object.hasOwn(ROWS, name));
+if (unknown) {
+  console.error(`There is no row ${unknown}. Choose among ${Object.keys(ROWS).join(', ')}.`);
+  process.exit(2);
 }
 
-const { values: flags } = parseArgs({ options: { calibrate: { type: 'boolean' } } });
-console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, Node ${process.version}\n`);
-
-const command = ['--require', './bench/peak-memory.cjs', 'dist/cli.js', 'calibrate', CAMPAIGN, '--json'];
-const runs = Array.from({ length: RUNS }, () => run(process.execPath, command)).sort((a, b) => a.seconds - b.seconds);
-const { seconds, json: result } = runs[(RUNS - 1) / 2];
-const megabytes = Math.max(...runs.map((each) => each.megabytes));
-const format = (name) => result.formats.find((each) => each.name === name);
-const spread = `${runs[0].seconds.toFixed(3)} to ${runs.at(-1).seconds.toFixed(3)}`;
-console.log(`gammacal, ${result.formats.length} formats: ${seconds.toFixed(3)} s (median of ${RUNS}, ${spread})`);
-
-const script = ['bench/eurocode_openturns.py', CAMPAIGN, ...(flags.calibrate ? ['--calibrate'] : [])];
-const peer = run(process.env.PYTHON ?? '/usr/bin/python3', script).json;
-console.log(`OpenTURNS ${peer.version}, one FORM pass over ${peer.cases} cases: ${peer.seconds.toFixed(3)} s`);
-agree("mean β at today's factors", format('present').summary.mean_beta, peer.mean_beta, TOLERANCE.beta);
-if (peer.calibration) {
-  console.log(`OpenTURNS with SciPy's SLSQP, calibrating format 8.12: ${peer.calibration.seconds.toFixed(1)} s`);
-  for (const [name, value] of Object.entries(peer.calibration.factors)) {
-    agree(name, format('8.12').factors[name], value, TOLERANCE.factor);
+const caption = `From \`${['npm run bench', ...(chosen.length > 0 ? ['--', ...chosen] : [])].join(' ')}\` on ${machine()}.`;
+const rows = chosen.length > 0 ? chosen.map((name) => ROWS[name]) : Object.values(USUAL_ROWS);
+const lines = [];
+for (const [work, measure] of rows.flatMap(Object.entries)) {
+  console.error(`measuring ${work}`);
+  try {
+    lines.push(cellsOf(work, await measure(flags)));
+  } catch (error) {
+    const isSkipped = error instanceof Missing;
+    console.error(`  ${isSkipped ? 'skipped' : 'FAILED'}: ${error.message}`);
+    lines.push(cellsOf(work, { measured: isSkipped ? 'skipped' : 'FAILED' }));
+    if (!isSkipped) process.exitCode = 1;
   }
 }
 
-console.log();
-const share = seconds / peer.seconds;
-judge(`time: ${share.toFixed(3)} of one OpenTURNS pass (bar ${BARS.shareOfPass})`, share < BARS.shareOfPass);
-judge(`peak memory: ${megabytes.toFixed(0)} MB (bar ${BARS.megabytes})`, megabytes < BARS.megabytes);
+const figures = `\n${caption}\n\n${table(lines)}\n`;
+console.log(figures);
+if (flags.write && process.exitCode) console.error(`${MANUAL} is left as it was, as a run failed.`);
+else if (flags.write) {
+  const manual = readFileSync(MANUAL, 'utf8');
+  if (!FIGURES.test(manual)) throw new Error(`${MANUAL} has lost the comments that mark its figures`);
+  writeFileSync(
+    MANUAL,
+    manual.replace(FIGURES, () => figures),
+  );
+}

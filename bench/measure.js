@@ -1,0 +1,83 @@
+// What the rows share: timing a process, comparing answers, and the shape of a line of the table.
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const EUROCODE = 'calibrations/eurocode-2021.yaml';
+
+/** A tool that a line needs is not installed. The message says what to install. */
+export class Missing extends Error {}
+
+const scratchFolder = mkdtempSync(join(tmpdir(), 'gammacal-bench-'));
+process.on('exit', () => rmSync(scratchFolder, { recursive: true }));
+
+export function scratch(name) {
+  return join(scratchFolder, name);
+}
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+/** Runs a program to its end, with standard output in a file. */
+export function run(program, args) {
+  const file = openSync(scratch('output'), 'w');
+  const start = performance.now();
+  const done = spawnSync(program, args, { stdio: ['ignore', file, 'pipe', 'pipe'] });
+  const seconds = (performance.now() - start) / 1000;
+  closeSync(file);
+  if (done.status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${done.error ?? done.stderr}`);
+  return { seconds, megabytes: Number(done.output[3]) / 1024 };
+}
+
+/** The bytes that the latest `run` printed. */
+export function lastOutput() {
+  return readFileSync(scratch('output'));
+}
+
+export function jsonFrom(program, args) {
+  run(program, args);
+  return JSON.parse(lastOutput());
+}
+
+/** The whole process of a gammacal command: the median time, and the greatest resident memory. */
+export function timeCommand(args, count) {
+  const command = ['--require', './bench/peak-memory.cjs', 'dist/cli.js', ...args];
+  const runs = Array.from({ length: count }, () => run(process.execPath, command));
+  return {
+    seconds: median(runs.map((each) => each.seconds)),
+    megabytes: Math.max(...runs.map((each) => each.megabytes)),
+  };
+}
+
+export function succeeds(program, args) {
+  return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+}
+
+/** A comparison of times means nothing unless both programs solved the same problem. */
+export function agree(name, ours, theirs, tolerance) {
+  if (!(Math.abs(ours - theirs) <= tolerance)) throw new Error(`The programs disagree on ${name}: ${ours}, ${theirs}`);
+}
+
+export function digits(value) {
+  return Number(value.toPrecision(3)).toLocaleString('en');
+}
+
+export function duration(seconds) {
+  if (seconds < 1e-3) return `${digits(seconds * 1e6)} µs`;
+  return seconds < 0.1 ? `${digits(seconds * 1e3)} ms` : `${digits(seconds)} s`;
+}
+
+export function cost({ seconds, megabytes }) {
+  return `${duration(seconds)}, ${megabytes.toFixed(0)} MB`;
+}
+
+/** These two give a line its `figure`, `bar` and `isMet`. */
+export function atMost(value, bar, unit) {
+  return { figure: `${digits(value)} ${unit}`, bar: `≤ ${digits(bar)}`, isMet: value <= bar };
+}
+
+export function atLeast(value, bar, unit) {
+  return { figure: `${digits(value)} ${unit}`, bar: `≥ ${digits(bar)}`, isMet: value >= bar };
+}

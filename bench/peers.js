@@ -1,0 +1,32 @@
+// The Eurocode study in other programs. Each is run once, however many lines compare with it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { EUROCODE, jsonFrom, Missing, scratch, succeeds } from './measure.js';
+
+const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+const answers = new Map();
+
+/** The study with `count` load ratios in place of 10, which makes 81 × `count` cases. */
+export function eurocodeWith(count) {
+  const file = scratch(`eurocode-${count}.yaml`);
+  writeFileSync(file, readFileSync(EUROCODE, 'utf8').replaceAll('count: 10 ', `count: ${count} `));
+  return file;
+}
+
+function python(modules, args) {
+  const key = args.join(' ');
+  if (answers.has(key)) return answers.get(key);
+  if (!succeeds(PYTHON, ['-c', `import ${modules.join()}`])) {
+    const packages = modules.map((name) => `python3-${name}`).join(' ');
+    throw new Missing(`install ${packages} (Debian's names) for ${PYTHON}, or name another Python in PYTHON`);
+  }
+  answers.set(key, jsonFrom(PYTHON, ['-B', ...args]));
+  return answers.get(key);
+}
+
+export function openturns(...flags) {
+  return python(['openturns', 'scipy', 'yaml'], ['bench/eurocode_openturns.py', EUROCODE, ...flags]);
+}
+
+export function numpy(count) {
+  return python(['numpy', 'scipy', 'yaml'], ['bench/eurocode_numpy.py', eurocodeWith(count)]);
+}
