@@ -8,7 +8,7 @@ import { licenceNotices } from './notices.js';
 import { pageAssets } from './page-assets.js';
 
 /** Each becomes dist/NAME.js, a launcher of one script in dist/chunks. */
-const PROGRAMS = { cli: 'src/cli/main.ts' };
+const PROGRAMS = { cli: 'src/cli/main.ts', worker: 'src/cli/threads/worker.ts' };
 /** What this run compiles is cached. */
 const TYPICAL_RUN = ['calibrate', 'calibrations/eurocode-2021.yaml', '--json'];
 

@@ -5,7 +5,7 @@ import { standardPoint } from '../reliability/limit-state.ts';
 import type { BatchRunner } from './batch-runner.ts';
 import { type CaseNotes, firstOrderNotes } from './case-notes.ts';
 import { DESIGN_FAILURES } from './designer.ts';
-import { type Refinement, refineCase } from './refine.ts';
+import { type Refinement, refineCases } from './refine.ts';
 import type { CaseFailure, CaseResult } from './result.ts';
 import type { CompiledFormat } from './workshop.ts';
 
@@ -57,10 +57,8 @@ export class Assessment {
         if (++done % 64 === 0 && method === 'form') tick?.(done);
       }
     }
-    for (const [position, index] of designed.entries()) {
-      this.refine(index, refineCase(format, factors, index, this.designs[index]));
-      tick?.(position + 1);
-    }
+    const refined = refineCases(format, { factors, indices: designed, designs: this.designs }, tick);
+    for (const [position, index] of designed.entries()) this.refine(index, refined[position]);
   }
 
   caseAt(index: number, target: number | null): CaseResult {

@@ -4,9 +4,25 @@ import type { Method } from '../reliability/method.ts';
 import type { Refined } from '../reliability/problem.ts';
 import type { SamplingDetails } from '../reliability/sampling/index.ts';
 import type { BatchRunner } from './batch-runner.ts';
+import { type Executor, inTurn } from './executor.ts';
 import type { CompiledFormat } from './workshop.ts';
 
 export type Refinement = Refined | (Failure & { readonly sampling?: SamplingDetails });
+
+/** Cases of one format to refine, as plain data. */
+export interface RefineOrder {
+  readonly format: string;
+  readonly method: Method;
+  readonly factors: readonly number[];
+  readonly indices: readonly number[];
+  /** One for each case of the format. */
+  readonly designs: Float64Array;
+}
+
+export type SamplingExecutor = Executor<RefineOrder, Refinement>;
+
+/** Importance sampling takes some 4/cov² evaluations, of 0.1 µs or more. */
+const LEAST_SAMPLING_MS = 4e-4;
 
 /** For the case that the runner has loaded. Sampling can do without a design point. */
 export function refineLoaded(runner: BatchRunner, index: number, method: Method): Refinement {
@@ -26,6 +42,34 @@ export function refineCase(
   const runner = format.runners[format.cases.groupOf[index]];
   runner.load(index, factors, design);
   return refineLoaded(runner, index, format.method);
+}
+
+export function refineOrdered(format: CompiledFormat, order: RefineOrder, position: number): Refinement {
+  const index = order.indices[position];
+  return refineCase(withMethod(format, order.method), order.factors, index, order.designs[index]);
+}
+
+/** A low guess of the time that one case spends in sampling. */
+export function leastSamplingMs({ method, cov }: Method): number {
+  return method === 'sampling' ? LEAST_SAMPLING_MS / cov ** 2 : 0;
+}
+
+/** One for each of `indices`. Only sampling is shared out: SORM is quick, and its results hold functions. */
+export function refineCases(
+  format: CompiledFormat,
+  cases: Pick<RefineOrder, 'factors' | 'indices' | 'designs'>,
+  tick?: (done: number) => void,
+): Refinement[] {
+  const { method, sharing } = format;
+  const order = { ...cases, format: format.format.name, method };
+  const isShared = method.method === 'sampling' && sharing?.runners === format.runners;
+  return (isShared ? sharing.executor : inTurn)({
+    order,
+    count: order.indices.length,
+    leastMs: leastSamplingMs(method),
+    run: (position) => refineOrdered(format, order, position),
+    tick,
+  });
 }
 
 export function withMethod(format: CompiledFormat, changes: Partial<Method>): CompiledFormat {

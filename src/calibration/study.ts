@@ -8,6 +8,7 @@ import { catalogueWarnings } from './catalogue-warnings.ts';
 import { runFormat } from './format-run.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
+import type { SamplingExecutor } from './refine.ts';
 import type { CaseList, FormatResult, Result } from './result.ts';
 import { requireChecks, validateCases } from './validate.ts';
 import { noFactors, verified } from './verification/index.ts';
@@ -15,6 +16,11 @@ import type { Factors } from './verification/types.ts';
 import { failedCases } from './warnings.ts';
 import { type CompiledFormat, freeFactorNames, Workshop } from './workshop.ts';
 import { buildYardstick, type Yardstick } from './yardstick.ts';
+
+/** What the command may add to the library's options. */
+export interface StudyOptions extends RunOptions {
+  readonly executor?: SamplingExecutor;
+}
 
 export interface Study {
   readonly campaign: Campaign;
@@ -78,10 +84,10 @@ function calibratedFactors(format: FormatResult<CaseList>): Factors | undefined 
   return { target, factors: Object.fromEntries(free_factors.map((name) => [name, factors[name]])) };
 }
 
-function runPlan(plan: Plan, mode: 'calibrate' | 'evaluate', options: RunOptions): Required<Study> {
+function runPlan(plan: Plan, mode: 'calibrate' | 'evaluate', options: StudyOptions): Required<Study> {
   const { onProgress } = options;
   const { campaign } = plan;
-  const workshop = new Workshop();
+  const workshop = new Workshop(options.executor);
   const baseline = workshop.compile(plan.baseline);
   const formats = plan.formats.map((format) => workshop.compile(format));
   const optimised = formats.filter((format) => mode === 'calibrate' && freeFactorNames(format).length > 0);
@@ -107,7 +113,7 @@ function runPlan(plan: Plan, mode: 'calibrate' | 'evaluate', options: RunOptions
   return { campaign, result, run: { mode, options }, engine };
 }
 
-export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: RunOptions): Study {
+export function runStudy(campaign: Campaign, mode: 'calibrate' | 'evaluate', options: StudyOptions): Study {
   const study = runPlan(planCampaign(campaign, options), mode, options);
   if (!options.verify) return study;
   const formats = verified({

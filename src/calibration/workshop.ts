@@ -6,6 +6,8 @@ import type { ReliabilityProblem } from '../reliability/problem.ts';
 import { BatchRunner } from './batch-runner.ts';
 import { BetaCurves } from './beta-curves.ts';
 import { CaseProgram } from './case-program.ts';
+import type { SamplingExecutor } from './refine.ts';
+import { Requirements } from './requirements.ts';
 
 /** With no more cases than this, the full search for the nearest design point costs too little to screen for. */
 const ALWAYS_THOROUGH = 24;
@@ -15,6 +17,8 @@ export interface CompiledFormat extends FormatPlan {
   readonly runners: readonly BatchRunner[];
   /** The cases' weights. */
   readonly weights: Float64Array;
+  /** Other threads compile the format as the campaign states it, so they cannot serve a copy with other runners. */
+  readonly sharing?: { readonly executor: SamplingExecutor; readonly runners: readonly BatchRunner[] };
 }
 
 export function namedFactors({ factors }: FormatPlan, values: readonly number[]): Record<string, number> {
@@ -29,7 +33,13 @@ export function freeFactorNames({ factors }: FormatPlan): string[] {
 export class Workshop {
   private readonly formats = new Map<FormatPlan, CompiledFormat>();
   private readonly problems = new Map<string, ReliabilityProblem>();
+  private readonly requirements = new Map<string, Requirements>();
   private readonly curves = new Map<ReliabilityProblem, Map<string, BetaCurves>>();
+  private readonly executor: SamplingExecutor | undefined;
+
+  constructor(executor?: SamplingExecutor) {
+    this.executor = executor;
+  }
 
   compile(plan: FormatPlan): CompiledFormat {
     return cached(this.formats, plan, () => {
@@ -39,14 +49,22 @@ export class Workshop {
         const { reliability } = model;
         return new BatchRunner(
           batch,
-          cached(programs, model, () => new CaseProgram(model, plan.format.objective)),
+          cached(programs, model, () => new CaseProgram(model, plan.format.objective, this.requirementsOf(model))),
           cached(this.problems, reliability.signature, () =>
             createProblem(reliability, plan.cases.count <= ALWAYS_THOROUGH),
           ),
         );
       });
-      return { ...plan, runners, weights: plan.cases.weights };
+      const { executor } = this;
+      return { ...plan, runners, weights: plan.cases.weights, sharing: executor && { executor, runners } };
     });
+  }
+
+  /** Models share them where all their variables belong to one reliability problem. */
+  private requirementsOf(model: Model): Requirements {
+    const { variables, signature } = model.reliability;
+    const build = (): Requirements => new Requirements(model);
+    return model.variables.length === variables.length ? cached(this.requirements, signature, build) : build();
   }
 
   /** The curves of a batch whose β depends on no factor that will change. */

@@ -13,6 +13,7 @@ export interface Flags extends Partial<Method> {
   readonly json?: boolean;
   readonly optimumOnly?: boolean;
   readonly verify?: boolean;
+  readonly threads?: number;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -39,6 +40,11 @@ function parseNumber(text: string): number {
   return value;
 }
 
+function parseThreads(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('The value must be a whole number from 1, such as 4.');
+  return Number(text);
+}
+
 function wordOption(flags: string, help: string, words: readonly string[]): Option {
   return new Option(flags, help).choices(words).argParser((text) => {
     const word = standardWord(text, words);
@@ -56,7 +62,7 @@ function parseFolder(folder: string): string {
 export function campaignCommand(program: Command, name: string, outHelp: string): Command {
   return program
     .command(name)
-    .argument('<file>', 'the campaign, in YAML or JSON')
+    .argument('<file>', 'the campaign: YAML, JSON or an xlsx workbook')
     .option('--format <name>', 'run this format only (repeatable)', addFormat)
     .option('--set <name=value>', 'fix a factor, or replace a let name (repeatable)', addSetting)
     .addOption(wordOption('--method <name>', 'how β is computed (default: form)', METHODS))
@@ -65,6 +71,7 @@ export function campaignCommand(program: Command, name: string, outHelp: string)
     .option('--cov <number>', 'sample until pf has this CoV (default: 0.01)', parseNumber)
     .option('--max-samples <count>', 'the cap on evaluations for each case (default: 2e7)', parseNumber)
     .option('--seed <number>', 'the seed for sampling (default: 1)', parseNumber)
+    .option('--threads <count>', 'the most threads for sampling and sweeps (default: one a core)', parseThreads)
     .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1253')
     .option('--out <dir>', outHelp, parseFolder)
     .option('--json', 'print JSON in place of tables');

@@ -1,6 +1,6 @@
-import type { RunOptions } from '../calibration/options.ts';
+import type { SamplingExecutor } from '../calibration/refine.ts';
 import type { CaseList, FormatResult } from '../calibration/result.ts';
-import { runStudy, type Study } from '../calibration/study.ts';
+import { runStudy, type Study, type StudyOptions } from '../calibration/study.ts';
 import type { Campaign } from '../campaign/campaign.ts';
 import { jsonChunks } from '../report/json.ts';
 import { resultText } from '../report/terminal/result.ts';
@@ -11,6 +11,7 @@ import { loadCampaign } from './input.ts';
 import { withProgress } from './progress.ts';
 import { protectInputs, writeReports } from './reports.ts';
 import { print, tell, terminalWidth, warn } from './terminal.ts';
+import { samplingSetup, withThreads } from './threads/index.ts';
 
 function hasNoAnswer({ status, summary, rounded }: FormatResult<CaseList>): boolean {
   return status === 'infeasible' || status === 'not-converged' || summary === null || rounded === null;
@@ -20,12 +21,16 @@ function hasNoAnswer({ status, summary, rounded }: FormatResult<CaseList>): bool
 export async function reportStudy<Kind extends Study>(
   file: string,
   flags: Flags,
-  run: (campaign: Campaign, options: RunOptions) => Kind,
+  run: (campaign: Campaign, options: StudyOptions) => Kind,
   text: (result: Kind['result'], width: number, campaign: Campaign) => string,
 ): Promise<void> {
   const campaign = await loadCampaign(file, flags.encoding);
   if (flags.out) protectInputs(flags.out, file, campaign);
-  const study = withProgress((onProgress) => run(campaign, { ...runOptions(flags), onProgress }));
+  const options = runOptions(flags);
+  const setup = samplingSetup(file, campaign, { ...options, encoding: flags.encoding });
+  const study = withThreads(setup, flags.threads, (executor: SamplingExecutor) =>
+    withProgress((onProgress) => run(campaign, { ...options, onProgress, executor })),
+  );
   const { result } = study;
 
   await print(flags.json ? jsonChunks(result) : [text(result, terminalWidth(), campaign)]);

@@ -87,8 +87,8 @@ describe('a sweep', () => {
   });
 
   it('runs a point from plain data to plain data', () => {
-    const job = { source: PROBLEM, mode: 'evaluate', options: {}, knobs: [{ name: 'target', kind: 'target' }] };
-    const outcome = structuredClone(runPoint(structuredClone(job), { target: 5 }));
+    const job = { mode: 'evaluate', options: {}, knobs: [{ name: 'target', kind: 'target' }] };
+    const outcome = structuredClone(runPoint(PROBLEM, structuredClone(job), { target: 5 }));
     expectNear(outcome.points[0].objective, (3 - 5) ** 2, 1e-6);
   });
 

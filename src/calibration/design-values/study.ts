@@ -8,7 +8,7 @@ import { lazyList } from '../format-run.ts';
 import type { RunOptions } from '../options.ts';
 import type { CaseList } from '../result.ts';
 import { meanTargets, scoreOf } from '../score.ts';
-import { resultHead, type Study } from '../study.ts';
+import { resultHead, type Study, type StudyOptions } from '../study.ts';
 import { orNull } from '../summary.ts';
 import { requireChecks, validateCases } from '../validate.ts';
 import { noFactors, verified } from '../verification/index.ts';
@@ -23,7 +23,7 @@ import type { DesignValuesCase, DesignValuesFormat, DesignValuesResult, Method, 
 
 type Format = DesignValuesFormat<CaseList<DesignValuesCase>>;
 
-export interface DesignValuesStudy extends Study {
+interface DesignValuesStudy extends Study {
   readonly result: DesignValuesResult<CaseList<DesignValuesCase>>;
 }
 
@@ -101,9 +101,9 @@ function impliedFactors(format: Format): Factors {
   return { target: format.target, factors: Object.fromEntries(means) };
 }
 
-export function runDesignValues(campaign: Campaign, options: RunOptions): DesignValuesStudy {
+export function runDesignValues(campaign: Campaign, options: StudyOptions): DesignValuesStudy {
   const plan = planCampaign(campaign, options);
-  const workshop = new Workshop();
+  const workshop = new Workshop(options.executor);
   const baseline = workshop.compile(plan.baseline);
   const formats = plan.formats.map((format) => workshop.compile(format));
 

@@ -5,13 +5,16 @@ import { type Plan, planCampaign } from '../../campaign/plan.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
 import { filesInMemory, type ReadFile } from '../../campaign/read/files.ts';
 import { readCampaign } from '../../campaign/read/index.ts';
+import { type Executor, inTurn } from '../executor.ts';
+import type { Progress } from '../options.ts';
+import { leastSamplingMs } from '../refine.ts';
 import { methodFacts } from '../study.ts';
 import { refuseVerify } from '../verification/refusal.ts';
 import type { Knob } from './edit.ts';
 import { pointsOf, readVaried } from './grid.ts';
 import { idleNames } from './idle.ts';
 import { findKnobs } from './knobs.ts';
-import { failedPoint, type Outcome, runPoint, type SweepJob } from './point.ts';
+import { failedPoint, type Outcome, runPoint, type SweepJob, type SweepOrder } from './point.ts';
 import type { SweepFormat, SweepOptions, SweepResult, Varied } from './types.ts';
 
 /** Where the campaign and the files that it names are, if not in `options.files`. */
@@ -19,6 +22,8 @@ interface Origin {
   readonly file?: string;
   readonly readFile?: ReadFile;
 }
+
+export type SweepExecutor = Executor<SweepOrder, Outcome>;
 
 interface Prepared {
   readonly job: SweepJob;
@@ -48,7 +53,7 @@ function prepare(source: string | object, options: Omit<SweepOptions, 'onProgres
     warnings.push(`The target matches the baseline's ${plan.campaign.match}, and is found anew at each point.`);
   }
   const mode = evaluate ? 'evaluate' : 'calibrate';
-  const job: SweepJob = { source, file, mode, knobs, options: { ...shared, files: Object.fromEntries(files) } };
+  const job: SweepJob = { file, mode, knobs, options: { ...shared, files: Object.fromEntries(files) } };
   return { job, plan, vary, warnings };
 }
 
@@ -103,17 +108,31 @@ function assemble({ job, plan, vary, warnings }: Prepared, outcomes: readonly Ou
   };
 }
 
-export function runSweep(source: string | object, options: SweepOptions, origin: Origin = {}): SweepResult {
+export function runSweep(
+  source: string | object,
+  options: SweepOptions,
+  origin: Origin = {},
+  executor: SweepExecutor = inTurn,
+): SweepResult {
   refuseVerify(options, 'sweep');
   const { onProgress, ...plain } = options;
   const prepared = prepare(source, plain, origin);
   const grid = pointsOf(prepared.vary);
   const total = grid.length;
-  const outcomes = grid.map((values, done) => {
-    const tick = ({ format }: { format: string }): void =>
-      onProgress?.({ format, task: `sweeping ${total} points`, done, total });
-    tick({ format: prepared.plan.formats[0].format.name });
-    return runPoint(prepared.job, values, onProgress && tick);
+  const { job, plan } = prepared;
+  const progress = { format: plan.formats[0].format.name, task: `sweeping ${total} points`, done: 0, total };
+  const advance = (change: Partial<Progress>): void => onProgress?.({ ...Object.assign(progress, change) });
+  advance({});
+  const outcomes = executor({
+    order: { job, grid },
+    count: total,
+    leastMs: plan.formats.length * plan.cases.count * leastSamplingMs(plan.method),
+    run: (position, pulse) =>
+      runPoint(source, job, grid[position], ({ format }) => {
+        pulse?.();
+        advance({ format });
+      }),
+    tick: (done) => done < total && advance({ done }),
   });
   return assemble(prepared, outcomes);
 }

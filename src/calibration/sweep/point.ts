@@ -14,14 +14,18 @@ import type { FailedPoint, SweepPoint, SweepResult } from './types.ts';
 
 type Values = Record<string, number>;
 
-/** What all points have in common. */
+/** What all points have in common, besides the campaign. */
 export interface SweepJob {
-  readonly source: string | object;
   /** The campaign's name in messages. */
   readonly file?: string;
   readonly mode: SweepResult['mode'];
   readonly options: Omit<RunOptions, 'onProgress'>;
   readonly knobs: readonly Knob[];
+}
+
+export interface SweepOrder {
+  readonly job: SweepJob;
+  readonly grid: readonly Values[];
 }
 
 /** `points` has one for each format. `warnings` are about the campaign as a whole. */
@@ -59,8 +63,13 @@ function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Val
   };
 }
 
-export function runPoint(job: SweepJob, values: Values, onProgress?: RunOptions['onProgress']): Outcome {
-  const { source, file, mode, options, knobs } = job;
+export function runPoint(
+  source: string | object,
+  job: SweepJob,
+  values: Values,
+  onProgress?: RunOptions['onProgress'],
+): Outcome {
+  const { file, mode, options, knobs } = job;
   const settings = knobs.filter(({ kind }) => kind === 'setting').map(({ name }) => [name, values[name]]);
   const set = { ...options.set, ...Object.fromEntries(settings) };
   try {

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { runSweep } from '../../calibration/sweep/index.ts';
+import { runSweep, type SweepExecutor } from '../../calibration/sweep/index.ts';
 import type { SweepResult, SweepValues } from '../../calibration/sweep/types.ts';
 import { BYTE_ORDER_MARK } from '../../report/csv.ts';
 import { escapeControls } from '../../report/json.ts';
@@ -13,6 +13,7 @@ import { checkTargets, writeOutputs } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { readBytes } from '../read-bytes.ts';
 import { print, tell, terminalWidth, warn } from '../terminal.ts';
+import { type Setup, withThreads } from '../threads/index.ts';
 
 export interface SweepFlags extends Flags {
   readonly vary: ReadonlyMap<string, SweepValues>;
@@ -48,8 +49,11 @@ export async function runSweepCommand(file: string, flags: SweepFlags): Promise<
     return readBytes(path);
   };
   const options = { ...runOptions(flags), vary: Object.fromEntries(flags.vary), evaluate: flags.evaluate };
-  const result = withProgress((onProgress) =>
-    runSweep(source, { ...options, encoding: flags.encoding, onProgress }, { file, readFile }),
+  const setup: Setup = { work: 'sweep', file, source: source instanceof Uint8Array ? source : source.bytes };
+  const result = withThreads(setup, flags.threads, (executor: SweepExecutor) =>
+    withProgress((onProgress) =>
+      runSweep(source, { ...options, encoding: flags.encoding, onProgress }, { file, readFile }, executor),
+    ),
   );
 
   await print([flags.json ? sweepJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);

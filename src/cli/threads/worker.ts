@@ -1,0 +1,30 @@
+/** The program of a worker thread. It reads the campaign anew, from the bytes that the main thread read. */
+import { type MessagePort, workerData } from 'node:worker_threads';
+import { type RefineOrder, refineOrdered } from '../../calibration/refine.ts';
+import { runPoint, type SweepOrder } from '../../calibration/sweep/point.ts';
+import { Workshop } from '../../calibration/workshop.ts';
+import { Faults } from '../../campaign/fault.ts';
+import { planCampaign } from '../../campaign/plan.ts';
+import { filesInMemory } from '../../campaign/read/files.ts';
+import { readCampaign } from '../../campaign/read/index.ts';
+import { openCampaignWorkbook } from '../../campaign/sheets/index.ts';
+import { isWorkbook } from '../../campaign/table/xlsx/workbook.ts';
+import type { Setup } from './index.ts';
+import { serve } from './protocol.ts';
+
+const { setup, port }: { setup: Setup; port: MessagePort } = workerData;
+const { file, source: given } = setup;
+const source = typeof given !== 'string' && isWorkbook(given) ? openCampaignWorkbook(given, file) : given;
+
+if (setup.work === 'sweep') {
+  serve(port, ({ job, grid }: SweepOrder, position) => runPoint(source, job, grid[position]));
+} else {
+  const { options } = setup;
+  const reading = { file, readFile: filesInMemory(options.files), encoding: options.encoding };
+  const plan = planCampaign(readCampaign(source, new Faults(), reading), options);
+  const workshop = new Workshop();
+  const formats = Object.fromEntries(
+    [plan.baseline, ...plan.formats].map((format) => [format.format.name, workshop.compile(format)]),
+  );
+  serve(port, (order: RefineOrder, position) => refineOrdered(formats[order.format], order, position));
+}
