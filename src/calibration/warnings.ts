@@ -48,12 +48,15 @@ export function boundReached(value: number, range: { min: number; max: number })
   return (['min', 'max'] as const).find((key) => Math.abs(value - range[key]) <= 1e-7 * Math.max(1, Math.abs(value)));
 }
 
-export function factorsOnBounds({ format, factors }: Assessment): string[] {
+export function factorsOnBounds({ format, factors, betas }: Assessment): string[] {
+  const hint = betas.every((beta) => beta < 0)
+    ? ' Every β is negative: is the limit state reversed? Write the resistance less the load.'
+    : '';
   return format.factors.flatMap(({ name, range }, position) => {
     const side = range && boundReached(factors[position], range);
     return side
       ? [
-          `${name} is on its ${side === 'min' ? 'lower' : 'upper'} bound, ${range[side]}: the bound decides it, not the target.`,
+          `${name} is on its ${side === 'min' ? 'lower' : 'upper'} bound, ${range[side]}: the bound decides it, not the target.${hint}`,
         ]
       : [];
   });

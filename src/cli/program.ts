@@ -14,6 +14,7 @@ declare const PACKAGE_VERSION: string;
 
 const HELP = `
 Examples:
+  gammacal init compare-formats --out study.yaml
   gammacal check study.yaml
   gammacal calibrate study.yaml
   gammacal evaluate study.yaml --format present --set γQ=1.6

@@ -154,6 +154,13 @@ describe('objectives and constraints (closed forms)', () => {
     expect(format.warnings.join()).toMatch(/γ is on its upper bound/);
   });
 
+  it('suspects a reversed limit state where a factor is on its bound and every β is negative', () => {
+    const factors = { γ: { value: 3, min: 2.5, max: 3.2 } };
+    const warningsOf = (limit_state: string) => calibrate({ ...pair, factors, limit_state }).formats[0].warnings.join();
+    expect(warningsOf(`-(${pair.limit_state})`)).toMatch(/lower bound.*limit state reversed/);
+    expect(warningsOf(pair.limit_state)).not.toMatch(/reversed/);
+  });
+
   it('calls a floor out of reach infeasible, and only warns where nothing is optimised', () => {
     const campaign = { ...pair, constraints: ['min_beta >= 7'] };
     expect(calibrate(campaign).formats[0].status).toBe('infeasible');

@@ -48,6 +48,7 @@ describe('one slip gives one fault', () => {
     ['design: x\ncases: { x: [1] }', /also defined/],
     ['factors: { γG: 1 }\namount: yG', /yG is not defined.*Did you mean γG\?/],
     ['amount: mean', /mean is not defined/],
+    ['amount: Rk', /Rk is not defined.*write R\.k\./],
     ['objective: beta-square', /Did you mean beta-squared\?/],
     ['components: {}', /empty/],
     ['checks: {}', /empty/],

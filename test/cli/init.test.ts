@@ -26,8 +26,10 @@ describe('gammacal init', () => {
 
   it.each(TEMPLATES)('writes %s, which runs as its header says, without a warning', (name) => {
     const folder = folderWith();
-    expect(gammacal(folder, 'init', name).status).toBe(0);
+    const { status, stderr } = gammacal(folder, 'init', name);
+    expect(status).toBe(0);
     const [, command] = /^# Run with: gammacal (\w+) FILE$/m.exec(read(join(folder, `${name}.yaml`)));
+    expect(stderr).toContain(`Run it with: gammacal ${command} ${name}.yaml`);
     expect(gammacal(folder, command, `${name}.yaml`, '--json')).toMatchObject({ status: 0, stderr: '' });
   });
 

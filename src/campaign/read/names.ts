@@ -119,6 +119,8 @@ export class Names {
     if (NO_VALUE.test(name)) return 'If it marks a missing value, write a finite number or remove the key.';
     const twin = [...this.defined].find((known) => outline(known) === outline(name));
     if (twin !== undefined) return `Did you mean ${twin}? Here ${difference(name, twin)}.`;
+    const stem = /^(.+?)_?k$/.exec(name)?.[1];
+    if (stem && this.defined.has(stem)) return `For the characteristic value of a variable ${stem}, write ${stem}.k.`;
     return didYouMean(name, [...this.defined, ...words, 'pi']);
   }
 

@@ -103,16 +103,15 @@ async function init(template: string | undefined, flags: InitFlags): Promise<voi
     throw new InputError([{ path: '', cause, remedy }]);
   }
   const file = out ?? `${template}.yaml`;
-  if (!/\.ya?ml$/i.test(file)) {
+  const text = shipped(`${template}.yaml`);
+  if (/\.ya?ml$/i.test(file)) {
+    checkFree(file, force);
+    const campaign: Output = { name: basename(file), content: [text] };
+    await writeOutputs(dirname(file), [campaign, ...schemaToWrite(dirname(file), force)]);
+  } else {
     await writeConverted(fileURLToPath(new URL(`${template}.yaml`, TEMPLATES)), file, flags);
-    return tell(
-      `Run it with: gammacal ${/^# Run with: gammacal (\S+)/m.exec(shipped(`${template}.yaml`))?.[1]} ${file}`,
-    );
   }
-  checkFree(file, force);
-  const campaign: Output = { name: basename(file), content: [shipped(`${template}.yaml`)] };
-  await writeOutputs(dirname(file), [campaign, ...schemaToWrite(dirname(file), force)]);
-  tell('Its first lines say how to run it.');
+  tell(`Run it with: gammacal ${/^# Run with: gammacal (\S+)/m.exec(text)?.[1]} ${file}`);
 }
 
 function parseFile(file: string): string {
