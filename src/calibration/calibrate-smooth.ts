@@ -150,15 +150,12 @@ function describeOptimum(problem: FactorProblem, found: Explored & Optimum): Par
   return part;
 }
 
-function howSure(
-  problem: FactorProblem,
-  { point, curvature, valley, hessian }: Explored & Optimum,
-  { designs }: Assessment,
-): Part {
+function howSure(problem: FactorProblem, found: Explored & Optimum, { designs }: Assessment): Part {
+  const { point, curvature, valley, hessian } = found;
   const intervals = smoothIntervals(problem, point, curvature ?? hessian);
   const { sensitivities, left } = new SensitivityStudy(
     problem,
-    point,
+    found,
     designs,
     curvature ?? hessian,
     valley?.toFix ?? [],

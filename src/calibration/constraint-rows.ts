@@ -57,7 +57,6 @@ export class ConstraintRows {
   ): { constraints: Float64Array; jacobian: Float64Array } {
     const constraints = new Float64Array(this.count);
     const jacobian = new Float64Array(this.count * axes.length);
-    if (this.count === 0) return { constraints, jacobian };
     const { betas, betaGradients } = survey;
     const statistics = this.statistics(survey);
     const lowest = betas.indexOf(statistics.min_beta);

@@ -52,7 +52,7 @@ const AT_THE_LIMIT = 1e-12;
 
 /** Leaves its answer in its fields, since it runs for every case at every step of a search. */
 export class Designer {
-  value = 0;
+  value = Number.NaN;
   /** The row that governs. */
   row = -1;
   /** dz/dγ for factor k is `out[shiftsAt + k]`. */
@@ -72,8 +72,14 @@ export class Designer {
     this.out = new Float64Array(rows.outputs.length);
   }
 
-  /** `nearby`, a design for similar factors, spares the scan from below at the risk of missing a smaller value. */
-  solve(c: Float64Array, offset: number, nearby = Number.NaN): DesignOutcome {
+  solve(c: Float64Array, offset: number): DesignOutcome {
+    this.value = Number.NaN;
+    return this.solveFromNearby(c, offset);
+  }
+
+  /** A design for similar factors in `value` spares the scan from below, at the risk of missing a smaller one. */
+  solveFromNearby(c: Float64Array, offset: number): DesignOutcome {
+    const nearby = this.value;
     let outcome: DesignOutcome;
     if (this.rows.sizes) outcome = this.pickSize(c, offset, this.rows.sizes, nearby);
     else if (this.rows.isLinear) outcome = this.solveLinear(c, offset);

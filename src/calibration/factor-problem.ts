@@ -18,6 +18,8 @@ export interface FactorProblemParts {
   readonly onEvaluation: () => void;
 }
 
+const NO_ROWS = new Float64Array(0);
+
 /** The size of each free factor, and of a small objective. By default they are judged from today's values. */
 interface Scale {
   readonly sizes: readonly number[];
@@ -62,7 +64,7 @@ export class FactorProblem implements Problem, FactorProblemParts {
 
   with(changes: Partial<FactorProblemParts>): FactorProblem {
     return new FactorProblem(
-      { ...this, ...changes },
+      { landscape: this.landscape, constraints: this.constraints, onEvaluation: this.onEvaluation, ...changes },
       { sizes: this.axes.map(({ unit }) => unit), smallObjective: this.smallObjective },
     );
   }
@@ -101,11 +103,19 @@ export class FactorProblem implements Problem, FactorProblemParts {
   evaluate(x: readonly number[]): Sample | undefined {
     this.onEvaluation();
     const factors = this.factorsAt(x);
+    const alongAxes = (slopes: Float64Array): number[] =>
+      this.axes.map(({ position, unit }) => slopes[position] * unit);
+    if (this.constraints.length === 0) {
+      const slopes = new Float64Array(factors.length);
+      const objective = this.landscape.objective(factors, slopes);
+      return objective === undefined
+        ? undefined
+        : { objective, gradient: alongAxes(slopes), constraints: NO_ROWS, jacobian: NO_ROWS };
+    }
     const survey = this.landscape.survey(factors);
     if (!survey) return undefined;
     const { constraints, jacobian } = this.rows.at(survey, factors, this.axes);
     if (!constraints.every(Number.isFinite) || !jacobian.every(Number.isFinite)) return undefined;
-    const gradient = this.axes.map(({ position, unit }) => survey.objectiveGradient[position] * unit);
-    return { objective: survey.objective, gradient, constraints, jacobian };
+    return { objective: survey.objective, gradient: alongAxes(survey.objectiveGradient), constraints, jacobian };
   }
 }

@@ -1,5 +1,4 @@
 /** A format's objective, β and material as quick functions of its factors, with exact gradients. */
-import type { Analysis } from '../reliability/problem.ts';
 import type { Assessment } from './assessment.ts';
 import { Corrections } from './corrections.ts';
 import type { Section } from './section.ts';
@@ -26,10 +25,7 @@ export class Landscape {
   readonly yardstick: Yardstick;
   readonly sections: readonly Section[];
   readonly corrections: Corrections;
-  private readonly result: Survey;
-  private readonly lastPoints = new Map<number, Analysis>();
-  /** β, dβ/dz, and ∂β/∂γ for each of a model's factors, for the case in hand. */
-  private readonly reliability: Float64Array;
+  private result: Survey | undefined;
 
   constructor(
     format: CompiledFormat,
@@ -37,32 +33,37 @@ export class Landscape {
     sections: readonly Section[],
     corrections = new Corrections(format.cases.count),
   ) {
-    const { count } = format.cases;
-    const factors = format.factors.length;
     this.format = format;
     this.yardstick = yardstick;
     this.sections = sections;
     this.corrections = corrections;
-    this.reliability = new Float64Array(2 + factors);
-    this.result = {
-      objective: 0,
-      material: 0,
-      objectiveGradient: new Float64Array(factors),
-      materialGradient: new Float64Array(factors),
-      designs: new Float64Array(count),
-      betas: new Float64Array(count),
-      betaGradients: new Float64Array(count * factors),
-    };
   }
 
-  /** Undefined where a case has no design or no β. */
+  /** The objective alone, with its gradient added to `gradient`. Undefined where a case has no design or no β. */
+  objective(factors: readonly number[], gradient: Float64Array): number | undefined {
+    const { weights } = this.format;
+    let total = 0;
+    for (const section of this.sections) {
+      if (!section.survey(factors, this.corrections)) return undefined;
+      total += section.sum(section.runner.program.penalty, weights, gradient);
+    }
+    return total;
+  }
+
+  /** Also what constraints need. */
   survey(factors: readonly number[]): Survey | undefined {
+    this.result ??= newSurvey(this.format.cases.count, factors.length);
     const { result } = this;
-    result.objective = 0;
+    const objective = this.objective(factors, result.objectiveGradient.fill(0));
+    if (objective === undefined) return undefined;
+    result.objective = objective;
     result.material = 0;
-    result.objectiveGradient.fill(0);
     result.materialGradient.fill(0);
-    for (const section of this.sections) if (!this.surveySection(section, factors)) return undefined;
+    for (const section of this.sections) {
+      section.runner.setFactors(factors);
+      result.material += section.sum(section.runner.program.ratio, this.format.weights, result.materialGradient);
+      section.report(result.designs, result.betas, result.betaGradients);
+    }
     return result;
   }
 
@@ -84,73 +85,16 @@ export class Landscape {
     }
     return largest;
   }
+}
 
-  private surveySection(section: Section, factors: readonly number[]): boolean {
-    const { runner, positions, prepared, curves } = section;
-    const { x, designer, score, scores, ratioAt, preparedLength } = runner.program;
-    const { result, reliability, corrections } = this;
-    const { withoutShortcuts, tilts } = corrections;
-    const { designs, betas, betaGradients, objectiveGradient, materialGradient } = result;
-    const { cases } = runner.batch.group;
-    const { weights } = this.format;
-    const count = positions.length;
-    let objective = 0;
-    let material = 0;
-    runner.setFactors(factors);
-    reliability.fill(0);
-    for (let position = 0; position < cases.length; position++) {
-      const index = cases[position];
-      const offset = position * preparedLength;
-      const takesShortcuts = withoutShortcuts[index] === 0;
-      if (designer && designer.solve(prepared, offset, takesShortcuts ? designs[index] : 0) !== 'designed')
-        return false;
-      const z = designer ? designer.value : Number.NaN;
-      if (takesShortcuts && curves?.read(position, z)) {
-        reliability[0] = curves.beta;
-        reliability[1] = curves.slope;
-      } else if (!this.analyse(section, index, factors, z)) {
-        return false;
-      }
-      const beta = reliability[0] + corrections.at(index, z);
-      if (tilts[index] !== 0) reliability[1] += tilts[index] / z;
-      designs[index] = z;
-      betas[index] = beta;
-      x[0] = z;
-      x[count + 1] = beta;
-      score(x, prepared, scores, offset);
-
-      const weight = weights[index];
-      objective += weight * scores[0];
-      material += weight * scores[ratioAt];
-      for (let k = 0; k < count; k++) {
-        const designShift = designer ? designer.out[designer.shiftsAt + k] : 0;
-        const betaShift = reliability[1] * designShift + reliability[2 + k];
-        const factor = positions[k];
-        betaGradients[index * factors.length + factor] = betaShift;
-        objectiveGradient[factor] += weight * (scores[1] * designShift + scores[2 + k] + scores[2 + count] * betaShift);
-        materialGradient[factor] += weight * (scores[ratioAt + 1] * designShift + scores[ratioAt + 2 + k]);
-      }
-    }
-    result.objective += objective;
-    result.material += material;
-    return true;
-  }
-
-  private analyse(
-    { runner, direct, sensitivity }: Section,
-    index: number,
-    factors: readonly number[],
-    z: number,
-  ): boolean {
-    runner.load(index, factors, z);
-    const similar = this.corrections.withoutShortcuts[index] ? undefined : this.lastPoints.get(index);
-    const point = runner.invalidModel() ?? runner.problem.follow(runner.inputs, similar);
-    if (point.status !== 'converged') return false;
-    this.lastPoints.set(index, point);
-    const slopes = sensitivity(point);
-    this.reliability[0] = point.beta;
-    this.reliability[1] = slopes[0];
-    for (const [i, k] of direct.entries()) this.reliability[2 + k] = slopes[i + 1];
-    return true;
-  }
+function newSurvey(cases: number, factors: number): Survey {
+  return {
+    objective: Number.NaN,
+    material: Number.NaN,
+    objectiveGradient: new Float64Array(factors),
+    materialGradient: new Float64Array(factors),
+    designs: new Float64Array(cases),
+    betas: new Float64Array(cases),
+    betaGradients: new Float64Array(cases * factors),
+  };
 }

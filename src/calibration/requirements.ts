@@ -25,8 +25,8 @@ export class Requirements {
     this.slots = inputs.map((input) => input.slot);
     const margins = this.all.map(({ margin }) => margin);
     const nodes = nodesOf(margins);
-    const uses = (kind: string): boolean =>
-      inputs.some((input) => input.source.kind === kind && nodes.includes(input.slot));
+    const used = new Set(nodes);
+    const uses = (kind: string): boolean => inputs.some((input) => input.source.kind === kind && used.has(input.slot));
     this.dependsOn = { design: uses('design'), factor: uses('factor'), axis: uses('axis') };
     this.needDesign = dependents(nodes, [this.slots[0]]);
     this.margins = toVectorFunction(margins, this.slots);

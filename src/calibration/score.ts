@@ -31,25 +31,37 @@ export function meanTargets(
   return means;
 }
 
+/** One case's penalty, and its amount over the baseline's. */
+export function termsOf(
+  { format, factors, designs, betas }: Assessment,
+  { targets, baselineAmounts }: Yardstick,
+  index: number,
+): { penalty: number; ratio: number } {
+  const group = format.cases.groupOf[index];
+  const runner = format.runners[group];
+  const { x, penalty, ratio } = runner.program;
+  runner.load(index, factors);
+  runner.setFactors(factors);
+  x[0] = designs[index];
+  x[x.length - 1] = betas[index];
+  const prepared = runner.prepare(targets[group], baselineAmounts[index]);
+  penalty.compute(x, prepared, penalty.out, 0);
+  ratio.compute(x, prepared, ratio.out, 0);
+  return { penalty: penalty.out[0], ratio: ratio.out[0] };
+}
+
 /** The objective and the summary of an assessment; undefined unless every case has a β. */
-export function scoreOf(
-  { format, factors, designs, betas, failures }: Assessment,
-  yardstick: Yardstick,
-): Score | undefined {
+export function scoreOf(assessment: Assessment, yardstick: Yardstick): Score | undefined {
+  const { format, betas, failures } = assessment;
   if (failures.size > 0) return undefined;
   const { weights } = format;
   let objective = 0;
   let material = 0;
-  for (const [position, runner] of format.runners.entries()) {
-    const { x, scores, ratioAt, score } = runner.program;
-    runner.setFactors(factors);
-    for (const index of runner.batch.group.cases) {
-      runner.load(index, factors);
-      x[0] = designs[index];
-      x[x.length - 1] = betas[index];
-      score(x, runner.prepare(yardstick.targets[position], yardstick.baselineAmounts[index]), scores, 0);
-      objective += weights[index] * scores[0];
-      material += weights[index] * scores[ratioAt];
+  for (const { group } of format.batches) {
+    for (const index of group.cases) {
+      const { penalty, ratio } = termsOf(assessment, yardstick, index);
+      objective += weights[index] * penalty;
+      material += weights[index] * ratio;
     }
   }
   const ofBeta = betaStatistics(betas, weights);

@@ -1,36 +1,173 @@
-import type { Sensitivity } from '../reliability/problem.ts';
+import type { Analysis, Sensitivity } from '../reliability/problem.ts';
 import type { BatchRunner } from './batch-runner.ts';
 import type { BetaCurves } from './beta-curves.ts';
+import type { Term } from './case-program.ts';
+import type { Corrections } from './corrections.ts';
 import type { CompiledFormat, Workshop } from './workshop.ts';
 import type { Yardstick } from './yardstick.ts';
 
-/** A batch of cases, made ready for many surveys. */
-export interface Section {
+/** What the passes over a section write, by a case's position in it. Factors are the model's, case after case. */
+interface Columns {
+  readonly designs: Float64Array;
+  /** dz/dγ */
+  readonly shifts: Float64Array;
+  readonly betas: Float64Array;
+  /** dβ/dz */
+  readonly slopes: Float64Array;
+  /** ∂β/∂γ, for factors that reach β by another way than the design. */
+  readonly directSlopes: Float64Array;
+  readonly lastPoints: (Analysis | undefined)[];
+}
+
+/**
+ * A batch of cases, made ready for many surveys. The inner loops of every search are here: short passes over typed
+ * arrays, which the JavaScript engine optimises within the first few surveys.
+ */
+export class Section {
   readonly runner: BatchRunner;
-  /** For each of the model's factors, its position in the format. */
-  readonly positions: Int32Array;
   /** Each case's invariants, in turn. */
   readonly prepared: Float64Array;
   /** Absent where a free factor enters the limit state or a distribution. */
   readonly curves: BetaCurves | undefined;
-  /** The model's factors that do so, and dβ with respect to the design parameter and to them. */
-  readonly direct: readonly number[];
-  readonly sensitivity: Sensitivity;
+  readonly cases: Int32Array;
+  /** For each of the model's factors, its position in the format. */
+  readonly positions: Int32Array;
+  readonly columns: Columns;
+  /** The model's factors that enter directly, and dβ with respect to the design parameter and to them. */
+  private readonly direct: readonly number[];
+  private readonly sensitivity: Sensitivity;
+
+  /** A section made `like` another shares its work arrays. */
+  constructor(
+    runner: BatchRunner,
+    prepared: Float64Array,
+    curves: BetaCurves | undefined,
+    like: Section | readonly number[],
+  ) {
+    const { batch, problem } = runner;
+    const isNew = !(like instanceof Section);
+    this.runner = runner;
+    this.prepared = prepared;
+    this.curves = curves;
+    this.cases = isNew ? Int32Array.from(batch.group.cases) : like.cases;
+    this.positions = isNew ? Int32Array.from(batch.factors, ({ factor }) => factor) : like.positions;
+    this.columns = isNew ? newColumns(this.cases.length, this.positions.length) : like.columns;
+    this.direct = isNew ? like : like.direct;
+    this.sensitivity = isNew ? problem.sensitivity([0, ...like.map((k) => batch.factors[k].input)]) : like.sensitivity;
+  }
+
+  /** Designs every case and finds its β. False if one has none. */
+  survey(factors: readonly number[], corrections: Corrections): boolean {
+    const { designs, betas, slopes } = this.columns;
+    this.runner.setFactors(factors);
+    if (!this.design(corrections.withoutShortcuts)) return false;
+    if (this.curves?.readAll(this.cases, designs, corrections, betas, slopes) === 0) return true;
+    for (let position = 0; position < betas.length; position++) {
+      const isRead = this.curves && !Number.isNaN(betas[position]);
+      if (!isRead && !this.analyse(position, factors, corrections)) return false;
+    }
+    return true;
+  }
+
+  /** The weighted sum of a term over the cases just surveyed. Adds its gradient, by the format's factors. */
+  sum({ compute, out, holdsFactors }: Term, weights: Float64Array, gradient: Float64Array): number {
+    const { cases, positions, prepared } = this;
+    const { designs, shifts, betas, slopes, directSlopes } = this.columns;
+    const { x, preparedLength } = this.runner.program;
+    const count = positions.length;
+    const isPlain = this.direct.length === 0 && !holdsFactors;
+    let total = 0;
+    for (let position = 0; position < cases.length; position++) {
+      const weight = weights[cases[position]];
+      x[0] = designs[position];
+      x[count + 1] = betas[position];
+      compute(x, prepared, out, position * preparedLength);
+      total += weight * out[0];
+      const perDesign = weight * (out[1] + out[2] * slopes[position]);
+      for (let k = 0; k < count; k++) gradient[positions[k]] += perDesign * shifts[position * count + k];
+      if (isPlain) continue;
+      for (let k = 0; k < count; k++) {
+        gradient[positions[k]] +=
+          weight * (out[2] * directSlopes[position * count + k] + (holdsFactors ? out[3 + k] : 0));
+      }
+    }
+    return total;
+  }
+
+  /** Copies the cases just surveyed into arrays for the whole format. */
+  report(designs: Float64Array, betas: Float64Array, betaGradients: Float64Array): void {
+    const { cases, positions, columns } = this;
+    const count = positions.length;
+    const width = betaGradients.length / betas.length;
+    for (let position = 0; position < cases.length; position++) {
+      const index = cases[position];
+      designs[index] = columns.designs[position];
+      betas[index] = columns.betas[position];
+      for (let k = 0, at = position * count; k < count; k++, at++) {
+        betaGradients[index * width + positions[k]] =
+          columns.slopes[position] * columns.shifts[at] + columns.directSlopes[at];
+      }
+    }
+  }
+
+  private design(withoutShortcuts: Uint8Array): boolean {
+    const { cases, prepared } = this;
+    const { designs, shifts } = this.columns;
+    const { designer, preparedLength } = this.runner.program;
+    if (!designer) return true;
+    const { out } = designer;
+    const count = this.positions.length;
+    for (let position = 0; position < cases.length; position++) {
+      designer.value = withoutShortcuts[cases[position]] === 0 ? designs[position] : Number.NaN;
+      if (designer.solveFromNearby(prepared, position * preparedLength) !== 'designed') return false;
+      designs[position] = designer.value;
+      for (let k = 0; k < count; k++) shifts[position * count + k] = out[designer.shiftsAt + k];
+    }
+    return true;
+  }
+
+  private analyse(position: number, factors: readonly number[], corrections: Corrections): boolean {
+    const { runner } = this;
+    const { designs, betas, slopes, directSlopes, lastPoints } = this.columns;
+    const index = this.cases[position];
+    const z = designs[position];
+    runner.load(index, factors, z);
+    const point =
+      runner.invalidModel() ??
+      runner.problem.follow(runner.inputs, corrections.withoutShortcuts[index] ? undefined : lastPoints[position]);
+    if (point.status !== 'converged') return false;
+    lastPoints[position] = point;
+    const found = this.sensitivity(point);
+    betas[position] = point.beta + corrections.at(index, z);
+    slopes[position] = found[0] + (corrections.tilts[index] === 0 ? 0 : corrections.tilts[index] / z);
+    for (const [i, k] of this.direct.entries()) directSlopes[position * this.positions.length + k] = found[i + 1];
+    return true;
+  }
+}
+
+function newColumns(cases: number, factors: number): Columns {
+  return {
+    designs: new Float64Array(cases).fill(Number.NaN),
+    shifts: new Float64Array(cases * factors),
+    betas: new Float64Array(cases),
+    slopes: new Float64Array(cases),
+    directSlopes: new Float64Array(cases * factors),
+    lastPoints: [],
+  };
 }
 
 export function prepareCases(
-  format: CompiledFormat,
-  group: number,
-  { targets, baselineAmounts }: Yardstick,
+  runner: BatchRunner,
+  factors: readonly number[],
+  target: number,
+  baselineAmounts: Float64Array,
 ): Float64Array {
-  const runner = format.runners[group];
   const { cases } = runner.batch.group;
   const { preparedLength } = runner.program;
-  const factors = format.factors.map(({ value }) => value);
   const prepared = new Float64Array(cases.length * preparedLength);
   for (let position = 0; position < cases.length; position++) {
     runner.load(cases[position], factors);
-    prepared.set(runner.prepare(targets[group], baselineAmounts[cases[position]]), position * preparedLength);
+    prepared.set(runner.prepare(target, baselineAmounts[cases[position]]), position * preparedLength);
   }
   return prepared;
 }
@@ -42,13 +179,12 @@ export function buildSections(format: CompiledFormat, yardstick: Yardstick, work
     const direct = batch.factors.flatMap(({ input, factor }, k) =>
       problem.usedParameters.includes(input) && format.factors[factor].range ? [k] : [],
     );
-    return {
+    const curves = direct.length === 0 && program.designer ? workshop.curvesOf(runner, factors) : undefined;
+    return new Section(
       runner,
-      positions: Int32Array.from(batch.factors, ({ factor }) => factor),
-      prepared: prepareCases(format, group, yardstick),
-      curves: direct.length === 0 && program.designer ? workshop.curvesOf(runner, factors) : undefined,
+      prepareCases(runner, factors, yardstick.targets[group], yardstick.baselineAmounts),
+      curves,
       direct,
-      sensitivity: problem.sensitivity([0, ...direct.map((k) => batch.factors[k].input)]),
-    };
+    );
   });
 }

@@ -29,21 +29,26 @@ export class Batch {
   readonly constants: Float64Array;
   /** The position of each factor among the inputs, and in the format's list. */
   readonly factors: { readonly input: number; readonly factor: number }[] = [];
-  private readonly factorNames: readonly string[];
   private paths?: (string | undefined)[];
   private readonly axes: { readonly input: number; readonly axis: number; readonly values: readonly number[] }[] = [];
 
-  constructor(group: CaseGroup, scope: Scope, model: Model, factorNames: readonly string[]) {
+  /** `from` is the format's factor names, or a batch of the same cases to copy. */
+  constructor(group: CaseGroup, scope: Scope, model: Model, from: readonly string[] | Batch) {
     this.group = group;
     this.scope = scope;
     this.model = model;
-    this.factorNames = factorNames;
+    if (from instanceof Batch) {
+      this.constants = from.constants.slice();
+      this.factors = from.factors;
+      this.axes = from.axes;
+      return;
+    }
     this.constants = new Float64Array(model.inputs.length);
     for (const [input, { source }] of model.inputs.entries()) {
       const definition = source.kind === 'design' ? undefined : scope.definitions.get(source.name);
       const syntax = formulaOf(scope, source)?.syntax;
       if (syntax) this.constants[input] = syntax.kind === 'number' ? syntax.value : 1;
-      if (source.kind === 'factor') this.factors.push({ input, factor: factorNames.indexOf(source.name) });
+      if (source.kind === 'factor') this.factors.push({ input, factor: from.indexOf(source.name) });
       if (definition?.kind === 'axis') {
         const axis = group.component.axes.findIndex((candidate) => numbersOf(candidate).includes(definition.axis));
         this.axes.push({ input, axis, values: definition.axis.values });
@@ -56,7 +61,7 @@ export class Batch {
     this.paths ??= this.model.inputs.map(({ source }) => assumptionPath(this.scope, source));
     const input = this.paths.indexOf(path);
     if (input < 0) return this;
-    const scaled = new Batch(this.group, this.scope, this.model, this.factorNames);
+    const scaled = new Batch(this.group, this.scope, this.model, this);
     scaled.constants[input] *= ratio;
     return scaled;
   }

@@ -1,8 +1,20 @@
 /** The Gumbel variate y = −ln(−ln F), in which raising F to the power n is a shift by ln n. */
-import { add, exp, ln, negate, subtract, type UnaryFunction } from '../formula/arithmetic.ts';
+
+import {
+  add,
+  exp,
+  expm1,
+  ln,
+  multiply,
+  negate,
+  subtract,
+  type UnaryFunction,
+  unaryFunction,
+} from '../formula/arithmetic.ts';
 import { apply, type Expr, type Operand, type Operator } from '../formula/expression.ts';
 import { logNormalDensity } from '../formula/special.ts';
-import { logNormalCdf, normalQuantileOfLog } from '../numerics/normal.ts';
+import { LOG_SQRT_TWO_PI, logNormalCdf, normalQuantileOfLog } from '../numerics/normal.ts';
+import { tabulated } from '../numerics/tabulated.ts';
 
 /** Beyond these, −ln F and 1 − F are the same number, and the second does not underflow in log form. */
 const FAR_NORMAL = 9;
@@ -13,11 +25,25 @@ function logSlope(u: Expr, y: Expr): Expr {
   return add(logNormalDensity(u), add(y, exp(negate(y))));
 }
 
+function gumbelAt(u: number): number {
+  return u > FAR_NORMAL ? -logNormalCdf(-u) : -Math.log(-logNormalCdf(u));
+}
+
+function gumbelSlopeAt(u: number): number {
+  const y = gumbelAt(u);
+  return Math.exp(-0.5 * u * u - LOG_SQRT_TWO_PI + y + Math.exp(-y));
+}
+
+/** Every step of FORM and every sample passes through these two, so they are read from tables. */
 const GUMBEL_OF_NORMAL: Operator = {
   name: 'gumbelOfNormal',
-  evaluate: (u) => (u > FAR_NORMAL ? -logNormalCdf(-u) : -Math.log(-logNormalCdf(u))),
-  partial: (node) => exp(logSlope(node.args[0], node)),
+  evaluate: tabulated(gumbelAt, -7, FAR_NORMAL),
+  partial: ({ args: [u] }) => gumbelSlope(u),
 };
+
+const gumbelSlope: UnaryFunction = unaryFunction('gumbelSlope', tabulated(gumbelSlopeAt, -7, FAR_NORMAL), (u, slope) =>
+  multiply(slope, subtract(negate(multiply(slope, expm1(negate(gumbelOfNormal(u))))), u)),
+);
 
 const NORMAL_OF_GUMBEL: Operator = {
   name: 'normalOfGumbel',

@@ -8,8 +8,9 @@ import { CompiledConstraint } from '../constraint.ts';
 import { Corrections } from '../corrections.ts';
 import type { FactorProblem } from '../factor-problem.ts';
 import { Landscape } from '../landscape.ts';
+import type { Optimum } from '../optima.ts';
 import { withMethod } from '../refine.ts';
-import { prepareCases, type Section } from '../section.ts';
+import { prepareCases, Section } from '../section.ts';
 import { orNull } from '../summary.ts';
 import type { CompiledFormat } from '../workshop.ts';
 import { buildYardstick, type Yardstick } from '../yardstick.ts';
@@ -19,30 +20,37 @@ import type { Sensitivity } from './types.ts';
 import { fixedAt } from './undetermined.ts';
 
 export const MAX_ASSUMPTIONS = 1000;
-const PRECISION = { absolute: 5e-6, relative: 0.02 };
+/** The last step is taken on trust, and is itself good to a few percent. */
+const PRECISION = { absolute: 5e-4, relative: 0.1 };
+/** There the curvature is known less well. */
+const PRECISION_ON_A_KINK = { absolute: 5e-5, relative: 0.03 };
 
 export class SensitivityStudy {
   private readonly problem: FactorProblem;
   private readonly optimum: Point;
   private readonly hessian: Hessian;
+  private readonly acrossKinks: Optimum['acrossKinks'];
   /** Axes that are held, since the objective does not determine them. */
   private readonly held: readonly number[];
   private readonly designs: Float64Array;
+  private readonly corrections: Corrections;
   private firstOrderTarget?: number;
   private readonly responses = new Map<Section, BetaResponse>();
 
   constructor(
     problem: FactorProblem,
-    optimum: Point,
+    optimum: Optimum,
     designs: Float64Array,
     hessian: Hessian,
     held: readonly number[],
   ) {
     this.problem = problem;
-    this.optimum = optimum;
+    this.optimum = optimum.point;
+    this.acrossKinks = optimum.acrossKinks;
     this.designs = designs;
     this.hessian = hessian;
     this.held = held;
+    this.corrections = new Corrections(designs.length);
   }
 
   /** Ranked. `left` counts the assumptions beyond the cap. */
@@ -68,7 +76,10 @@ export class SensitivityStudy {
         ? Math.max(...Object.entries(changes).map(([name, change]) => Math.abs(change / (sizes[name] || 1))))
         : Number.MAX_VALUE;
     return {
-      sensitivities: sensitivities.sort((a, b) => effectOf(b) - effectOf(a)),
+      sensitivities: sensitivities
+        .map((item) => ({ item, effect: effectOf(item) }))
+        .sort((a, b) => b.effect - a.effect)
+        .map(({ item }) => item),
       left: Math.max(0, assumptions.length - MAX_ASSUMPTIONS),
     };
   }
@@ -99,7 +110,13 @@ export class SensitivityStudy {
     );
     const start = pointAt(raised, optimum.x);
     const found =
-      start && minimiseNearby(raised, start, { hessian: this.hessian, precision: PRECISION, feasibility: 1e-7 });
+      start &&
+      minimiseNearby(raised, start, {
+        hessian: this.hessian,
+        acrossKinks: this.acrossKinks,
+        precision: this.acrossKinks.length > 0 ? PRECISION_ON_A_KINK : PRECISION,
+        feasibility: 1e-7,
+      });
     if (!found) return null;
     return Object.fromEntries(
       problem.axes.map(({ name, unit }, axis) => [name, (found.refined[axis] - optimum.x[axis]) * unit]),
@@ -109,18 +126,26 @@ export class SensitivityStudy {
   /** The curves stay, corrected to first order; a batch without curves is analysed with the raised number. */
   private landscapeOf(format: CompiledFormat, yardstick: Yardstick): Landscape {
     const { landscape } = this.problem;
-    const corrections = new Corrections(landscape.corrections);
+    const { corrections } = this;
+    const factors = this.problem.factorsAt(this.optimum.x);
+    corrections.copy(landscape.corrections);
     const sections = landscape.sections.map((section, group): Section => {
       const runner = format.runners[group];
       if (runner === section.runner && yardstick === landscape.yardstick) return section;
-      const prepared = prepareCases(format, group, yardstick);
-      if (runner === section.runner) return { ...section, prepared };
-      const measure = (): BetaResponse =>
-        new BetaResponse(section.runner, this.problem.factorsAt(this.optimum.x), this.designs);
-      const response = section.curves && cached(this.responses, section, measure);
-      if (!response?.isComplete) return { ...section, runner, prepared, curves: undefined };
+      const isSame = (input: number): boolean =>
+        runner.batch.constants[input] === section.runner.batch.constants[input];
+      const isPrepared = yardstick === landscape.yardstick && runner.program.preparedFrom.every(isSame);
+      const prepared = isPrepared
+        ? section.prepared
+        : prepareCases(runner, factors, yardstick.targets[group], yardstick.baselineAmounts);
+      if (runner === section.runner) return new Section(runner, prepared, section.curves, section);
+      const { curves } = section;
+      const response =
+        curves &&
+        cached(this.responses, section, () => new BetaResponse(section.runner, curves, factors, this.designs));
+      if (!response?.isComplete) return new Section(runner, prepared, undefined, section);
       response.apply(runner, corrections);
-      return { ...section, prepared };
+      return new Section(section.runner, prepared, section.curves, section);
     });
     return new Landscape(format, yardstick, sections, corrections);
   }

@@ -1,8 +1,10 @@
 /** The few cases that matter most. */
+
 import { cached } from '../../numerics/cached.ts';
 import { logNormalCdf } from '../../numerics/normal.ts';
 import type { MethodName } from '../../reliability/method.ts';
 import type { Assessment } from '../assessment.ts';
+import { termsOf } from '../score.ts';
 import type { Yardstick } from '../yardstick.ts';
 import type { Reason } from './types.ts';
 
@@ -18,19 +20,6 @@ function greatest(count: number, measure: (index: number) => number): number[] {
     if (value > most) [found, most] = [[index], value];
   }
   return found;
-}
-
-/** Weight × penalty. */
-function objectiveTerm({ format, factors, designs, betas }: Assessment, yardstick: Yardstick, index: number): number {
-  const group = format.cases.groupOf[index];
-  const runner = format.runners[group];
-  const { x, scores, score } = runner.program;
-  runner.setFactors(factors);
-  runner.load(index, factors);
-  x[0] = designs[index];
-  x[x.length - 1] = betas[index];
-  score(x, runner.prepare(yardstick.targets[group], yardstick.baselineAmounts[index]), scores, 0);
-  return format.weights[index] * scores[0];
 }
 
 /** Case → why it was chosen. */
@@ -50,7 +39,7 @@ export function chooseCases(
   const candidates: [Reason, number[]][] = [
     ['least-beta', greatest(count, (index) => -betas[index])],
     ['weighted-pf', greatest(count, weightedPf)],
-    ['objective', greatest(count, (index) => objectiveTerm(reported, yardstick, index))],
+    ['objective', greatest(count, (index) => format.weights[index] * termsOf(reported, yardstick, index).penalty)],
     ['disagreement', greatest(count, gap)],
     ['rivals', withRivals.sort((a, b) => betas[a] - betas[b])],
     ['no-beta', [...failures.keys()]],

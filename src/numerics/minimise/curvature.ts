@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { solveQuadratic } from '../quadratic-program.ts';
+import { solveDefinite } from '../cholesky.ts';
 import { addScaled, identity, intoBox, largestMagnitude, scaled, unitVector } from '../vector.ts';
 import { type Multipliers, objectiveSize, type Point, type Problem, pointAt, rowOf } from './problem.ts';
 
@@ -42,7 +42,7 @@ export function followingMove(
   const isFixed = (i: number): boolean => i !== axis && problem.lower[i] === problem.upper[i];
   const reduced = hessian.map((row, i) => row.map((value, j) => (i !== j && (isFixed(i) || isFixed(j)) ? 0 : value)));
   const response =
-    solveQuadratic(reduced, unitVector(hessian.length, axis, -1), [])?.x ??
+    solveDefinite(reduced, unitVector(hessian.length, axis)) ??
     unitVector(hessian.length, axis, 1 / hessian[axis][axis]);
   return { move: scaled(response, 1 / response[axis]), compliance: response[axis] };
 }

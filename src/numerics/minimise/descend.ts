@@ -20,6 +20,8 @@ export interface DescentOptions {
   readonly feasibility?: number;
   /** Stop on reaching a point whose neighbourhood has been searched before. */
   readonly isKnown?: (x: readonly number[]) => boolean;
+  /** Points beyond kinks near the start, known from a similar problem. */
+  readonly acrossKinks?: readonly (readonly number[])[];
   /** The Lagrangian's Hessian, if it is known from a similar problem. */
   readonly hessian?: readonly (readonly number[])[];
 }
@@ -85,6 +87,7 @@ class TrustRegion implements LocalModel {
     this.scaling = new Scaling(problem, start);
     this.hessian = hessian?.map((row) => scaled(row, 1 / this.scaling.objective)) ?? identity(start.x.length);
     this.hessianIsGuess = hessian === undefined;
+    this.neighbours = options.acrossKinks?.flatMap((x) => pointAt(problem, x) ?? []) ?? [];
   }
 
   /** One iteration; false when there is nothing more to gain. */

@@ -1,7 +1,7 @@
 /** A local minimum under bounds and constraints, for functions that are smooth but for kinks. Deterministic. */
 import { distance } from '../vector.ts';
 import { type Descent, type DescentOptions, descend } from './descend.ts';
-import { FEASIBILITY_TOLERANCE, type Point, type Problem, pointAt, Scaling } from './problem.ts';
+import { FEASIBILITY_TOLERANCE, objectiveSize, type Point, type Problem, pointAt, Scaling } from './problem.ts';
 import { betterNeighbour, type Prices, stationaryMultipliers } from './verify.ts';
 
 export type Minimum =
@@ -48,19 +48,32 @@ export function minimise(problem: Problem, start: readonly number[], options: De
 
 export const MANY_REJECTIONS = 2;
 
+const MAX_RESTARTS = 4;
+
 /**
- * A quick descent to a loose tolerance, for a problem close to one that has been solved. If it goes badly, the full
- * search takes over. Undefined if neither ends on a feasible point.
+ * A quick descent to a loose tolerance, for a problem close to one that has been solved. One that was rough starts
+ * again until it stays where it is, and failing that the full search takes over. Undefined if none ends feasible.
  */
 export function minimiseNearby(
   problem: Problem,
   start: Point,
   options: DescentOptions,
 ): Pick<Descent, 'point' | 'refined'> | undefined {
-  const descent = descend(problem, start, options);
-  const isUsable = descent.isSettled && violationAt(problem, descent.point) <= (options.feasibility ?? 0) + 1e-8;
-  if (isUsable && descent.rejections < MANY_REJECTIONS) return descent;
-  const full = minimise(problem, descent.point.x);
-  if ('point' in full && isFeasible(problem, full.point)) return { point: full.point, refined: full.point.x };
-  return isUsable ? descent : undefined;
+  let point = start;
+  for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+    const descent = descend(problem, point, {
+      ...options,
+      acrossKinks: restarts === 0 ? options.acrossKinks : undefined,
+    });
+    const gain = (point.objective - descent.point.objective) / objectiveSize(problem, point);
+    const hasStayed =
+      restarts > 0 &&
+      (gain <= (options.tolerance ?? 0) ||
+        distance(point.x, descent.point.x) <= (options.precision?.absolute ?? 0) / 5);
+    point = descent.point;
+    if (!descent.isSettled || violationAt(problem, point) > (options.feasibility ?? 0) + 1e-8) break;
+    if (descent.rejections < MANY_REJECTIONS || hasStayed) return descent;
+  }
+  const full = minimise(problem, point.x);
+  return 'point' in full && isFeasible(problem, full.point) ? { point: full.point, refined: full.point.x } : undefined;
 }

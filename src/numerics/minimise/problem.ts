@@ -32,7 +32,15 @@ export const FEASIBILITY_TOLERANCE = 1e-9;
 
 export function pointAt(problem: Problem, x: readonly number[]): Point | undefined {
   const sample = problem.evaluate(x);
-  return sample && Number.isFinite(sample.objective + norm(sample.gradient)) ? { ...sample, x } : undefined;
+  return sample && Number.isFinite(sample.objective + norm(sample.gradient))
+    ? {
+        objective: sample.objective,
+        gradient: sample.gradient,
+        constraints: sample.constraints,
+        jacobian: sample.jacobian,
+        x,
+      }
+    : undefined;
 }
 
 export function rowOf({ jacobian, gradient }: Sample, row: number): Float64Array {

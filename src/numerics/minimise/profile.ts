@@ -65,34 +65,38 @@ export function profileEnd(
   const start = pointAt(pushing, intoBox(predicted, lower, upper));
   const known = hessian.map((row) => scaled(row, compliance / reach));
   const pushed = start && descend(pushing, start, { hessian: known, tolerance: 1e-5, feasibility: 1e-5 });
-  const wentWell =
-    pushed?.isSettled && pushed.rejections < MANY_REJECTIONS && violationAt(pushing, pushed.point) <= 1e-4;
+  const reached = pushed && violationAt(pushing, pushed.point) <= 1e-4 ? pushed : undefined;
   const furthest = sign > 0 ? upper[axis] : lower[axis];
-  const end = wentWell ? pushed.refined[axis] : walkToEnd(problem, minimum, hessian, axis, furthest, limit);
+  const inside = (reached && pointAt(problem, reached.point.x)) ?? minimum;
+  const isClean = reached?.isSettled && reached.rejections < MANY_REJECTIONS;
+  const end = isClean
+    ? reached.refined[axis]
+    : walkToEnd(problem, inside, hessian, axis, furthest, limit, reached ? END_TOLERANCE : FIRST_STRIDE);
   return Math.abs(end) < ENDLESS - 1e-6
     ? sign * Math.min(sign * bound, Math.max(sign * end, sign * minimum.x[axis]))
     : undefined;
 }
 
 const FIRST_STRIDE = 0.03;
-const END_TOLERANCE = 2e-5;
+const END_TOLERANCE = 5e-5;
 const MAX_STRIDES = 60;
 
-/** The slow way, which kinks do not disturb: strides that double until one goes too far, and then bisection. */
+/** The slow way, which kinks do not disturb: strides that grow until one goes too far, and then bisection. */
 function walkToEnd(
   problem: Problem,
-  minimum: Point,
+  from: Point,
   hessian: Hessian,
   axis: number,
   furthest: number,
   limit: number,
+  firstStride: number,
 ): number {
-  let inside = minimum;
+  let inside = from;
   let outside: number | undefined;
-  let stride = Math.sign(furthest - minimum.x[axis]) * FIRST_STRIDE;
-  for (let step = 0; step < MAX_STRIDES && inside.x[axis] !== furthest; step++, stride *= 2) {
+  let stride = Math.sign(furthest - from.x[axis]) * firstStride;
+  for (let step = 0; step < MAX_STRIDES && inside.x[axis] !== furthest; step++, stride *= 4) {
     const here = inside.x[axis];
-    if (outside !== undefined && Math.abs(outside - here) <= END_TOLERANCE) break;
+    if (outside !== undefined && Math.abs(outside - here) <= 1.01 * END_TOLERANCE) break;
     const next =
       outside === undefined
         ? Math.abs(furthest - here) > Math.abs(stride)

@@ -1,4 +1,5 @@
 /** The quadratic subproblem of one iteration. */
+import { solveDefinite } from '../cholesky.ts';
 import { type HalfSpace, solveQuadratic } from '../quadratic-program.ts';
 import { dot, identity, intoBox, scaled, times, unitVector, zeros } from '../vector.ts';
 import { type Multipliers, type Point, type Problem, rowOf, type Scaling } from './problem.ts';
@@ -62,6 +63,19 @@ export function solveModel(model: LocalModel, allowance: number): Step | undefin
   const least = at.x.map((x, i) => Math.max(problem.lower[i] - x, -radius));
   const most = at.x.map((x, i) => Math.min(problem.upper[i] - x, radius));
   const gradient = scaled(at.gradient, 1 / scaling.objective);
+  const plain = solveDefinite(hessian, scaled(gradient, -1));
+  const isFree =
+    plain?.every((move, i) => move >= least[i] && move <= most[i]) &&
+    cuts.every(({ jump, error }) => dot(jump, plain) <= error);
+  if (plain && isFree && mostBrokenRow(model, plain, allowance, []) === undefined) {
+    return {
+      move: plain,
+      multipliers: new Map(),
+      boundMultipliers: zeros(n),
+      allowance,
+      change: dot(gradient, plain) / 2,
+    };
+  }
   const extended = identity(n + 1).map((row, i) => (i < n ? [...hessian[i], 0] : row));
   const halfSpaces: HalfSpace[] = [
     ...least.map((limit, i) => ({ normal: unitVector(n + 1, i, -1), limit: LOOSENING - limit })),

@@ -7,12 +7,16 @@ export interface Prices {
   readonly multipliers: Multipliers;
   /** For each variable on a bound, the derivative of the least objective with respect to that bound. */
   readonly boundPrices: readonly number[];
+  /** Points just beyond the kinks that the minimum lies on. */
+  readonly acrossKinks: readonly (readonly number[])[];
 }
 
 /** Gradients are gathered this close to the point. */
 const NEIGHBOURHOOD = 1e-5;
 /** Stationary: ‖∇f + Σ λ ∇c‖ ≤ this, in the units of `Scaling`, for some mean of those gradients. */
 const STATIONARITY = 2e-5;
+/** A change of gradient this large within the neighbourhood is no curvature. */
+const KINK = 500 * NEIGHBOURHOOD;
 const POLL_DISTANCE = 2e-3;
 
 /**
@@ -41,6 +45,7 @@ export function stationaryMultipliers(problem: Problem, at: Point): Prices | und
           [...multipliers].map(([row, value]) => [row, (value * scaling.objective) / scaling.rows[row]]),
         ),
         boundPrices: scaled(step.boundMultipliers, scaling.objective),
+        acrossKinks: neighbours.filter((_, k) => norm(cuts[k].jump) > KINK).map(({ x }) => x),
       };
     }
     const x = intoBox(addScaled(at.x, NEIGHBOURHOOD / length, step.move), problem.lower, problem.upper);

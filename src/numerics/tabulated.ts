@@ -1,0 +1,33 @@
+const PIECES_A_UNIT = 4;
+const TERMS = 10;
+
+/** The polynomial through f at the Chebyshev nodes of a piece, in powers of t from −1 to 1. */
+function fit(f: (x: number) => number, centre: number, halfWidth: number): number[] {
+  const nodes = Array.from({ length: TERMS }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / TERMS));
+  const terms = nodes.map((t) => f(centre + halfWidth * t));
+  // Newton's divided differences, then multiplied out (Björck and Pereyra).
+  for (let order = 1; order < TERMS; order++) {
+    for (let k = TERMS - 1; k >= order; k--) terms[k] = (terms[k] - terms[k - 1]) / (nodes[k] - nodes[k - order]);
+  }
+  for (let order = TERMS - 2; order >= 0; order--)
+    for (let k = order; k < TERMS - 1; k++) terms[k] -= nodes[order] * terms[k + 1];
+  return terms;
+}
+
+/**
+ * f as polynomials on pieces a quarter wide, each fitted when it is first needed. For a function with no singularity
+ * within 2 of the real axis this is as exact as f itself. Outside the two whole numbers, f is called.
+ */
+export function tabulated(f: (x: number) => number, from: number, to: number): (x: number) => number {
+  const table = new Float64Array((to - from) * PIECES_A_UNIT * TERMS).fill(Number.NaN);
+  return (x) => {
+    if (!(x >= from && x < to)) return f(x);
+    const step = Math.floor(x * PIECES_A_UNIT);
+    const at = (step - from * PIECES_A_UNIT) * TERMS;
+    if (Number.isNaN(table[at])) table.set(fit(f, (step + 0.5) / PIECES_A_UNIT, 0.5 / PIECES_A_UNIT), at);
+    const t = 2 * (x * PIECES_A_UNIT - step) - 1;
+    let sum = table[at + TERMS - 1];
+    for (let k = TERMS - 2; k >= 0; k--) sum = sum * t + table[at + k];
+    return sum;
+  };
+}
