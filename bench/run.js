@@ -48,7 +48,9 @@ const lines = [];
 for (const [work, measure] of rows.flatMap(Object.entries)) {
   console.error(`measuring ${work}`);
   try {
-    lines.push(cellsOf(work, await measure(flags)));
+    const cells = cellsOf(work, await measure(flags));
+    console.error(`  ${cells.slice(1).filter(Boolean).join('; ')}`);
+    lines.push(cells);
   } catch (error) {
     const isSkipped = error instanceof Missing;
     console.error(`  ${isSkipped ? 'skipped' : 'FAILED'}: ${error.message}`);

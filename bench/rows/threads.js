@@ -4,7 +4,7 @@ import { atLeast, duration, EUROCODE, lastOutput, Missing, median, timeCommand }
 
 const PAIRS = 3;
 const SAMPLING = ['evaluate', EUROCODE, '--format', 'present', '--method', 'sampling'];
-const SWEEP = ['sweep', EUROCODE, '--format', '8.12', '--vary', 'θE.cov=0.05:0.15:12', '--vary', 'P.cov=0.05:0.15:12'];
+const SWEEP = ['sweep', EUROCODE, '--format', '8.12', '--vary', 'θE.cov=0.05:0.15:10', '--vary', 'P.cov=0.05:0.15:10'];
 
 function speedUp(command) {
   if (availableParallelism() < 2) throw new Missing('it needs two cores');
@@ -20,5 +20,5 @@ function speedUp(command) {
 
 export const threads = {
   'sampling 810 cases, two threads': () => speedUp(SAMPLING),
-  'a sweep of 144 calibrations, two threads': () => speedUp(SWEEP),
+  'a sweep of 100 calibrations, two threads': () => speedUp(SWEEP),
 };
