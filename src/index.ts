@@ -1,5 +1,5 @@
 /** The public library. Every name here is a promise to users. Nothing here touches files or the console. */
-import { type DanielsBundle, type DanielsResult, runDaniels } from './calibration/classical/bundle.ts';
+import { type DanielsBundle, type DanielsBundleResult, runDaniels } from './calibration/classical/bundle.ts';
 import { type DamageChain, type DamageChainResult, runDamageChain } from './calibration/classical/chain.ts';
 import {
   type EquicorrelatedResult,
@@ -10,7 +10,7 @@ import { runDesignValues } from './calibration/design-values/study.ts';
 import type { DesignValuesResult } from './calibration/design-values/types.ts';
 import type { RunOptions } from './calibration/options.ts';
 import { outlineCampaign } from './calibration/outline.ts';
-import type { CaseList, FormatResult, Outline, Result } from './calibration/result.ts';
+import type { CaseList, Outline, Result } from './calibration/result.ts';
 import { runSecondMoments, type SecondMomentsResult } from './calibration/second-moments.ts';
 import { runStudy, type Study } from './calibration/study.ts';
 import { runSweep } from './calibration/sweep/index.ts';
@@ -18,9 +18,6 @@ import type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 import { refuseVerify } from './calibration/verification/refusal.ts';
 import type { Campaign } from './campaign/campaign.ts';
 import { Faults, InputError } from './campaign/fault.ts';
-
-export type { Provenance } from './campaign/provenance.ts';
-
 import { filesInMemory } from './campaign/read/files.ts';
 import { readCampaign } from './campaign/read/index.ts';
 import { openCampaignWorkbook } from './campaign/sheets/index.ts';
@@ -29,6 +26,9 @@ import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
 
+export type { DanielsBundle, DanielsBundleResult } from './calibration/classical/bundle.ts';
+export type { DamageChain, DamageChainResult } from './calibration/classical/chain.ts';
+export type { EquicorrelatedResult, EquicorrelatedSystem } from './calibration/classical/equicorrelated.ts';
 export type { DesignValuesResult } from './calibration/design-values/types.ts';
 export type { Progress, RunOptions } from './calibration/options.ts';
 export type {
@@ -43,20 +43,24 @@ export type {
 export type { SecondMomentsResult } from './calibration/second-moments.ts';
 export type { SweepOptions, SweepResult } from './calibration/sweep/types.ts';
 export { type Fault, InputError } from './campaign/fault.ts';
+export type { Provenance } from './campaign/provenance.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
+
+/** YAML or JSON, as text or bytes; a workbook's bytes; or an object of the same shape. */
+export type CampaignSource = string | Uint8Array | object;
 
 /** What each result came from, so that a report cannot pair a result with another campaign's inputs. */
 const studies = new WeakMap<Result, Study>();
 
-function opened(source: string | Uint8Array | object): string | Uint8Array | object {
+function opened(source: CampaignSource): CampaignSource {
   return source instanceof Uint8Array && isWorkbook(source) ? openCampaignWorkbook(source) : source;
 }
 
-function read(source: string | Uint8Array | object, { files, encoding }: RunOptions): Campaign {
+function read(source: CampaignSource, { files, encoding }: RunOptions): Campaign {
   return readCampaign(opened(source), new Faults(), { readFile: filesInMemory(files), encoding });
 }
 
-function run(source: string | Uint8Array | object, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
+function run(source: CampaignSource, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
   const study = runStudy(read(source, options), mode, options);
   const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
   studies.set(result, study);
@@ -69,17 +73,29 @@ function studyOf(result: Result, caller: string): Study {
   return study;
 }
 
-function withCaseArray(format: FormatResult<CaseList>): FormatResult {
+/** The engine lists cases lazily, and the library returns plain data. */
+function withCaseArray<Format, Case>(
+  format: Format & { cases: CaseList<Case> },
+): Omit<Format, 'cases'> & { cases: Case[] } {
   return { ...format, cases: [...format.cases] };
 }
 
 /**
- * Optimises the free factors of every format. The campaign is YAML or JSON, as text or bytes, a workbook's
- * bytes, or an object.
+ * Validates a campaign and lists its cases and their variables, with no reliability analysis.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function check(campaign: CampaignSource, options: RunOptions = {}): Outline {
+  refuseVerify(options, 'check');
+  const outline = outlineCampaign(read(campaign, options), options);
+  return { ...outline, formats: outline.formats.map(withCaseArray) };
+}
+
+/**
+ * Optimises the free factors of every format.
  * Read each format's `status` before its factors: a search that fails is a result, not an exception.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function calibrate(campaign: string | Uint8Array | object, options: RunOptions = {}): Result {
+export function calibrate(campaign: CampaignSource, options: RunOptions = {}): Result {
   return run(campaign, 'calibrate', options);
 }
 
@@ -87,7 +103,7 @@ export function calibrate(campaign: string | Uint8Array | object, options: RunOp
  * Gives β for every case at the stated factors.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function evaluate(campaign: string | Uint8Array | object, options: RunOptions = {}): Result {
+export function evaluate(campaign: CampaignSource, options: RunOptions = {}): Result {
   return run(campaign, 'evaluate', options);
 }
 
@@ -95,29 +111,18 @@ export function evaluate(campaign: string | Uint8Array | object, options: RunOpt
  * Designs each case to its target, and gives the factors that its design point and two fixed-α methods imply.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function designValues(campaign: string | Uint8Array | object, options: RunOptions = {}): DesignValuesResult {
+export function designValues(campaign: CampaignSource, options: RunOptions = {}): DesignValuesResult {
   const study = runDesignValues(read(campaign, options), options);
-  const formats = study.result.formats.map((format) => ({ ...format, cases: [...format.cases] }));
-  const result = { ...study.result, formats };
+  const result = { ...study.result, formats: study.result.formats.map(withCaseArray) };
   studies.set(result, study);
   return result;
-}
-
-/**
- * Validates a campaign and lists its cases and their variables, with no reliability analysis.
- * @throws {InputError} for a bad campaign or bad options.
- */
-export function check(campaign: string | Uint8Array | object, options: RunOptions = {}): Outline {
-  refuseVerify(options, 'check');
-  const outline = outlineCampaign(read(campaign, options), options);
-  return { ...outline, formats: outline.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
 }
 
 /**
  * Gives Cornell's and Rosenblueth's second-moment indices for every case at the stated factors.
  * @throws {InputError} for a bad campaign or bad options.
  */
-export function secondMoments(campaign: string | Uint8Array | object, options: RunOptions = {}): SecondMomentsResult {
+export function secondMoments(campaign: CampaignSource, options: RunOptions = {}): SecondMomentsResult {
   refuseVerify(options, 'secondMoments');
   return runSecondMoments(read(campaign, options), options);
 }
@@ -126,7 +131,7 @@ export function secondMoments(campaign: string | Uint8Array | object, options: R
  * Calibrates, or evaluates, at each value of one or two names. A point that fails has a `status` and no numbers.
  * @throws {InputError} for a bad campaign or bad options, and where no point is valid.
  */
-export function sweep(campaign: string | Uint8Array | object, options: SweepOptions): SweepResult {
+export function sweep(campaign: CampaignSource, options: SweepOptions): SweepResult {
   return runSweep(opened(campaign), options);
 }
 
@@ -154,15 +159,6 @@ export function fit(values: readonly number[], options: FitOptions = {}): FitRes
   return fitSample(values, options);
 }
 
-export type {
-  DamageChain,
-  DamageChainResult,
-  DanielsBundle,
-  DanielsResult,
-  EquicorrelatedResult,
-  EquicorrelatedSystem,
-};
-
 /**
  * The exact β of a series, parallel or ductile system of like elements that share one correlation.
  * @throws {InputError} for bad arguments.
@@ -175,7 +171,7 @@ export function equicorrelated(system: EquicorrelatedSystem): EquicorrelatedResu
  * The β of a bundle of independent brittle fibres that share a fixed or random load equally.
  * @throws {InputError} for bad arguments.
  */
-export function danielsBundle(bundle: DanielsBundle): DanielsResult {
+export function danielsBundle(bundle: DanielsBundle): DanielsBundleResult {
   return runDaniels(bundle);
 }
 

@@ -39,7 +39,7 @@ export interface DanielsBundle {
 }
 
 /** `strength` is the normal law of the whole bundle under the asymptotic method. */
-export type DanielsResult = (Reliability & { strength?: { mean: number; sd: number } }) | NoReliability;
+export type DanielsBundleResult = (Reliability & { strength?: { mean: number; sd: number } }) | NoReliability;
 
 /** A variable without scatter is its value. */
 function readLaw(name: string, variable: object): NumericLaw | number {
@@ -78,7 +78,7 @@ function checkBundle(bundle: DanielsBundle, faults: Faults): void {
   faults.throwIfAny();
 }
 
-export function runDaniels(bundle: DanielsBundle): DanielsResult {
+export function runDaniels(bundle: DanielsBundle): DanielsBundleResult {
   checkBundle(bundle, new Faults());
   const { n, method } = bundle;
   const [strength, load] = (['strength', 'load'] as const).map((name) => {
@@ -89,7 +89,7 @@ export function runDaniels(bundle: DanielsBundle): DanielsResult {
     const remedy = 'Give it a cov or an sd. Fibres of one fixed strength act as a single member.';
     throw new InputError([{ path: 'strength', cause: 'The strength has no scatter', remedy }]);
   }
-  const resultOf = (fragility: (level: number) => number): DanielsResult => {
+  const resultOf = (fragility: (level: number) => number): DanielsBundleResult => {
     const beta = bundleIndex(fragility, load, n, strength);
     if (beta !== undefined) return reliabilityOf(beta);
     return noReliability('β is beyond ±35, or the integral over the load did not settle.');
