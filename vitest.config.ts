@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
 import { pageAssets } from './scripts/page-assets.js';
 
 // Generous, as tests assert no timings and may share a machine.
@@ -9,7 +10,7 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       {
-        define: await pageAssets(),
+        define: { ...(await pageAssets()), PACKAGE_VERSION: JSON.stringify(manifest.version) },
         test: { name: 'source', include: ['test/**/*.test.ts'], exclude: ['test/cli/**'], testTimeout },
       },
       { test: { name: 'built', include: ['test/cli/*.test.ts'], globalSetup: 'test/cli/bundle.ts', testTimeout } },

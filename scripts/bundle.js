@@ -30,7 +30,7 @@ const shared = {
   minifySyntax: true,
   legalComments: 'none',
   metafile: true,
-  define: await pageAssets(),
+  define: { ...(await pageAssets()), PACKAGE_VERSION: JSON.stringify(manifest.version) },
 };
 
 function bundleLibrary() {
@@ -53,7 +53,7 @@ async function bundleProgram([name, entry]) {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     external: [...dependencies, 'node:*'],
-    define: { ...shared.define, PACKAGE_VERSION: JSON.stringify(manifest.version), 'import.meta.url': 'entryUrl' },
+    define: { ...shared.define, 'import.meta.url': 'entryUrl' },
     banner: { js: '(function (require, entryUrl) { "use strict";' },
     footer: { js: '})' },
   });

@@ -31,9 +31,9 @@ export interface Constraint {
 
 /** `scope` holds the campaign's layer and the format's: a constraint cannot use a name that belongs to a case. */
 export function resolveConstraint(condition: Condition, scope: Scope, complain: Complain): Constraint {
-  const resolver = new Resolver({ ...scope, design: undefined }, (place, cause, remedy) => {
+  const resolver = new Resolver({ ...scope, design: undefined }, (place, cause, remedy, kind) => {
     const general = `A constraint may use the factors, the campaign's and the format's own let names, and ${STATISTIC_NAMES.join(', ')}.`;
-    complain(place, cause, cause.endsWith('is not defined') ? general : remedy);
+    complain(place, cause, kind === 'unknown-name' ? general : remedy);
   });
   const [left, right] = [condition.left, condition.right].map((side) =>
     resolver.number(side, condition.place, STATISTICS),

@@ -34,9 +34,11 @@ export interface Model {
 export const BETA: Slot = slot();
 export const TARGET: Slot = slot();
 
+export const OBJECTIVE_WORDS = ['beta', 'pf', 'target', 'target_pf', 'amount'] as const;
+
 /** What the words of an objective's formula stand for. */
 export function objectiveWords(amount: Expr | undefined): Map<string, Expr> {
-  const words = {
+  const words: Partial<Record<(typeof OBJECTIVE_WORDS)[number], Expr>> = {
     beta: BETA,
     pf: Phi(negate(BETA)),
     target: TARGET,

@@ -43,7 +43,7 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
-export interface Selection extends Partial<Method> {
+interface Selection extends Partial<Method> {
   readonly verify?: boolean;
   readonly formats?: readonly string[];
   readonly set?: Readonly<Record<string, number>>;

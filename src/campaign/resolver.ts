@@ -33,9 +33,10 @@ export interface NamedVariable {
 }
 
 /** Words with a meaning of their own in one kind of formula. They come before the scope's names. */
-export type Words = ReadonlyMap<string, Expr>;
+type Words = ReadonlyMap<string, Expr>;
 
-export type Complain = (place: Place, cause: string, remedy: string) => void;
+/** `kind` marks the faults that some callers treat apart from the rest. */
+export type Complain = (place: Place, cause: string, remedy: string, kind?: 'unknown-name' | 'cycle') => void;
 
 const NO_WORDS: Words = new Map();
 const UNRESOLVED = constant(Number.NaN);
@@ -139,6 +140,7 @@ export class Resolver {
         place,
         `${name} is not defined`,
         `Define it in every component and option that uses it. ${suggestion}`.trim(),
+        'unknown-name',
       );
     }
     return undefined;
@@ -150,7 +152,7 @@ export class Resolver {
       const cycle = [...this.chain.slice(this.chain.indexOf(name)), name].join(' → ');
       const isOwnMoment = this.chain.at(-1) === name && this.scope.definitions.get(name)?.kind === 'variable';
       const remedy = isOwnMoment ? 'In char, write mean and sd alone.' : 'Define one of them without the others.';
-      this.complain(place, `the definitions are circular: ${cycle}`, remedy);
+      this.complain(place, `the definitions are circular: ${cycle}`, remedy, 'cycle');
       return undefined;
     }
     if (this.chain.length >= MAX_CHAIN) {

@@ -1,5 +1,5 @@
-import { describePlace, type Faults, type Place } from './fault.ts';
-import { Resolver } from './resolver.ts';
+import { describePlace, type Faults } from './fault.ts';
+import { type Complain, Resolver } from './resolver.ts';
 import type { Scope } from './scope.ts';
 
 /**
@@ -17,8 +17,8 @@ export function unusedDefinitions(
     for (const [name, { place }] of scope.definitions) {
       if (reachedSomewhere.has(name)) continue;
       reachedSomewhere.add(name);
-      const complainOfCycles = (at: Place, cause: string, remedy: string): void => {
-        if (cause.includes('circular')) faults.add(at, cause, remedy);
+      const complainOfCycles: Complain = (at, cause, remedy, kind) => {
+        if (kind === 'cycle') faults.add(at, cause, remedy);
       };
       new Resolver(scope, complainOfCycles).random({ kind: 'name', name }, place);
       warnings.push(`${name} is defined but never used (${describePlace({ path: place.path })}).`);

@@ -10,7 +10,7 @@ type Texts<Key extends string> = Partial<Record<Key, string>>;
 type Figures = Texts<FigureKey>;
 type Parameters = Texts<ParameterKey>;
 
-export interface Overrides {
+interface Overrides {
   readonly dist: FamilyName;
   readonly parameters: Parameters;
   /** True where `char` is a rule in `mean` and `sd`, which locates nothing. */
@@ -20,7 +20,7 @@ export interface Overrides {
 }
 
 /** The parameters that the entry adds to those given, or why it cannot. */
-export type Inherited = { readonly parameters: Parameters } | { readonly cause: string; readonly remedy: string };
+type Inherited = { readonly parameters: Parameters } | { readonly cause: string; readonly remedy: string };
 
 /** A name, and the bracket that makes it a function. The look-behind passes over the e of 1e13. */
 const NAME = /(?<![\p{L}\p{M}\p{N}_.])[\p{L}_][\p{L}\p{M}\p{N}_]*(\s*\()?/gu;

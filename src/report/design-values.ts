@@ -10,7 +10,7 @@ export function hasDesignValues(format: FormatResult<CaseList>): format is Forma
   return 'methods' in format;
 }
 
-export interface FactorRow extends FactorRange {
+interface FactorRow extends FactorRange {
   readonly method: Method;
 }
 
@@ -64,9 +64,10 @@ export const SIGMA_RATIO_COLUMN: Column<DesignValuesCase> = {
 /** What one method gives for a variable of a case. */
 export function variableColumns(method: Method): Column<readonly [DesignValuesCase, string]>[] {
   type Found = NonNullable<ReturnType<typeof byMethod>>;
+  type Cell = Column<readonly [DesignValuesCase, string]>['value'];
   const from =
-    (record: (found: Found) => Record<string, number | null>) =>
-    ([item, name]: readonly [DesignValuesCase, string]): number | null | undefined => {
+    (record: (found: Found) => Record<string, number | null>): Cell =>
+    ([item, name]) => {
       const found = byMethod(item, method);
       return found && own(record(found), name);
     };

@@ -5,7 +5,7 @@ import { caseFactorTables } from './part-factors.ts';
 import { partTables } from './parts.ts';
 import { column, type Table, tableOf } from './tables/table.ts';
 
-export type MethodFacts = Pick<Result, 'method' | 'sorm_formula' | 'seed'>;
+type MethodFacts = Pick<Result, 'method' | 'sorm_formula' | 'seed'>;
 
 export function methodName({ method, sorm_formula, seed }: MethodFacts): string {
   return { form: 'FORM', sorm: `SORM (${sorm_formula})`, sampling: `sampling (seed ${seed})` }[method];

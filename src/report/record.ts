@@ -5,8 +5,8 @@ import type { Study } from '../calibration/study.ts';
 import { METHOD_WORDS } from '../calibration/verification/estimates.ts';
 import { flagOf } from '../campaign/method.ts';
 
-/** A test keeps it equal to that of package.json. */
-const VERSION = '0.1.0';
+/** Set by the build, from package.json. */
+declare const PACKAGE_VERSION: string;
 
 export interface RunRecord {
   readonly version: string;
@@ -62,7 +62,7 @@ export async function recordOf(study: Study): Promise<RunRecord> {
   const { layer, text, files, workbook } = study.campaign;
   const name = layer.place.file?.replace(/^.*[\\/]/, '');
   return {
-    version: VERSION,
+    version: PACKAGE_VERSION,
     command: name === undefined ? libraryCall(study) : commandLine(study, name),
     method: study.result.method,
     seed: study.result.seed,

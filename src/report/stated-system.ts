@@ -19,7 +19,7 @@ export function elementsOf(joint: Joint): readonly Element<Formula>[] {
   ].map(({ name, mode }) => ({ name, part: { kind: 'mode', mode } }));
 }
 
-export interface OutlineLine {
+interface OutlineLine {
   /** The names from the top down to it; empty for the whole. */
   readonly path: readonly string[];
   readonly text: string;

@@ -130,6 +130,12 @@ describe('a campaign as typed or pasted', () => {
     expect(check(`title: “Case”\u00a0#3:\u00a0a\n${CLEAN}`).title).toBe('“Case”\u00a0#3:\u00a0a');
   });
 
+  it('takes two large round numbers as two, but still warns of a long decimal', () => {
+    expect(warningsOf(`${CLEAN}cases: { x: [2000000,2100000] }`)).toEqual([]);
+    for (const list of ['2000,5', '2000,1234', '1234,5000', '100,500'])
+      expect(warningsOf(`${CLEAN}cases: { x: [${list}] }`)).toEqual([expect.stringContaining('is read as two')]);
+  });
+
   it('warns of [1,5], but not in compact JSON', () => {
     expect(warningsOf(`${CLEAN}cases: { x: [0,5] }`)).toEqual([expect.stringMatching(/^cases.x: 0,5 is read as two/)]);
     const compact = JSON.stringify({ ...JSON.parse(JSON_TEXT), cases: { x: [0, 2, 0, 4] } });

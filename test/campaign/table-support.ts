@@ -16,7 +16,7 @@ export function contents(content: string | Uint8Array, options = {}) {
 
 export const notes = (content: string | Uint8Array, options = {}) => table(content, options).notes.join('\n');
 
-export const textCell = (text: string) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+const textCell = (text: string) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
 
 /** Strings that start with < are cells as they stand. */
 export function sheetData(...rows: (string | number)[][]) {

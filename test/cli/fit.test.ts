@@ -61,7 +61,7 @@ it("plots every value and law, with the user's words as text", () => {
   const folder = folderWith({ 'data.csv': 'f<b>&\n10\n12\n17\n21\n' });
   expect(gammacal(folder, 'fit', 'data.csv', '--dist', 'normal,gamma', '--out', 'out').status).toBe(0);
   const svg = read(join(folder, 'out/fit.svg'));
-  expect(svg).toContain('&#60;b&#62;&#38;');
+  expect(svg).toContain('&lt;b&gt;&amp;');
   expect(svg).not.toMatch(/<b>|NaN|Infinity/);
   expect(svg.match(/<polyline/g)).toHaveLength(2);
   // One more stands in the legend.

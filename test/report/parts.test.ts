@@ -59,6 +59,6 @@ describe('the files', () => {
 
   it("nest a system on the page in MathML, and keep a mode's name as text", async () => {
     expect(await page(evaluate(NESTED))).toMatch(/<b>hangers<\/b>[^<]*<ul class="system"><li><b>1<\/b>&ensp;<math/);
-    expect(await page(evaluate(SERIES))).toContain('<b>&#60;b&#62;</b>');
+    expect(await page(evaluate(SERIES))).toContain('<b>&lt;b&gt;</b>');
   });
 });

@@ -11,7 +11,7 @@ import { LARGEST_DESIGN, SMALLEST_DESIGN } from '../first-passing.ts';
 /** From one number for each variable, and a case's inputs. It reuses the array that it returns. */
 type AtPoint = (point: Float64Array, inputs: Float64Array) => Float64Array;
 
-export interface CaseFunctions {
+interface CaseFunctions {
   readonly names: readonly string[];
   /** x = F⁻¹(Φ(y)) for each variable on its own. */
   readonly quantiles: AtPoint;

@@ -8,7 +8,7 @@ import type { DesignedCase, DesignValuesFormat, FactorRange, Method } from './ty
 
 type Tally = Omit<FactorRange, 'mean'> & { sum: number };
 
-export interface Survey {
+interface Survey {
   readonly factors: (method: Method) => FactorRange[];
   readonly combinationFactors: DesignValuesFormat['combination_factors'];
   readonly warnings: string[];

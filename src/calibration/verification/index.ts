@@ -10,7 +10,7 @@ import type { Factors, Verification } from './types.ts';
 import { verificationWarnings } from './warnings.ts';
 
 /** A finished run, and how to repeat it. */
-export interface Run<Format> {
+interface Run<Format> {
   readonly formats: readonly Format[];
   /** One for each format. */
   readonly assessments: readonly Assessment[];

@@ -2,12 +2,15 @@
 import { isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml';
 import { quote } from './tree.ts';
 
-export interface CommaSlip {
+interface CommaSlip {
   readonly cause: string;
   readonly remedy: string;
 }
 
-export type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
+/** Two of these, as in `[2000000,2100000]`, are not the halves of one number. */
+const ROUND_THOUSANDS = /^-?[1-9]\d+00$/;
+
+type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
 
 function isPlain(node: unknown): node is Scalar.Parsed {
   return isScalar(node) && node.type === 'PLAIN';
@@ -63,6 +66,7 @@ export function doubtInList(source: string, items: readonly ParsedNode[]): strin
   for (const [index, right] of items.entries()) {
     const left = items[index - 1];
     if (!isPlain(left) || !isPlain(right) || source.slice(left.range[1], right.range[0]) !== ',') continue;
+    if ([left, right].every(({ source }) => ROUND_THOUSANDS.test(source))) continue;
     const isGrouped = /^-?[1-9]\d{0,2}\.\d{3}$/.test(left.source) && /^\d+$/.test(right.source);
     if (!isGrouped && numberAcross(source, left, right) === undefined) continue;
     const remedy = 'Put a space after the comma, or write one number with a decimal point.';

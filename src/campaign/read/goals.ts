@@ -2,14 +2,13 @@
 import { didYouMean } from '../../formula/suggest.ts';
 import { normalQuantile } from '../../numerics/normal.ts';
 import { type Campaign, type Condition, type Format, OBJECTIVE_NAMES } from '../campaign.ts';
+import { STATISTIC_NAMES } from '../constraints.ts';
+import { OBJECTIVE_WORDS } from '../model.ts';
 import { TARGET } from './keys.ts';
 import type { Reader } from './reader.ts';
 import { standardWord } from './spelling.ts';
 import type { Node } from './tree.ts';
 import { readUsedTarget } from './use.ts';
-
-const OBJECTIVE_WORDS = ['beta', 'pf', 'target', 'target_pf', 'amount'];
-const CONSTRAINT_WORDS = ['mean_beta', 'min_beta', 'max_beta', 'mean_pf', 'material', 'target', 'target_pf'];
 
 /** A positive β below this is taken for a failure probability in the wrong place. */
 const LEAST_PLAUSIBLE_BETA = 0.1;
@@ -69,5 +68,5 @@ export function readObjective(reader: Reader, node: Node | undefined): Format['o
 export function readConstraints(reader: Reader, node: Node | undefined): Condition[] | undefined {
   return reader
     .list(node, '[min_beta >= 3.3, …]')
-    ?.flatMap((item) => reader.condition(item, ['>=', '<=', '=='], { words: CONSTRAINT_WORDS }) ?? []);
+    ?.flatMap((item) => reader.condition(item, ['>=', '<=', '=='], { words: STATISTIC_NAMES }) ?? []);
 }

@@ -6,7 +6,7 @@ import type { Headers } from './table-headers.ts';
 const FAULTS_LISTED = 10;
 const FILL_IN = 'Fill it in, or remove the row.';
 
-export interface Rows {
+interface Rows {
   readonly names?: readonly string[];
   readonly weights: readonly number[];
   readonly values: ReadonlyMap<string, readonly number[]>;

@@ -1,7 +1,7 @@
 /** A whole value that is a number in a form that formulas do not have: `1,35`, `10 %`. */
 import { markShownBy, parseNumber } from '../table/number.ts';
 
-export type TypedNumber = { readonly value: number } | { readonly cause: string; readonly remedy: string };
+type TypedNumber = { readonly value: number } | { readonly cause: string; readonly remedy: string };
 
 const COMMA_OR_PERCENT = /^[-+−\p{Pd}]?\s?\d*[.,]?\d+(?:e[-+−\p{Pd}]?\d+)?\s?[%‰]?$/iu;
 const GROUPED = /^[-+−\p{Pd}]?\d[\d.,'’\s]*$/u;

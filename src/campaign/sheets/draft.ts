@@ -5,7 +5,7 @@ import { childPlace, type MapNode, type Node, quote } from '../read/tree.ts';
 import { spelt } from './layout.ts';
 import type { Filled, Row } from './rows.ts';
 
-export function placeIn(parent: Place, key: string | number, { sheet, cell }: Place): Place {
+function placeIn(parent: Place, key: string | number, { sheet, cell }: Place): Place {
   return { ...childPlace(parent, key), sheet, cell };
 }
 

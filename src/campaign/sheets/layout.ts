@@ -15,7 +15,7 @@ export const FACTOR_KINDS = ['fixed', 'free'] as const;
 
 type Help = Readonly<Record<string, string>>;
 
-export interface SheetLayout {
+interface SheetLayout {
   readonly help: string;
   /** The column that marks the row of headings. */
   readonly key: string;

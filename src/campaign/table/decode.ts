@@ -1,7 +1,7 @@
 /** Bytes → text. */
 import { quoted, refuse } from './table.ts';
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   readonly notes: readonly string[];
 }

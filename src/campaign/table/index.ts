@@ -10,7 +10,7 @@ import { chooseSheet, sheetGrid } from './sheet-grid.ts';
 import { type Column, foldName, type Grid, listed, quoted, refuse, type Table, type TableOptions } from './table.ts';
 import { isWorkbook, openWorkbook } from './xlsx/workbook.ts';
 
-export type { Cell, Column, Table, TableOptions } from './table.ts';
+export type { Column, Table } from './table.ts';
 
 const MAX_LISTED_COLUMNS = 30;
 

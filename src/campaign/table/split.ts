@@ -105,7 +105,7 @@ class Scanner {
   }
 }
 
-export interface SplitText extends Grid {
+interface SplitText extends Grid {
   readonly commentLines: readonly number[];
 }
 

@@ -1,7 +1,7 @@
 /** What is wrong with the input of a fit. */
 import { FIT_DISTS, FIT_METHODS, type FitOptions, SIDES } from './result.ts';
 
-export interface FitFault {
+interface FitFault {
   /** The option, or the element, to blame. */
   readonly path: string;
   readonly cause: string;

@@ -1,8 +1,9 @@
 /** Goodness of fit. No p-values: the usual tables do not hold for a law that was fitted to the same data. */
 import { logNormalCdf, normalCdf } from '../../numerics/normal.ts';
+import { sum } from '../../numerics/sum.ts';
 import type { NumericLaw } from './laws.ts';
 import type { Goodness } from './result.ts';
-import { finiteOrNull, sum } from './sample.ts';
+import { finiteOrNull } from './sample.ts';
 
 export function goodness(law: NumericLaw, parameterCount: number, sorted: readonly number[]): Goodness {
   const n = sorted.length;

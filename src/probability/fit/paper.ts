@@ -1,20 +1,21 @@
 /** Probability paper: axes on which a law is the straight line ordinate(x) = intercept + slope·variate(u). */
 import { logNormalCdf } from '../../numerics/normal.ts';
+import { sum } from '../../numerics/sum.ts';
 import type { FitDist, FitParameters } from './result.ts';
-import { meanOf, sum } from './sample.ts';
+import { meanOf } from './sample.ts';
 
 export interface Line {
   readonly intercept: number;
   readonly slope: number;
 }
 
-export interface Paper {
+interface Paper {
   readonly ordinate: (x: number) => number;
   readonly variate: (u: number) => number;
   readonly parameters: (line: Line) => FitParameters;
 }
 
-export type PaperDist = Exclude<FitDist, 'gamma' | 'weibull3'>;
+type PaperDist = Exclude<FitDist, 'gamma' | 'weibull3'>;
 
 const same = (value: number): number => value;
 const ofMaxima = (u: number): number => -Math.log(-logNormalCdf(u));

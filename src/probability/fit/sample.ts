@@ -1,12 +1,10 @@
 /** Statistics of a sample, and what it must hold for a fit to exist. */
+
+import { sum } from '../../numerics/sum.ts';
 import type { FitFailure, SampleSummary } from './result.ts';
 
 /** Values that agree to this share of their size differ by rounding only. */
 const ROUNDING = 1e-12;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 export function meanOf(values: readonly number[]): number {
   return sum(values) / values.length;

@@ -1,10 +1,11 @@
 /** Least squares on one tail. Its values keep the plotting positions that they have in the whole sample. */
 import { normalQuantile } from '../../numerics/normal.ts';
+import { sum } from '../../numerics/sum.ts';
 import { type NumericLaw, numericLaw } from './laws.ts';
 import { WEIBULL_SHAPES } from './moments.ts';
 import { fitOnPaper, PAPERS, regress } from './paper.ts';
 import type { FitDist, FitFailure, FitParameters, Side } from './result.ts';
-import { centralMoment, meanOf, plottingPosition, sum } from './sample.ts';
+import { centralMoment, meanOf, plottingPosition } from './sample.ts';
 import { type Grid, lowestInteriorMinimum } from './scan.ts';
 
 export interface Tail {

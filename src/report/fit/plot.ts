@@ -4,7 +4,9 @@ import { fittedLaws } from '../../probability/fit/index.ts';
 import { numericLaw } from '../../probability/fit/laws.ts';
 import type { FitDist } from '../../probability/fit/result.ts';
 import { type Tail, tailOf } from '../../probability/fit/tail.ts';
-import { printable, show } from '../terminal/text.ts';
+import { roundStep, show } from '../digits.ts';
+import { escaped } from '../escape.ts';
+import { printable } from '../terminal/text.ts';
 import { type FitDocument, type FitGroup, groupTitle, methodName, percent, quantityName } from './document.ts';
 
 const WIDTH = 900;
@@ -39,16 +41,10 @@ function axis(from: number, to: number, start: number, end: number): Axis {
   return { from, to, pixel: (value) => Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10 };
 }
 
-function escaped(words: string): string {
-  return printable(words).replace(/[&<>"]|[\ufffe\uffff]/g, (mark) =>
-    mark > '~' ? '\ufffd' : `&#${mark.charCodeAt(0)};`,
-  );
-}
-
 function text(x: number, y: number, words: string, attributes = ''): string {
   const letters = [...words];
   const shown = letters.length > TITLE_LENGTH ? `${letters.slice(0, TITLE_LENGTH).join('')}…` : words;
-  return `<text x="${x}" y="${y}" ${attributes}>${escaped(shown)}</text>`;
+  return `<text x="${x}" y="${y}" ${attributes}>${escaped(printable(shown))}</text>`;
 }
 
 function stroke(dist: FitDist, isBest: boolean): string {
@@ -62,9 +58,7 @@ function dot(x: number, y: number, isUsed: boolean): string {
 
 /** At most eight multiples of 1, 2 or 5 times a power of ten. */
 function ticks({ from, to }: Axis): number[] {
-  const least = (to - from) / 8;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+  const step = roundStep((to - from) / 8);
   const first = Math.ceil(from / step);
   return Array.from({ length: 9 }, (_, i) => Number(((first + i) * step).toPrecision(14))).filter((tick) => tick <= to);
 }
@@ -155,7 +149,7 @@ export function probabilityPlot(document: FitDocument, samples: readonly (readon
   const { left, right, top, bottom } = FRAME;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="${INK}">`,
-    `<title>${escaped(`Probability plot of ${quantityName(document)}`)}</title>`,
+    `<title>${escaped(printable(`Probability plot of ${quantityName(document)}`))}</title>`,
     `<clipPath id="frame"><path d="M${left} ${top}H${right}V${bottom}H${left}Z"/></clipPath>`,
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     ...document.groups.flatMap((group, index) => [

@@ -4,6 +4,7 @@ import { MAX_LIVE_CASES } from '../../calibration/live/index.ts';
 import type { Study } from '../../calibration/study.ts';
 import { years } from '../../catalog/period.ts';
 import { hasDesignValues } from '../design-values.ts';
+import { isSingleProblem } from '../extent.ts';
 import { methodName } from '../method.ts';
 import { type RunRecord, recordFacts } from '../record.ts';
 import { verificationTables } from '../tables/verification.ts';
@@ -16,7 +17,7 @@ import { holdsCases } from './pack.ts';
 import { equationsSection } from './sections/equations.ts';
 import { casesSection, modelsSection } from './sections/inputs.ts';
 import { caseLayers } from './sections/layers.ts';
-import { caseListSection, isSingleProblem, resultsSection } from './sections/results.ts';
+import { caseListSection, resultsSection } from './sections/results.ts';
 import { sensitivitiesSection } from './sections/sensitivities.ts';
 import { firstView } from './view.ts';
 

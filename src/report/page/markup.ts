@@ -1,8 +1,10 @@
 /** HTML and SVG from templates. Whatever is put into a template is escaped, unless a template made it. */
 
 import type { Column, Quantity, Value } from '../columns.ts';
+import { show } from '../digits.ts';
+import { escaped } from '../escape.ts';
 import type { Table } from '../tables/table.ts';
-import { printable, show } from '../terminal/text.ts';
+import { printable } from '../terminal/text.ts';
 
 /** Text that is already markup. Never make one from a user's text. */
 export class Markup {
@@ -16,17 +18,13 @@ export class Markup {
 /** `false` and absent values leave nothing. */
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
-function escaped(text: string): string {
-  return text
-    .replaceAll('\r\n', '\n')
-    .replace(/[^\n\t]+/g, printable)
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
-    .replace(/[\ufffe\uffff]/g, '\ufffd');
+function inert(text: string): string {
+  return escaped(text.replaceAll('\r\n', '\n').replace(/[^\n\t]+/g, printable)).replaceAll("'", '&#39;');
 }
 
 function textOf(content: Content): string {
   if (typeof content === 'number') return String(content);
-  if (typeof content === 'string') return escaped(content);
+  if (typeof content === 'string') return inert(content);
   if (content instanceof Markup) return content.text;
   return content ? content.map(textOf).join('') : '';
 }
@@ -48,7 +46,7 @@ export function note(content: Content): Markup {
   return html`<p class="note">${content}</p>`;
 }
 
-export interface TableLayout {
+interface TableLayout {
   /** Whether a column holds words, which are set left. The first always does. */
   readonly isText?: (column: number) => boolean;
 }

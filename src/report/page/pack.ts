@@ -9,13 +9,14 @@ import { constant, type Expr } from '../../formula/expression.ts';
 import { mathml } from '../../formula/mathml.ts';
 import { cached } from '../../numerics/cached.ts';
 import { own } from '../columns.ts';
+import { caseCount } from '../extent.ts';
 import type { PageData, PageFactor, PageFormat, PageModel } from './data.ts';
 import { type Program, toProgram } from './trial/program.ts';
 
 type Live = Extract<LiveFormat, { status: 'live' }>;
 
-export function holdsCases({ formats }: Result<CaseList>): boolean {
-  return formats.reduce((sum, { cases }) => sum + cases.length, 0) <= MAX_LIVE_CASES;
+export function holdsCases(result: Result<CaseList>): boolean {
+  return caseCount(result) <= MAX_LIVE_CASES;
 }
 
 /** Keeps the file small, with more digits than the page shows: six decimals, or seven figures of a small number. */

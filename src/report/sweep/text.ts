@@ -1,7 +1,8 @@
 import type { SweepFormat, SweepResult } from '../../calibration/sweep/types.ts';
+import { show } from '../digits.ts';
 import { sourceLines } from '../terminal/sources.ts';
 import { type TextColumn, table } from '../terminal/table.ts';
-import { counted, paragraphs, show } from '../terminal/text.ts';
+import { counted, paragraphs } from '../terminal/text.ts';
 import { describeValues, headLines, legend, type SweepTable, tablesOf } from './tables.ts';
 
 const WARNINGS_A_FORMAT = 10;

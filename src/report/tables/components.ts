@@ -1,7 +1,8 @@
 /** What the cases are made of, and how much each part counts. */
 import type { Axis, Campaign } from '../../campaign/campaign.ts';
+import { sum } from '../../numerics/sum.ts';
 import type { Value } from '../columns.ts';
-import { show } from '../terminal/text.ts';
+import { show } from '../digits.ts';
 import { column, type Table, tableOf } from './table.ts';
 
 /** The sheets of cases list every value, so a longer axis gets its extent only. */
@@ -11,10 +12,6 @@ interface Pick {
   readonly label: Value;
   readonly weight?: number;
   readonly share: Value;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Three values are shorter to list. */

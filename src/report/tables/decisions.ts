@@ -1,7 +1,8 @@
 /** What follows an optimum: how firm it is, what holds it, and where β is low. */
+import type { ActiveLimit } from '../../calibration/decisions/types.ts';
 import type { CaseList, FormatResult } from '../../calibration/result.ts';
 import { type Column, namesIn, own } from '../columns.ts';
-import { show } from '../terminal/text.ts';
+import { show } from '../digits.ts';
 import { column, type Table, tableOf } from './table.ts';
 
 type Format = FormatResult<CaseList>;
@@ -16,7 +17,7 @@ function listed<Entry>(
 
 const FORMAT = column<{ format: Format }>('format', 'text', ({ format }) => format.name);
 
-function factorColumns<Row>(
+export function factorColumns<Row>(
   rows: readonly Row[],
   of: (row: Row) => Record<string, number> | null | undefined,
 ): Column<Row>[] {
@@ -58,6 +59,21 @@ function conflictTables(formats: readonly Format[]): Table[] {
   );
 }
 
+export const ACTIVE_COLUMNS: readonly Column<ActiveLimit>[] = [
+  column('limit', 'text', ({ text }) => text),
+  column('kind', 'text', ({ kind }) => kind),
+  column('price', 'measure', ({ price }) => price),
+];
+
+export function activeTables(formats: readonly Format[]): Table[] {
+  return tableOf<Listed<ActiveLimit>>(
+    'Active constraints and bounds',
+    listed(formats, ({ active }) => active),
+    [FORMAT, ...ACTIVE_COLUMNS],
+    'The price is the change in the objective per unit added to the right side.',
+  );
+}
+
 export function optimumTables(formats: readonly Format[]): Table[] {
   const optima = listed(formats, (format) => format.other_optima);
   return [
@@ -84,17 +100,7 @@ export function optimumTables(formats: readonly Format[]): Table[] {
       ],
       'Where the objective stays within 5 % of its least, with the other factors optimised again.',
     ),
-    ...tableOf(
-      'Active constraints and bounds',
-      listed(formats, ({ active }) => active),
-      [
-        FORMAT,
-        column('limit', 'text', ({ text }) => text),
-        column('kind', 'text', ({ kind }) => kind),
-        column('price', 'measure', ({ price }) => price),
-      ],
-      'The price is the change in the objective per unit added to the right side.',
-    ),
+    ...activeTables(formats),
     ...tableOf('Other local optima', optima, [
       FORMAT,
       column('objective', 'measure', ({ objective }) => objective),
@@ -103,12 +109,20 @@ export function optimumTables(formats: readonly Format[]): Table[] {
   ];
 }
 
-export function importanceTables(formats: readonly Format[]): Table[] {
-  const share = ({ importance = {} }: Format, name: string): number | undefined => own(importance, name);
+function share({ importance = {} }: Format, name: string): number | undefined {
+  return own(importance, name);
+}
+
+/** The variables, by their greatest share in any format. */
+export function byImportance(formats: readonly Format[]): string[] {
   const greatest = (name: string): number => Math.max(...formats.map((format) => share(format, name) ?? 0));
+  return namesIn(formats, ({ importance = {} }) => importance).sort((a, b) => greatest(b) - greatest(a));
+}
+
+export function importanceTables(formats: readonly Format[]): Table[] {
   return tableOf<string>(
     'Weighted α² by variable',
-    namesIn(formats, ({ importance = {} }) => importance).sort((a, b) => greatest(b) - greatest(a)),
+    byImportance(formats),
     [
       column('variable', 'text', (name) => name),
       ...formats.map((format) => column<string>(format.name, 'index', (name) => share(format, name))),

@@ -7,8 +7,8 @@ import type { CaseGroup } from '../../campaign/cases.ts';
 import { planCampaign } from '../../campaign/plan.ts';
 import { cached } from '../../numerics/cached.ts';
 import type { Value } from '../columns.ts';
+import { show } from '../digits.ts';
 import { keyList } from '../sources.ts';
-import { show } from '../terminal/text.ts';
 import { column, type Table, tableOf } from './table.ts';
 
 const FIGURES = ['mean', 'CoV', 'characteristic'];

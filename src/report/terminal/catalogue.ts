@@ -1,8 +1,9 @@
 /** The catalogue as `models` shows it. */
 import { type Entry, FIGURE_KEYS, isTarget, type VariableEntry } from '../../catalog/entry.ts';
 import { remarksOn } from '../../catalog/remarks.ts';
+import { show } from '../digits.ts';
 import { citation, subject } from '../sources.ts';
-import { paragraphs, show } from './text.ts';
+import { paragraphs } from './text.ts';
 
 /** The keys that a campaign must give beside `use`. */
 function neededKeys(entry: VariableEntry): string[] {

@@ -1,7 +1,7 @@
 import type { BetaGroup } from '../../calibration/decisions/types.ts';
 import { namesIn, own } from '../columns.ts';
+import { show } from '../digits.ts';
 import { type Format, type Page, type Row, restNote, section, sideBySide } from './decisions-layout.ts';
-import { show } from './text.ts';
 
 const SHOWN_GROUPS = 12;
 

@@ -1,17 +1,13 @@
 /** How sure the factors are, and what they depend on. */
 import type { Sensitivity } from '../../calibration/decisions/types.ts';
 import { type Column, namesIn, own } from '../columns.ts';
+import { show, signed } from '../digits.ts';
+import { byImportance } from '../tables/decisions.ts';
 import { type Page, type Row, restNote, section, sideBySide } from './decisions-layout.ts';
 import { table, textColumns } from './table.ts';
-import { show } from './text.ts';
 
 const SHOWN_ASSUMPTIONS = { alone: 6, amongOthers: 3 };
 const SHOWN_VARIABLES = 8;
-const CHANGE_DECIMALS = 4;
-
-function intervalEnd(value: number | null): string {
-  return value === null ? 'open' : show(value, 'factor');
-}
 
 export function intervalLines(page: Page): string[] {
   const rows = namesIn(page.formats, (format) => format.intervals ?? {}).map(
@@ -19,7 +15,7 @@ export function intervalLines(page: Page): string[] {
       heading: name,
       cell: ({ intervals = {} }) => {
         const interval = own(intervals, name);
-        return interval && [intervalEnd(interval.min), 'to', intervalEnd(interval.max)];
+        return interval && [show(interval.min ?? 'open', 'factor'), 'to', show(interval.max ?? 'open', 'factor')];
       },
     }),
   );
@@ -29,18 +25,16 @@ export function intervalLines(page: Page): string[] {
   );
 }
 
-function signed(change: number | undefined): string | undefined {
-  if (change === undefined) return undefined;
-  const size = Math.abs(change).toFixed(CHANGE_DECIMALS);
-  return Number(size) === 0 ? ` ${size}` : `${change < 0 ? '-' : '+'}${size}`;
-}
-
 function sensitivityTable(heading: string, shown: readonly Sensitivity[], width: number): string[] {
   const factors = namesIn(shown, ({ changes }) => changes ?? {}).map(
     (name): Column<Sensitivity> => ({
       heading: name,
       quantity: 'text',
-      value: ({ changes }) => signed(own(changes ?? {}, name)),
+      value: ({ changes }) => {
+        const change = own(changes ?? {}, name);
+        // A space stands for the sign that 0 lacks.
+        return change === undefined ? undefined : signed(change).replace(/^(?=\d)/, ' ');
+      },
     }),
   );
   const columns: Column<Sensitivity>[] = [
@@ -72,9 +66,7 @@ export function sensitivityLines({ formats, width }: Page): string[] {
 export function importanceLines({ formats: all, width }: Page): string[] {
   // A single case shows its own α.
   const formats = all.filter(({ cases }) => cases.length > 1);
-  const greatest = (name: string): number =>
-    Math.max(...formats.map(({ importance = {} }) => own(importance, name) ?? 0));
-  const names = namesIn(formats, (format) => format.importance ?? {}).sort((a, b) => greatest(b) - greatest(a));
+  const names = byImportance(formats);
   const rows = names.slice(0, SHOWN_VARIABLES).map(
     (name): Row => ({
       heading: name,

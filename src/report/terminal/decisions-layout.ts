@@ -1,7 +1,8 @@
 /** The layout that the sections after the comparison of formats share. */
 import type { CaseList, FormatResult } from '../../calibration/result.ts';
+import { GAP } from '../digits.ts';
 import { type TextColumn, table } from './table.ts';
-import { displayWidth, GAP } from './text.ts';
+import { displayWidth } from './text.ts';
 
 export type Format = FormatResult<CaseList>;
 

@@ -1,10 +1,12 @@
 /** What holds an optimum back, rules it out, or makes it one of several. */
-import type { ConflictingConstraint, OtherOptimum } from '../../calibration/decisions/types.ts';
+import type { ConflictingConstraint } from '../../calibration/decisions/types.ts';
 import type { CaseResult } from '../../calibration/result.ts';
-import { type Column, identityColumns, namesIn, own, RELIABILITY_COLUMNS } from '../columns.ts';
+import { type Column, identityColumns, own, RELIABILITY_COLUMNS } from '../columns.ts';
+import { show } from '../digits.ts';
+import { ACTIVE_COLUMNS, factorColumns } from '../tables/decisions.ts';
 import { type Format, type Page, prefix, restNote, section } from './decisions-layout.ts';
 import { table, textColumns } from './table.ts';
-import { counted, show } from './text.ts';
+import { counted } from './text.ts';
 
 const SHOWN_CASES = 8;
 const INDENT = '  ';
@@ -70,11 +72,7 @@ export function conflictLines(format: Format, page: Page): string[] {
 export function activeLines(page: Page): string[] {
   return section(
     'Active constraints and bounds',
-    listing(page, (format) => format.active, [
-      { heading: 'limit', quantity: 'text', value: ({ text }) => text },
-      { heading: 'kind', quantity: 'text', value: ({ kind }) => kind },
-      { heading: 'price', quantity: 'measure', value: ({ price }) => price },
-    ]),
+    listing(page, (format) => format.active, ACTIVE_COLUMNS),
     ['price: the change in the objective per unit added to the right side'],
   );
 }
@@ -85,13 +83,7 @@ export function otherOptimaLines(page: Page): string[] {
     'Other local optima',
     listing(page, (format) => format.other_optima, [
       { heading: 'objective', quantity: 'measure', value: ({ objective }) => objective },
-      ...namesIn(optima, ({ factors }) => factors).map(
-        (name): Column<OtherOptimum> => ({
-          heading: name,
-          quantity: 'factor',
-          value: ({ factors }) => own(factors, name),
-        }),
-      ),
+      ...factorColumns(optima, ({ factors }) => factors),
     ]),
   );
 }

@@ -1,6 +1,6 @@
 import { namesIn, own, SUMMARY_COLUMNS } from '../columns.ts';
+import { show } from '../digits.ts';
 import { type Format, type Page, prefix, type Row, section, sideBySide } from './decisions-layout.ts';
-import { show } from './text.ts';
 
 const ARROW = '→';
 

@@ -19,14 +19,16 @@ import {
   underMethod,
   variableColumns,
 } from '../design-values.ts';
+import { show } from '../digits.ts';
+import { FEW_CASES } from '../extent.ts';
 import { METHOD_COLUMNS } from '../method.ts';
 import { combinationTables, partFactorColumns } from '../part-factors.ts';
 import { LEADER_COLUMNS } from '../parts.ts';
-import { detailLines, FAILURE_COLUMN, FEW_CASES, figureLines, titleLines, verificationBlocks } from './result.ts';
+import { detailLines, FAILURE_COLUMN, figureLines, materialNote, titleLines, verificationBlocks } from './result.ts';
 import { sourceLines } from './sources.ts';
 import { statedLines } from './stated.ts';
 import { table, textColumns, titledTable } from './table.ts';
-import { counted, paragraphs, show } from './text.ts';
+import { counted, paragraphs } from './text.ts';
 
 type Blocks = string[][];
 
@@ -113,7 +115,7 @@ export function designValuesText(
       formats.length > 1 ? [`${names.length > 1 ? 'Formats' : 'Format'} ${names.join(', ')}`] : [],
       ...blocks,
     ]),
-    hasMaterial ? [`material is relative to format ${baseline} at its stated factors`] : [],
+    hasMaterial ? [materialNote(baseline)] : [],
     ...verificationBlocks(result, width),
     sourceLines(result.sources),
   ]);

@@ -1,11 +1,12 @@
 import type { CaseList, CaseOutline, FormatOutline, Outline } from '../../calibration/result.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { type Column, DESIGN_COLUMNS, identityColumns } from '../columns.ts';
-import { FEW_CASES } from './result.ts';
+import { show } from '../digits.ts';
+import { FEW_CASES } from '../extent.ts';
 import { sourceLines } from './sources.ts';
 import { statedLines } from './stated.ts';
 import { table, textColumns } from './table.ts';
-import { counted, paragraphs, show } from './text.ts';
+import { counted, paragraphs } from './text.ts';
 
 type Format = FormatOutline<CaseList<CaseOutline>>;
 

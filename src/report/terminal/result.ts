@@ -11,6 +11,8 @@ import {
   RELIABILITY_COLUMNS,
   SUMMARY_COLUMNS,
 } from '../columns.ts';
+import { GAP, show } from '../digits.ts';
+import { FEW_CASES, isSingleProblem } from '../extent.ts';
 import { detailTables, FIRST_ORDER_NOTE, METHOD_COLUMNS, methodLines } from '../method.ts';
 import { LEADER_COLUMNS, partColumns } from '../parts.ts';
 import { verificationTables } from '../tables/verification.ts';
@@ -19,10 +21,7 @@ import type { Format } from './decisions-layout.ts';
 import { sourceLines } from './sources.ts';
 import { statedLines } from './stated.ts';
 import { type TextColumn, table, textColumns, titledTable } from './table.ts';
-import { GAP, paragraphs, show } from './text.ts';
-
-/** Cases are listed where a format has no more than this. */
-export const FEW_CASES = 30;
+import { paragraphs } from './text.ts';
 
 const FEW_MODES = 6;
 
@@ -39,6 +38,10 @@ function isListed({ cases }: Format): boolean {
 function casesTitle({ name, rounded }: Format, isAlone: boolean): string[] {
   if (rounded) return [`${isAlone ? 'Cases' : `Format ${name}`} at the optimum, before rounding`];
   return isAlone ? [] : [`Format ${name}`];
+}
+
+export function materialNote(baseline: string): string {
+  return `material is relative to format ${baseline} at its stated factors`;
 }
 
 function comparison({ formats, baseline }: Result<CaseList>, width: number): string[] {
@@ -61,8 +64,7 @@ function comparison({ formats, baseline }: Result<CaseList>, width: number): str
   );
   const lines = table([{ align: 'left', cells: headings }], columns, width);
   if (formats.some((format) => factors.some((name) => isMarkedFixed(formats, format, name)))) lines.push('* fixed');
-  if (figures.some(({ heading }) => heading === 'material'))
-    lines.push(`material is relative to format ${baseline} at its stated factors`);
+  if (figures.some(({ heading }) => heading === 'material')) lines.push(materialNote(baseline));
   return lines;
 }
 
@@ -129,12 +131,10 @@ export function titleLines(result: Result<CaseList>): string[] {
 /** A result for a terminal `width` columns wide. Warnings are not part of it. The campaign adds its systems and load combinations. */
 export function resultText(result: Result<CaseList>, width: number, campaign?: Campaign): string {
   const { formats } = result;
-  const isOneProblem =
-    formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
   return paragraphs([
     titleLines(result),
     campaign ? statedLines(campaign) : [],
-    isOneProblem ? [] : comparison(result, width),
+    isSingleProblem(result) ? [] : comparison(result, width),
     ...decisionSections({ formats, width }, isListed),
     ...formats
       .filter(isListed)

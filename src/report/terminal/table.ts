@@ -1,6 +1,7 @@
 import type { Column } from '../columns.ts';
+import { GAP, show } from '../digits.ts';
 import type { Table } from '../tables/table.ts';
-import { displayWidth, GAP, printable, show } from './text.ts';
+import { displayWidth, printable } from './text.ts';
 
 const GUTTER = '  ';
 

@@ -1,5 +1,5 @@
 import type { CaseResult } from '../../calibration/result.ts';
-import type { Quantity, Value } from '../columns.ts';
+import { show } from '../digits.ts';
 
 /** Control characters, line separators and the marks that reverse the direction of writing. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -15,32 +15,6 @@ export function printable(text: string): string {
 /** The number of terminal columns that printable text takes. */
 export function displayWidth(text: string): number {
   return [...text.replace(ZERO_WIDTH, '').replace(DOUBLE_WIDTH, '  ')].length;
-}
-
-function fixed(value: number, decimals: number): string {
-  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
-}
-
-function significant(value: number): string {
-  const size = Math.abs(value);
-  if (size === 0) return '0';
-  if (size < 1e-4 || size >= 1e9) return value.toExponential(4);
-  return size >= 1e4 ? value.toFixed(0) : value.toPrecision(5);
-}
-
-const DIGITS: Record<Quantity, (value: number) => string> = {
-  text: String,
-  stated: (value) => String(Number.isInteger(value) ? value : Number(value.toPrecision(6))),
-  factor: (value) => (Math.abs(value) < 0.01 ? significant(value) : fixed(value, 4)),
-  index: (value) => fixed(value, 3),
-  probability: (value) => value.toExponential(2),
-  measure: significant,
-};
-
-export const GAP = '–';
-
-export function show(value: Value, quantity: Quantity): string {
-  return typeof value === 'number' ? DIGITS[quantity](value) : (value ?? GAP);
 }
 
 export function caseName({ component, labels }: Pick<CaseResult, 'component' | 'labels'>): string {

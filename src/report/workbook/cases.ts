@@ -1,4 +1,5 @@
 import type { CaseList, CaseResult } from '../../calibration/result.ts';
+import { columnLetters } from '../../campaign/table/column-letters.ts';
 import { cached } from '../../numerics/cached.ts';
 import {
   type Column,
@@ -14,7 +15,7 @@ import { LEADER_COLUMNS, partColumns } from '../parts.ts';
 import { KEYS, type Key } from './live/layout.ts';
 import { shadingByTarget } from './live/shading.ts';
 import { type FormatView, originOf } from './live/view.ts';
-import { type Cell, cell, columnLetters, type Sheet, widthFor } from './sheet.ts';
+import { type Cell, cell, type Sheet, widthFor } from './sheet.ts';
 
 function variableColumns(
   cases: CaseList,

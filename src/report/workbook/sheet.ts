@@ -1,4 +1,5 @@
 import type { ConditionalFormattingOptions, DataValidation, Style } from 'exceljs';
+import { columnLetters } from '../../campaign/table/column-letters.ts';
 import type { Quantity, Value } from '../columns.ts';
 
 export interface Cell {
@@ -72,12 +73,6 @@ export function cell(value: Value, style: keyof typeof STYLES = 'stated'): Cell 
 /** A cell merged over `span` columns. Its row grows to hold the text. */
 export function wideCell(text: string, span: number, style: keyof typeof STYLES = 'input'): Cell {
   return { ...cell(text, style), span };
-}
-
-/** A, B, …, Z, AA, … for 1, 2, …. */
-export function columnLetters(column: number): string {
-  const last = String.fromCharCode(65 + ((column - 1) % 26));
-  return column > 26 ? columnLetters(Math.floor((column - 1) / 26)) + last : last;
 }
 
 /** An absolute reference to a cell, or to cells down to `lastRow`. `sheet` has been through `sheetName`. */

@@ -1,4 +1,5 @@
 import type { CaseList, FormatResult, Result } from '../../calibration/result.ts';
+import { columnLetters } from '../../campaign/table/column-letters.ts';
 import { type Column, isMarkedFixed, namesIn, own, SUMMARY_COLUMNS } from '../columns.ts';
 import { hasDesignValues } from '../design-values.ts';
 import { FIRST_ORDER_NOTE, methodLines } from '../method.ts';
@@ -9,7 +10,7 @@ import { definedName, factorNames, type Statistic } from './live/names.ts';
 import { alarm, SHADING_NOTE, shadingByTarget } from './live/shading.ts';
 import { entriesCell, factorCell, gapCells, statisticFormula } from './live/summary-cells.ts';
 import { type FormatView, originOf } from './live/view.ts';
-import { type Cell, cell, columnLetters, type Sheet, STYLES, wideCell, widthFor } from './sheet.ts';
+import { type Cell, cell, type Sheet, STYLES, wideCell, widthFor } from './sheet.ts';
 
 type Format = FormatResult<CaseList>;
 

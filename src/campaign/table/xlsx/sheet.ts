@@ -1,5 +1,6 @@
 /** A worksheet part → its filled cells. Nothing is allocated for empty ones. */
 import { errorCell } from '../cells.ts';
+import { columnLetters } from '../column-letters.ts';
 import { MAX_COLUMNS, MAX_SHEET_CELLS, SHRINK_REMEDY } from '../limits.ts';
 import { type Entry, quoted, refuse } from '../table.ts';
 import { dateCell, formattedNumber, type NumberFormat } from './formats.ts';
@@ -53,12 +54,8 @@ const UNCALCULATED: Entry = {
 const AGGREGATE =
   /^(?:ROUND\()?(?:_xlfn\.)?(?:SUM|AVERAGE|MEDIAN|STDEV|VAR|MIN|MAX|COUNT|SUBTOTAL)[.A-Z]*\((?:\d+,)?([A-Z]+)(\d+):\1(\d+)\)/;
 
-function columnLetters(column: number): string {
-  return (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
-}
-
 export function cellAddress(row: number, column: number): string {
-  return `${columnLetters(column)}${row}`;
+  return `${columnLetters(column + 1)}${row}`;
 }
 
 function parseAddress(address: string, file: string): { row: number; column: number } {
@@ -70,7 +67,7 @@ function parseAddress(address: string, file: string): { row: number; column: num
 
 function sumsUpColumn(formula: string, row: number, column: number): boolean {
   const range = AGGREGATE.exec(formula.replaceAll('$', ''));
-  return range?.[1] === columnLetters(column) && Number(range[2]) < Number(range[3]) && Number(range[3]) < row;
+  return range?.[1] === columnLetters(column + 1) && Number(range[2]) < Number(range[3]) && Number(range[3]) < row;
 }
 
 /** Undefined where the stored value does not fit the cell's type. */

@@ -7,7 +7,7 @@ const MAX_DEPTH = 100;
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
-export interface XmlVisitor {
+interface XmlVisitor {
   open?(name: string, attributes: Attributes, parent: string | undefined): void;
   /** `text` is what stands in an element that has no children. */
   close?(name: string, text: string, parent: string | undefined): void;

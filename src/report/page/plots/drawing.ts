@@ -1,5 +1,6 @@
 /** What the plots share. They are SVG text with their styles inside, so that each can stand as a file. */
 import { orNull } from '../../../calibration/summary.ts';
+import { roundStep } from '../../digits.ts';
 import { counted } from '../../terminal/text.ts';
 import { type Content, figure, html, type Markup } from '../markup.ts';
 import { grouped, type View } from '../view.ts';
@@ -35,8 +36,7 @@ export function scaleOf(values: readonly number[], start: number, end: number, c
   const least = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   const greatest = values.reduce((a, b) => Math.max(a, b), least);
   const span = Math.max(greatest - least, leastSpan) || Math.abs(least) || 1;
-  const power = 10 ** Math.floor(Math.log10(span / count));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= span / count) ?? 10);
+  const step = roundStep(span / count);
   const middle = (least + greatest) / 2;
   const first = Math.floor((middle - span / 2) / step + 1e-9);
   const steps = Math.max(1, Math.ceil((middle + span / 2) / step - 1e-9) - first);

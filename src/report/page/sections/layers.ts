@@ -6,7 +6,7 @@ import { grouped } from '../view.ts';
 /** A table of inputs stops here, as an axis read from a file may have thousands of rows. */
 export const MOST_ROWS = 200;
 
-export interface Placed {
+interface Placed {
   readonly where: string;
   readonly layer: Layer;
 }

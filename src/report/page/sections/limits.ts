@@ -1,6 +1,7 @@
 /** What holds an optimum back, rules it out, or makes it one of several. */
 import type { CaseList, Result } from '../../../calibration/result.ts';
-import { type Content, figure, html, joined, part, table } from '../markup.ts';
+import { activeTables } from '../../tables/decisions.ts';
+import { type Content, figure, html, joined, part, table, tablePart } from '../markup.ts';
 import { symbol } from './math.ts';
 import { titleFor } from './side-by-side.ts';
 
@@ -41,14 +42,7 @@ export function undetermined({ formats }: Results): Content {
 }
 
 export function limits({ formats }: Results): Content {
-  const rows = formats.flatMap(({ name, active = [] }) =>
-    active.map(({ text, kind, price }) => [name, text, kind, figure(price, 'measure')]),
-  );
-  return part(
-    'Active constraints and bounds',
-    table(['format', 'limit', 'kind', 'price'], rows, { isText: (k) => k < 3 }),
-    ['The price is the change in the objective per unit added to the right side.'],
-  );
+  return activeTables(formats).map(tablePart);
 }
 
 export function otherOptima({ formats }: Results): Content {

@@ -13,10 +13,10 @@ import {
   SUMMARY_COLUMNS,
 } from '../../columns.ts';
 import { FACTOR_COLUMNS, factorRows, hasDesignValues, reachedColumns } from '../../design-values.ts';
+import { FEW_CASES, isSingleProblem } from '../../extent.ts';
 import { METHOD_COLUMNS } from '../../method.ts';
 import { combinationTables } from '../../part-factors.ts';
 import { LEADER_COLUMNS } from '../../parts.ts';
-import { FEW_CASES } from '../../terminal/result.ts';
 import { caseDetails } from '../case-details.ts';
 import { type Content, columnTable, figure, html, part, tablePart } from '../markup.ts';
 import { grouped } from '../view.ts';
@@ -31,11 +31,6 @@ const REASON_COLUMN: Column<CaseResult> = {
   quantity: 'text',
   value: (item) => (item.status === 'converged' ? null : item.message),
 };
-
-/** One case and no factors: there is nothing to summarise or to try. */
-export function isSingleProblem({ formats }: Results): boolean {
-  return formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
-}
 
 function summaryRows(of: (format: Format) => Format | undefined): Row[] {
   return SUMMARY_COLUMNS.map(({ heading, quantity, value }) => [
@@ -95,7 +90,7 @@ function rounded({ formats }: Results): Content {
 }
 
 function intervals({ formats }: Results): Content {
-  const end = (value: number | null): string => (value === null ? 'open' : figure(value, 'factor'));
+  const end = (value: number | null): string => figure(value ?? 'open', 'factor');
   const rows = namesIn(formats, (format) => format.intervals ?? {}).map(
     (name): Row => [
       symbol(name),

@@ -1,16 +1,15 @@
 /** What the factors and β depend on. */
 import type { CaseList, Result } from '../../../calibration/result.ts';
 import { namesIn, own } from '../../columns.ts';
+import { signed } from '../../digits.ts';
 import { type Content, figure, part, table } from '../markup.ts';
 import { symbol } from './math.ts';
 import { type Format, type Row, sideBySide, titleFor } from './side-by-side.ts';
 
 const SHOWN_ASSUMPTIONS = 8;
 
-function signed(change: number | undefined): string {
-  if (change === undefined) return 'no optimum';
-  const size = Math.abs(change).toFixed(4);
-  return Number(size) === 0 ? size : `${change < 0 ? '−' : '+'}${size}`;
+function changeText(change: number | undefined): string {
+  return change === undefined ? 'no optimum' : signed(change).replace('-', '−');
 }
 
 function assumptions(format: Format, formats: readonly Format[]): Content {
@@ -20,7 +19,7 @@ function assumptions(format: Format, formats: readonly Format[]): Content {
   const rows = shown.map(({ assumption, value, changes }) => [
     assumption,
     figure(value, 'stated'),
-    ...names.map((name) => signed(own(changes ?? {}, name))),
+    ...names.map((name) => changeText(own(changes ?? {}, name))),
   ]);
   return part(
     titleFor('Change in each factor when an assumption is raised by 1 %', format, formats),

@@ -1,5 +1,5 @@
 import type { CaseList, FormatResult } from '../../../calibration/result.ts';
-import { GAP } from '../../terminal/text.ts';
+import { GAP } from '../../digits.ts';
 import { type Content, table } from '../markup.ts';
 
 export type Format = FormatResult<CaseList>;

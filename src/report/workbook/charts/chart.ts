@@ -6,7 +6,7 @@ import type { Chart, RangesChart, ScatterChart } from './types.ts';
 import { DECLARATION, DRAWING, element, fill, labelFont, line, NO_LINE, settings, title } from './xml.ts';
 
 /** Excel's limit. Each category of a chart of ranges counts as one. */
-export const MOST_SERIES = 255;
+const MOST_SERIES = 255;
 const AXIS = { x: 1, y: 2, labelX: 3, labelY: 4 };
 
 interface Axis {

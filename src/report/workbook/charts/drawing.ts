@@ -1,6 +1,8 @@
 /** The part that places a sheet's charts on its cells (ECMA-376 part 1, 20.5). */
+
+import { escaped } from '../../escape.ts';
 import type { Chart } from './types.ts';
-import { DECLARATION, DRAWING, element, escaped, RELATIONSHIPS } from './xml.ts';
+import { DECLARATION, DRAWING, element, RELATIONSHIPS } from './xml.ts';
 
 function corner(name: string, column: number, row: number): string {
   const parts = Object.entries({ col: column - 1, colOff: 0, row: row - 1, rowOff: 0 });

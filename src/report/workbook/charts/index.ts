@@ -1,14 +1,14 @@
 /** Native charts, which exceljs cannot write, added to the workbook that it has written. */
 import { strFromU8, unzipSync } from 'fflate';
+import { escaped } from '../../escape.ts';
 import { sheetName } from '../sheet.ts';
 import { chartXml } from './chart.ts';
 import { drawingXml } from './drawing.ts';
 import { Positions } from './positions.ts';
 import { repack } from './repack.ts';
 import type { Chart } from './types.ts';
-import { DECLARATION, escaped, RELATIONSHIPS, SCHEMAS } from './xml.ts';
+import { DECLARATION, RELATIONSHIPS, SCHEMAS } from './xml.ts';
 
-export { MOST_SERIES } from './chart.ts';
 export type { Chart, Range } from './types.ts';
 
 const CONTENT_TYPES = '[Content_Types].xml';

@@ -1,4 +1,6 @@
 /** The small pieces of DrawingML (ECMA-376 part 1, chapters 20 and 21) that charts are built from. */
+
+import { escaped } from '../../escape.ts';
 import { reference } from '../sheet.ts';
 import type { Range } from './types.ts';
 
@@ -7,16 +9,6 @@ export const SCHEMAS = 'http://schemas.openxmlformats.org';
 export const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 export const DRAWING = `${SCHEMAS}/drawingml/2006`;
 const EMU_PER_POINT = 12_700;
-
-/** Characters that XML forbids become U+FFFD. */
-export function escaped(text: string): string {
-  return text
-    .replace(/(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;')
-    .replaceAll('"', '&quot;');
-}
 
 export function element(name: string, ...children: readonly string[]): string {
   return `<${name}>${children.join('')}</${name}>`;

@@ -1,6 +1,8 @@
 /** The cells behind the charts. A value that does not exist is #N/A, as a chart would draw a text at zero. */
+
+import { columnLetters } from '../../../campaign/table/column-letters.ts';
 import type { Range } from '../charts/index.ts';
-import { type Cell, cell, columnLetters, type Sheet, wideCell } from '../sheet.ts';
+import { type Cell, cell, type Sheet, wideCell } from '../sheet.ts';
 import type { Groups } from './groups.ts';
 import { KEYS } from './layout.ts';
 import type { Working } from './working.ts';
@@ -13,7 +15,7 @@ export interface Betas {
   readonly working?: Working;
 }
 
-export interface Spread {
+interface Spread {
   readonly mean: Cell;
   readonly least: Cell;
   readonly greatest: Cell;

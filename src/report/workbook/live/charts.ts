@@ -1,6 +1,8 @@
 /** Which charts a workbook has, and where they stand. */
+
+import { columnLetters } from '../../../campaign/table/column-letters.ts';
 import type { Chart, Range } from '../charts/index.ts';
-import { type Cell, cell, columnLetters, type Sheet, wideCell } from '../sheet.ts';
+import { type Cell, cell, type Sheet, wideCell } from '../sheet.ts';
 import { type Betas, betaCell, ChartData, meanCell, spreadOf } from './chart-data.ts';
 import type { Component, Groups } from './groups.ts';
 import type { FormatView } from './view.ts';
@@ -183,7 +185,7 @@ function chartsSheet(pages: readonly number[], isCut: boolean): Sheet {
   };
 }
 
-export interface Charted {
+interface Charted {
   readonly sheet: Sheet;
   readonly dataSheet: Sheet;
   readonly charts: readonly Chart[];

@@ -1,11 +1,12 @@
 /** The tables of β against the design parameter, and the steps that read them. */
 import type { LiveCurve } from '../../../calibration/live/types.ts';
+import { columnLetters } from '../../../campaign/table/column-letters.ts';
 import { normalCdf } from '../../../numerics/normal.ts';
-import { cell, columnLetters, type Sheet, wideCell } from '../sheet.ts';
+import { cell, type Sheet, wideCell } from '../sheet.ts';
 import { type Context, orWord, type Row, type Step, WORDS } from './formulas.ts';
 import { CURVE_ROW, FIRST_ROW, KEYS } from './layout.ts';
 
-export const CURVES = 'Curves';
+const CURVES = 'Curves';
 /** The least and the greatest design of a case's curve. */
 export const FROM = `${CURVES}!$C${CURVE_ROW}`;
 const TO = `${CURVES}!$D${CURVE_ROW}`;

@@ -1,9 +1,9 @@
 /** The columns of a working sheet. The formulas of one format may differ by case, so it has the columns of them all. */
 import type { LiveCase, LiveModel } from '../../../calibration/live/types.ts';
+import { columnLetters } from '../../../campaign/table/column-letters.ts';
 import { subtract } from '../../../formula/arithmetic.ts';
 import type { Expr } from '../../../formula/expression.ts';
 import type { Quantity } from '../../columns.ts';
-import { columnLetters } from '../sheet.ts';
 
 /** Below the two rows of headings. */
 export const FIRST_ROW = 3;
