@@ -8,13 +8,22 @@ const MAX_GROUPS = 20;
 const RANGES = 10;
 const MAX_NAMED_ROWS = 1000;
 
+/** The weight of the cases that have a design point. Sampling can give a β where FORM finds none. */
+function weightWithAlpha({ format: { weights }, firstOrderBetas }: Assessment): number {
+  if (!firstOrderBetas.includes(Number.NaN)) return 1;
+  return firstOrderBetas.reduce((sum, beta, index) => (Number.isNaN(beta) ? sum : sum + weights[index]), 0);
+}
+
+/** The weighted mean of α² over the cases that have a design point; empty where those have no weight. */
 export function importanceOf(assessment: Assessment): Record<string, number> {
   const { batches, weights } = assessment.format;
+  const total = weightWithAlpha(assessment);
+  if (total === 0) return {};
   const importance = new Map<string, number>();
   for (const { model, group } of batches) {
     for (const [k, { name }] of model.reliability.variables.entries()) {
       let sum = importance.get(name) ?? 0;
-      for (const index of group.cases) sum += weights[index] * assessment.alphaAt(index, k) ** 2;
+      for (const index of group.cases) sum += (weights[index] / total) * assessment.alphaAt(index, k) ** 2;
       importance.set(name, sum);
     }
   }
