@@ -20,6 +20,7 @@ const MAX_BETA = STATISTIC_NAMES.indexOf('max_beta');
 export class ConstraintRows {
   readonly blocks: RowBlock[] = [];
   private readonly count: number;
+  private readonly usesPf: boolean;
   private readonly weights: Float64Array;
   readonly targets: Pick<Statistics, 'target' | 'target_pf'>;
 
@@ -39,14 +40,16 @@ export class ConstraintRows {
       }
     }
     this.count = first;
+    this.usesPf = constraints.some(({ uses }) => uses.has('mean_pf'));
   }
 
   rowsOf(constraint: CompiledConstraint): number {
     return this.blocks.reduce((sum, block) => sum + (block.constraint === constraint ? block.count : 0), 0);
   }
 
+  /** `mean_pf`, which is costly, is NaN unless a constraint uses it. */
   statistics(survey: Survey): Statistics {
-    return { ...betaStatistics(survey.betas, this.weights), material: survey.material, ...this.targets };
+    return { ...betaStatistics(survey.betas, this.weights, this.usesPf), material: survey.material, ...this.targets };
   }
 
   /** The rows, with gradients along `axes`: factor positions, each with the size of its unit. */
@@ -62,8 +65,22 @@ export class ConstraintRows {
     const lowest = betas.indexOf(statistics.min_beta);
     const highest = betas.indexOf(statistics.max_beta);
     const shift = (index: number, position: number): number => betaGradients[index * factors.length + position];
-    const shifts = axes.map(({ position }) =>
-      this.statisticShifts(survey, (index) => shift(index, position), position, lowest, highest),
+    const pfRates = this.usesPf ? betas.map((beta, j) => -this.weights[j] * normalPdf(beta)) : undefined;
+    const meanShift = (rates: Float64Array, position: number): number => {
+      let sum = 0;
+      for (let j = 0; j < rates.length; j++) sum += rates[j] * betaGradients[j * factors.length + position];
+      return sum;
+    };
+    const shifts = axes.map(
+      ({ position }): Statistics => ({
+        mean_beta: meanShift(this.weights, position),
+        mean_pf: pfRates ? meanShift(pfRates, position) : 0,
+        min_beta: shift(lowest, position),
+        max_beta: shift(highest, position),
+        material: survey.materialGradient[position],
+        target: 0,
+        target_pf: 0,
+      }),
     );
 
     for (const { constraint, sign, first, count } of this.blocks) {
@@ -81,7 +98,8 @@ export class ConstraintRows {
         const belowSlack = floor * (betas[j] - statistics.min_beta);
         const aboveSlack = ceiling * (betas[j] - statistics.max_beta);
         const isFloor = ceiling === 0 || (floor !== 0 && belowSlack >= aboveSlack);
-        const [rate, extreme] = isFloor ? [floor, lowest] : [ceiling, highest];
+        const rate = isFloor ? floor : ceiling;
+        const extreme = isFloor ? lowest : highest;
         constraints[first + j] = sign * excess - constraint.slack + (isFloor ? belowSlack : aboveSlack);
         for (let a = 0; a < axes.length; a++) {
           const { position, unit } = axes[a];
@@ -91,23 +109,5 @@ export class ConstraintRows {
       }
     }
     return { constraints, jacobian };
-  }
-
-  /** The derivative of each statistic with respect to one factor. */
-  private statisticShifts(
-    survey: Survey,
-    shift: (index: number) => number,
-    position: number,
-    lowest: number,
-    highest: number,
-  ): Statistics {
-    let mean_beta = 0;
-    let mean_pf = 0;
-    for (let j = 0; j < this.weights.length; j++) {
-      mean_beta += this.weights[j] * shift(j);
-      mean_pf -= this.weights[j] * normalPdf(survey.betas[j]) * shift(j);
-    }
-    const material = survey.materialGradient[position];
-    return { mean_beta, mean_pf, min_beta: shift(lowest), max_beta: shift(highest), material, target: 0, target_pf: 0 };
   }
 }

@@ -82,7 +82,7 @@ export class CompiledConstraint {
     const noise = method === 'sampling' ? SAMPLING_TOLERANCE * cov : 0;
     const blur = STATISTIC_NAMES.reduce((sum, name, s) => {
       const perBeta = name === 'mean_pf' ? 5 * statistics.mean_pf : Number(name.endsWith('_beta'));
-      return sum + Math.abs(partials[s] * perBeta);
+      return sum + (Math.abs(partials[s] * perBeta) || 0);
     }, 0);
     return this.signs.every((sign) => sign * excess <= this.slack + HOLDING_TOLERANCE * size + noise * blur);
   }

@@ -73,6 +73,7 @@ export function runFormat(
     ...warn.remarksOnCases(assessment),
     ...(score && status !== 'infeasible' ? warn.brokenConstraints(constraints, score, assessment.factors) : []),
     ...(status === 'optimal' ? warn.factorsOnBounds(assessment) : []),
+    ...warn.fractilesOnTheWrongSide(assessment),
     ...format.warnings,
     ...warn.mixedTargets(constraints, yardstick),
     ...warn.designsAtMinimum(assessment),

@@ -1,10 +1,12 @@
 /** A campaign's cases and variables at today's factors, with no reliability analysis. */
+
 import type { Campaign } from '../campaign/campaign.ts';
 import { Faults } from '../campaign/fault.ts';
 import { planCampaign } from '../campaign/plan.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { DESIGN_FAILURES } from './designer.ts';
 import { lazyList } from './format-run.ts';
+import { idleVariables } from './idle-variables.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
 import { resolvedVariables } from './resolved-variables.ts';
@@ -67,6 +69,7 @@ export function outlineCampaign(campaign: Campaign, options: RunOptions): Outlin
   faults.throwIfAny();
   const warnings = [
     ...plan.warnings,
+    ...idleVariables(formats),
     ...catalogueWarnings(campaign, formats),
     ...obstacles.all().map(({ cause, remedy }) => `It cannot be calibrated yet: ${cause}. ${remedy}`),
     ...formats.flatMap((format) => [

@@ -6,6 +6,7 @@ import { type FormatPlan, type Plan, planCampaign } from '../campaign/plan.ts';
 import type { Assessment } from './assessment.ts';
 import { catalogueWarnings } from './catalogue-warnings.ts';
 import { runFormat } from './format-run.ts';
+import { idleVariables } from './idle-variables.ts';
 import type { RunOptions } from './options.ts';
 import { requireGoal } from './readiness.ts';
 import type { SamplingExecutor } from './refine.ts';
@@ -57,6 +58,7 @@ export function resultHead(
     set: { ...options.set },
     warnings: [
       ...plan.warnings,
+      ...idleVariables(formats),
       ...catalogueWarnings(campaign, formats),
       ...baselineFailures.map((sentence) => `In the baseline: ${sentence}`),
     ],

@@ -2,15 +2,15 @@ import { normalCdf } from '../numerics/normal.ts';
 import { dot } from '../numerics/vector.ts';
 import type { Summary } from './result.ts';
 
-export function betaStatistics(betas: Float64Array, weights: Float64Array): Omit<Summary, 'material'> {
+export function betaStatistics(betas: Float64Array, weights: Float64Array, withPf = true): Omit<Summary, 'material'> {
   const mean_beta = dot(betas, weights);
   let variance = 0;
-  let mean_pf = 0;
+  let mean_pf = withPf ? 0 : Number.NaN;
   let min_beta = Number.POSITIVE_INFINITY;
   let max_beta = Number.NEGATIVE_INFINITY;
   for (let j = 0; j < betas.length; j++) {
     variance += weights[j] * (betas[j] - mean_beta) ** 2;
-    mean_pf += weights[j] * normalCdf(-betas[j]);
+    if (withPf) mean_pf += weights[j] * normalCdf(-betas[j]);
     min_beta = Math.min(min_beta, betas[j]);
     max_beta = Math.max(max_beta, betas[j]);
   }

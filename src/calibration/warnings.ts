@@ -1,4 +1,5 @@
 /** What a reader must know about one format's result, in sentences. */
+import { formulaOf } from '../campaign/batch.ts';
 import { cached } from '../numerics/cached.ts';
 import type { Assessment } from './assessment.ts';
 import type { CompiledConstraint } from './constraint.ts';
@@ -99,4 +100,25 @@ export function designsAtMinimum(assessment: Assessment): string[] {
   return indices.length > 0
     ? [`The design parameter's min governs, not a check, in ${nameCases(assessment, indices)}.`]
     : [];
+}
+
+/** |α| from which a variable's role is beyond doubt. */
+const CLEAR_ROLE = 0.2;
+
+/** A strength at its upper fractile, or a load at its lower one, is almost always a slip. */
+export function fractilesOnTheWrongSide(assessment: Assessment): string[] {
+  const sentences = assessment.format.batches.flatMap(({ model, scope, group }) =>
+    model.reliability.variables.flatMap(({ name }, k) => {
+      const stated = formulaOf(scope, { kind: 'parameter', name, key: 'fractile' });
+      if (stated?.syntax.kind !== 'number' || model.checks.length === 0 || model.reliability.correlations.length > 0)
+        return [];
+      const fractile = stated.syntax.value;
+      const side = fractile >= 0.9 ? 1 : fractile <= 0.1 ? -1 : 0;
+      if (!group.cases.every((index) => side * assessment.alphaAt(index, k) < -CLEAR_ROLE)) return [];
+      return [
+        `${name} acts as a ${side > 0 ? 'resistance' : 'load'}, but its characteristic value is the fractile ${fractile}, on its favourable side.`,
+      ];
+    }),
+  );
+  return [...new Set(sentences)];
 }

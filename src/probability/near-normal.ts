@@ -1,7 +1,9 @@
 /** Operators for the gamma and beta laws, whose cdf has no closed form. See numerics/incomplete.ts for z and spread. */
+
 import { abs, exp, ifAtMost, multiply, negate, subtract } from '../formula/arithmetic.ts';
 import { apply, type Expr, type Operand, type Operator } from '../formula/expression.ts';
 import { logNormalDensity } from '../formula/special.ts';
+import { LOG_SQRT_TWO_PI } from '../numerics/normal.ts';
 import { findRootOfIncreasing } from '../numerics/roots.ts';
 
 /** The numeric functions take z, the spread, and any further shape parameter of order 1. */
@@ -43,6 +45,21 @@ function differenceOf(operator: Operator, index: number): Operator {
   return known[index];
 }
 
+const MAX_NEWTON_STEPS = 8;
+
+/** Newton's method from z = u, which mostly takes three steps; a bracketed search where it does not settle. */
+function quantile({ toStandard, logDensity }: NearNormalDefinition, u: number, shape: readonly number[]): number {
+  let z = u;
+  for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+    const reached = toStandard(z, ...shape);
+    const miss = reached - u;
+    z -= miss * Math.exp(-0.5 * reached * reached - LOG_SQRT_TWO_PI - logDensity(z, ...shape));
+    if (!Number.isFinite(z)) break;
+    if (Math.abs(miss) <= 1e-8) return z;
+  }
+  return findRootOfIncreasing((at) => toStandard(at, ...shape) - u, u, 0.5);
+}
+
 /** Derivatives in u and z are exact; those in the shape are differences. Call it once for a family. */
 export function nearNormal(definition: NearNormalDefinition): NearNormal {
   const logDensity: Operator = {
@@ -67,8 +84,7 @@ export function nearNormal(definition: NearNormalDefinition): NearNormal {
   };
   const fromStandard: Operator = {
     name: `${definition.name}FromStandard`,
-    evaluate: (u, ...shape) =>
-      Number.isFinite(u) ? findRootOfIncreasing((z) => definition.toStandard(z, ...shape) - u, u, 0.5) : u,
+    evaluate: (u, ...shape) => (Number.isFinite(u) ? quantile(definition, u, shape) : u),
     partial: (node, index) => {
       const [u, ...shape] = node.args;
       const slope = exp(logSlope(u, node, shape));

@@ -119,6 +119,23 @@ describe('names', () => {
     );
   });
 
+  it('whose scatter never reaches a limit state get a warning', () => {
+    const variables = { ...base.variables, R: normal(1, 0.1) };
+    expect(evaluate({ ...base, variables, let: { a: 3 }, limit_state: 'z * R.k - U' }).warnings).toEqual([
+      expect.stringMatching(/No limit state holds R itself/),
+    ]);
+  });
+
+  it.each([
+    [0.95, /R acts as a resistance.*0\.95/],
+    [0.05, /^$/],
+  ])('of a strength with the fractile %d get the warning %s', (fractile, warning) => {
+    const variables = { ...base.variables, R: { ...normal(1, 0.2), fractile } };
+    expect(
+      evaluate({ ...base, variables, let: { a: '3 / R.k' }, limit_state: 'z * R - U' }).formats[0].warnings.join(),
+    ).toMatch(warning);
+  });
+
   it('that nothing uses get a warning', () => {
     expect(evaluate({ ...base, let: { a: 1 }, variables: { ...base.variables, Q: normal(1, 1) } }).warnings).toEqual([
       'Q is defined but never used (variables.Q).',
