@@ -1,5 +1,5 @@
 /**
- * β against the design parameter, for each case of a batch: cubic pieces through knots evenly spaced in ln z, with
+ * β against the design parameter, for each case of a batch: cubic pieces in ln z through knots with
  * exact slopes. A knot is computed when it is first needed. Searches run on these; reported values never do.
  */
 
@@ -7,17 +7,19 @@ import type { Analysis, Sensitivity } from '../reliability/problem.ts';
 import type { BatchRunner } from './batch-runner.ts';
 import type { Corrections } from './corrections.ts';
 
-const KNOT_SPACING = 0.1;
-/** A piece whose cubic term is larger than this, in β, is not smooth enough to stand in for an analysis. */
-const LARGEST_CUBIC_TERM = 0.01;
-const HALF_A_PIECE = Math.exp(KNOT_SPACING / 2);
-const NOT_COMPUTED = Number.POSITIVE_INFINITY;
+/** Knots lie at whole multiples of this in ln z. A piece spans 16 of them, and is halved where β bends sharply. */
+const FINEST_SPACING = 0.1 / 16;
+const WIDEST_PIECE = 16;
+/** A piece is halved if its cubic term, in β, is larger than the first. Beyond the second, even the finest is not used. */
+const SMOOTH = 0.002;
+const USABLE = 0.012;
 
 interface Curve {
-  firstKnot: number;
-  /** β and dβ/d(ln z) × spacing at each knot, in turn; NaN where the analysis failed. */
-  knots: number[];
+  /** For each knot in turn: its multiple, β, and dβ/d(ln z). The last two are NaN where the analysis failed. */
+  readonly knots: number[];
   last: Analysis | undefined;
+  /** A full analysis that disagreed with the curve. Its design points are followed instead of the last knot's. */
+  guide: Analysis | undefined;
 }
 
 /** A piece as `readAll` needs it: the designs at its ends and middle, ln z there, and the cubic in ln z about the middle. */
@@ -36,7 +38,7 @@ export class BetaCurves {
     this.factors = factors;
     this.sensitivity = runner.problem.sensitivity([0]);
     this.pieces = new Float64Array(PIECE_LENGTH * runner.batch.group.cases.length);
-    this.curves = runner.batch.group.cases.map(() => ({ firstKnot: 0, knots: [], last: undefined }));
+    this.curves = runner.batch.group.cases.map(() => ({ knots: [], last: undefined, guide: undefined }));
   }
 
   /** Writes each case's corrected β and dβ/dz. Where its curve cannot be used, β is NaN; those cases are counted. */
@@ -72,56 +74,58 @@ export class BetaCurves {
     return missed;
   }
 
+  /** Starts a curve afresh, from an analysis that found a nearer design point than the curve had followed. */
+  restart(position: number, guide: Analysis): void {
+    this.curves[position] = { knots: [], last: guide, guide };
+    this.pieces.fill(0, PIECE_LENGTH * position, PIECE_LENGTH * (position + 1));
+  }
+
   /** One of the case's knots, to start another analysis from. */
   lastAnalysis(position: number): Analysis | undefined {
     return this.curves[position].last;
   }
 
   private selectPiece(position: number, designs: Float64Array): boolean {
-    const z = designs[position];
-    if (!(z > 0)) return false;
-    const knot = Math.floor(Math.log(z) / KNOT_SPACING);
-    const first = this.extend(position, knot);
+    if (!(designs[position] > 0)) return false;
+    const place = Math.log(designs[position]) / FINEST_SPACING;
     const { knots } = this.curves[position];
-    const rise = knots[first + 2] - knots[first];
-    const bend = knots[first + 3] - knots[first + 1];
-    const cubic = knots[first + 1] + knots[first + 3] - 2 * rise;
-    if (!(Math.abs(cubic) <= LARGEST_CUBIC_TERM)) return false;
-    const { pieces } = this;
-    const at = PIECE_LENGTH * position;
-    pieces[at + 3] = (knot + 0.5) * KNOT_SPACING;
-    pieces[at + 2] = Math.exp(pieces[at + 3]);
-    pieces[at] = pieces[at + 2] / HALF_A_PIECE;
-    pieces[at + 1] = pieces[at + 2] * HALF_A_PIECE;
-    pieces[at + 4] = knots[first] + rise / 2 - bend / 8;
-    pieces[at + 5] = (rise - cubic / 4) / KNOT_SPACING;
-    pieces[at + 6] = bend / (2 * KNOT_SPACING ** 2);
-    pieces[at + 7] = cubic / KNOT_SPACING ** 3;
-    return true;
+    for (let span = WIDEST_PIECE; span >= 1; span /= 2) {
+      const first = span * Math.floor(place / span);
+      const left = this.knotAt(position, first);
+      const right = this.knotAt(position, first + span);
+      const width = span * FINEST_SPACING;
+      const rise = knots[right + 1] - knots[left + 1];
+      const bend = width * (knots[right + 2] - knots[left + 2]);
+      const cubic = width * (knots[left + 2] + knots[right + 2]) - 2 * rise;
+      if (Number.isNaN(cubic)) return false;
+      if (Math.abs(cubic) > (span > 1 ? SMOOTH : USABLE)) continue;
+
+      const { pieces } = this;
+      const at = PIECE_LENGTH * position;
+      pieces[at] = Math.exp(first * FINEST_SPACING);
+      pieces[at + 1] = Math.exp((first + span) * FINEST_SPACING);
+      pieces[at + 3] = (first + span / 2) * FINEST_SPACING;
+      pieces[at + 2] = Math.exp(pieces[at + 3]);
+      pieces[at + 4] = knots[left + 1] + rise / 2 - bend / 8;
+      pieces[at + 5] = (rise - cubic / 4) / width;
+      pieces[at + 6] = bend / (2 * width * width);
+      pieces[at + 7] = cubic / (width * width * width);
+      return true;
+    }
+    return false;
   }
 
-  /** Computes the knots on both sides of a piece, and returns the place of the first. */
-  private extend(position: number, knot: number): number {
+  /** Where a knot stands in its curve's list. It is computed if it is new. */
+  private knotAt(position: number, multiple: number): number {
     const curve = this.curves[position];
     const { knots } = curve;
-    if (knots.length === 0) curve.firstKnot = knot;
-    for (; curve.firstKnot > knot; curve.firstKnot--) knots.unshift(NOT_COMPUTED, NOT_COMPUTED);
-    const at = 2 * (knot - curve.firstKnot);
-    while (knots.length < at + 4) knots.push(NOT_COMPUTED);
-    for (let side = 0; side < 2; side++) {
-      if (knots[at + 2 * side] !== NOT_COMPUTED) continue;
-      const { runner } = this;
-      const z = Math.exp((knot + side) * KNOT_SPACING);
-      runner.load(runner.batch.group.cases[position], this.factors, z);
-      const point = runner.invalidModel() ?? runner.problem.follow(runner.inputs, curve.last);
-      if (point.status === 'converged') {
-        curve.last = point;
-        knots[at + 2 * side] = point.beta;
-        knots[at + 2 * side + 1] = this.sensitivity(point)[0] * z * KNOT_SPACING;
-      } else {
-        knots.fill(Number.NaN, at + 2 * side, at + 2 * side + 2);
-      }
-    }
-    return at;
+    for (let at = 0; at < knots.length; at += 3) if (knots[at] === multiple) return at;
+    const { runner } = this;
+    const z = Math.exp(multiple * FINEST_SPACING);
+    runner.load(runner.batch.group.cases[position], this.factors, z);
+    const point = runner.invalidModel() ?? runner.problem.follow(runner.inputs, curve.guide ?? curve.last);
+    if (point.status !== 'converged') return knots.push(multiple, Number.NaN, Number.NaN) - 3;
+    curve.last = point;
+    return knots.push(multiple, point.beta, this.sensitivity(point)[0] * z) - 3;
   }
 }

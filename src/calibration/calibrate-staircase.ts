@@ -15,12 +15,12 @@ import type { FactorProblem } from './factor-problem.ts';
 import { plausibleBox } from './optima.ts';
 import { infeasible, type Outcome, unstarted, unverified } from './outcome.ts';
 import { type Statistics, scoreOf } from './score.ts';
-import { type Assess, confirmed, keepsConstraints } from './search.ts';
+import { type Assess, confirmed, keepsConstraints, stillStands } from './search.ts';
 
 type X = readonly number[];
 type Shape = (problem: Problem) => Problem;
 
-const EVALUATIONS = { least: 3000, most: 30_000, timesCases: 8_000_000 };
+const EVALUATIONS = { least: 3000, most: 30_000, timesCases: 3_000_000 };
 const MAX_PROJECTIONS = 50;
 const MAX_WIDENINGS = 8;
 
@@ -104,8 +104,8 @@ function narrowed(problem: FactorProblem, loose: StaircaseResult): { problem: Fa
 
 const PROBER: Prober = {
   feasible(problem) {
-    const { point, isFeasible } = climb(problem, [problem.start]);
-    return isFeasible ? point?.x : undefined;
+    const found = climb(problem, [problem.start]);
+    return found.isFeasible ? found.point?.x : undefined;
   },
   nearest(problem, from) {
     const soft = problem.rows.rowsOf(problem.constraints[0]);
@@ -134,6 +134,8 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
   const { problem, found: first } = narrowed(safe, climb(safe, [safe.start]));
   const unused = [first];
   const search = confirmed<StaircaseResult & { point: Point }>(problem, assess, (near) => {
+    const kept = near && stillStands(problem, near.point);
+    if (kept) return { ...near, point: kept };
     const found = unused.pop() ?? climb(problem, near ? [problem.start, near.point.x] : [problem.start]);
     return found.point && { ...found, point: found.point };
   });
@@ -149,8 +151,8 @@ export function calibrateStaircase(stated: FactorProblem, assess: Assess, optimu
     return unverified(problem, assessment);
 
   const { warnings, ...rounding } = roundFactors(safe, found.point.x, score, assess, (stepped, ladders) => {
-    const { point, isFeasible } = climb(stepped, [stepped.start, found.point.x], ladders);
-    return { point: isFeasible ? point : undefined, isComplete: false };
+    const best = climb(stepped, [stepped.start, found.point.x], ladders);
+    return { point: best.isFeasible ? best.point : undefined, isComplete: false };
   });
   const decisions = {
     ...(optimumOnly ? {} : { intervals: trialIntervals(problem, found.point, found.trials) }),

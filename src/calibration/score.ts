@@ -1,4 +1,5 @@
 import type { StatisticName } from '../campaign/constraints.ts';
+import { cached } from '../numerics/cached.ts';
 import { normalCdf } from '../numerics/normal.ts';
 import type { Assessment } from './assessment.ts';
 import type { Summary } from './result.ts';
@@ -50,8 +51,18 @@ export function termsOf(
   return { penalty: penalty.out[0], ratio: ratio.out[0] };
 }
 
+const scores = new WeakMap<Assessment, Map<Yardstick, Score | undefined>>();
+
 /** The objective and the summary of an assessment; undefined unless every case has a β. */
 export function scoreOf(assessment: Assessment, yardstick: Yardstick): Score | undefined {
+  return cached(
+    cached(scores, assessment, () => new Map()),
+    yardstick,
+    () => computeScore(assessment, yardstick),
+  );
+}
+
+function computeScore(assessment: Assessment, yardstick: Yardstick): Score | undefined {
   const { format, betas, failures } = assessment;
   if (failures.size > 0) return undefined;
   const { weights } = format;

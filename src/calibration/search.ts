@@ -1,5 +1,6 @@
 /** Confirms what a search found on its shortcuts by a direct analysis of every case. */
-import type { Point } from '../numerics/minimise/problem.ts';
+import { isFeasible } from '../numerics/minimise/index.ts';
+import { objectiveSize, type Point, pointAt } from '../numerics/minimise/problem.ts';
 import { distance } from '../numerics/vector.ts';
 import type { Assessment } from './assessment.ts';
 import type { FactorProblem } from './factor-problem.ts';
@@ -21,6 +22,13 @@ const MAX_ANCHORINGS = 12;
 const SETTLED = 0.2;
 /** After so many rounds, noise will not mend a constraint that is still broken. */
 const PATIENT_ROUNDS = 6;
+
+/** Under FORM a correction is too small to reorder a search's trials. Its best, if it is still feasible, stands. */
+export function stillStands(problem: FactorProblem, best: Point): Point | undefined {
+  const point = problem.landscape.format.method.method === 'form' ? pointAt(problem, best.x) : undefined;
+  const isSame = point && Math.abs(point.objective - best.objective) <= 1e-4 * objectiveSize(problem, best);
+  return isSame && isFeasible(problem, point) ? point : undefined;
+}
 
 export function keepsConstraints({ constraints, landscape }: FactorProblem, assessment: Assessment): boolean {
   const score = scoreOf(assessment, landscape.yardstick);

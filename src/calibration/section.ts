@@ -69,6 +69,17 @@ export class Section {
     return true;
   }
 
+  /** Makes a case follow the design points that a full analysis finds at this design. False if there are none. */
+  refollow(index: number, factors: readonly number[], design: number): boolean {
+    const position = this.cases.indexOf(index);
+    this.runner.load(index, factors, design);
+    const analysis = this.runner.analyse();
+    if (analysis.status !== 'converged') return false;
+    this.curves?.restart(position, analysis);
+    this.columns.lastPoints[position] = analysis;
+    return true;
+  }
+
   /** The weighted sum of a term over the cases just surveyed. Adds its gradient, by the format's factors. */
   sum({ compute, out, holdsFactors }: Term, weights: Float64Array, gradient: Float64Array): number {
     const { cases, positions, prepared } = this;

@@ -1,5 +1,9 @@
 const PIECES_A_UNIT = 4;
 const TERMS = 10;
+/** Halfway between two nodes, where the error of a fit is largest. */
+const CHECKED_AT = Math.cos((3 * Math.PI) / TERMS);
+const TOLERANCE = 1e-13;
+const NOT_SMOOTH = Number.POSITIVE_INFINITY;
 
 /** The polynomial through f at the Chebyshev nodes of a piece, in powers of t from −1 to 1. */
 function fit(f: (x: number) => number, centre: number, halfWidth: number): number[] {
@@ -11,12 +15,16 @@ function fit(f: (x: number) => number, centre: number, halfWidth: number): numbe
   }
   for (let order = TERMS - 2; order >= 0; order--)
     for (let k = order; k < TERMS - 1; k++) terms[k] -= nodes[order] * terms[k + 1];
-  return terms;
+  const [exact, fitted] = [
+    f(centre + halfWidth * CHECKED_AT),
+    terms.reduceRight((sum, term) => sum * CHECKED_AT + term),
+  ];
+  return Math.abs(fitted - exact) <= TOLERANCE * (1 + Math.abs(exact)) ? terms : terms.fill(NOT_SMOOTH);
 }
 
 /**
- * f as polynomials on pieces a quarter wide, each fitted when it is first needed. For a function with no singularity
- * within 2 of the real axis this is as exact as f itself. Outside the two whole numbers, f is called.
+ * f as polynomials on pieces a quarter wide, each fitted and checked when it is first needed. On a piece that does
+ * not fit to 1e-13, and outside the two whole numbers, f itself is called.
  */
 export function tabulated(f: (x: number) => number, from: number, to: number): (x: number) => number {
   const table = new Float64Array((to - from) * PIECES_A_UNIT * TERMS).fill(Number.NaN);
@@ -25,6 +33,7 @@ export function tabulated(f: (x: number) => number, from: number, to: number): (
     const step = Math.floor(x * PIECES_A_UNIT);
     const at = (step - from * PIECES_A_UNIT) * TERMS;
     if (Number.isNaN(table[at])) table.set(fit(f, (step + 0.5) / PIECES_A_UNIT, 0.5 / PIECES_A_UNIT), at);
+    if (table[at] === NOT_SMOOTH) return f(x);
     const t = 2 * (x * PIECES_A_UNIT - step) - 1;
     let sum = table[at + TERMS - 1];
     for (let k = TERMS - 2; k >= 0; k--) sum = sum * t + table[at + k];

@@ -5,6 +5,7 @@ import { apply, type Expr, type Operand, type Operator } from '../formula/expres
 import { logNormalDensity } from '../formula/special.ts';
 import { LOG_SQRT_TWO_PI } from '../numerics/normal.ts';
 import { findRootOfIncreasing } from '../numerics/roots.ts';
+import { tabulated } from '../numerics/tabulated.ts';
 
 /** The numeric functions take z, the spread, and any further shape parameter of order 1. */
 export interface NearNormalDefinition {
@@ -46,6 +47,9 @@ function differenceOf(operator: Operator, index: number): Operator {
 }
 
 const MAX_NEWTON_STEPS = 8;
+const MAX_TABLES = 500;
+/** Quantiles are tabulated for |u| below this. */
+const TABULATED = 10;
 
 /** Newton's method from z = u, which mostly takes three steps; a bracketed search where it does not settle. */
 function quantile({ toStandard, logDensity }: NearNormalDefinition, u: number, shape: readonly number[]): number {
@@ -82,9 +86,20 @@ export function nearNormal(definition: NearNormalDefinition): NearNormal {
       return index === 0 ? exp(negate(logSlope(node, z, shape))) : apply(differenceOf(toStandard, index), z, ...shape);
     },
   };
+  // A quantile costs microseconds, and most cases share a few shapes.
+  const tables = new Map<number, { shape: readonly number[]; at: (u: number) => number }>();
+  const tableFor = (shape: readonly number[]): ((u: number) => number) => {
+    const key = shape[0] + Math.PI * (shape[1] ?? 0);
+    const known = tables.get(key);
+    if (known?.shape.every((value, i) => value === shape[i])) return known.at;
+    if (tables.size >= MAX_TABLES) tables.clear();
+    const at = tabulated((u) => quantile(definition, u, shape), -TABULATED, TABULATED);
+    tables.set(key, { shape, at });
+    return at;
+  };
   const fromStandard: Operator = {
     name: `${definition.name}FromStandard`,
-    evaluate: (u, ...shape) => (Number.isFinite(u) ? quantile(definition, u, shape) : u),
+    evaluate: (u, ...shape) => (Number.isFinite(u) ? tableFor(shape)(u) : u),
     partial: (node, index) => {
       const [u, ...shape] = node.args;
       const slope = exp(logSlope(u, node, shape));

@@ -10,6 +10,10 @@ it('a tabulated function is its own to rounding, inside the table and out', () =
   expect(table(Number.NaN)).toBeNaN();
 });
 
+it('a piece that no polynomial fits is not tabulated', () => {
+  expect(tabulated((x) => Math.abs(x - 0.1), -1, 1)(0.11)).toBe(Math.abs(0.11 - 0.1));
+});
+
 it('a definite system is solved, and an indefinite one is refused (closed forms)', () => {
   const x = solveDefinite(
     [

@@ -7,10 +7,11 @@ import {
   type LatticeBest,
   latticeSize,
 } from '../../numerics/minimise/lattice.ts';
+import type { Point } from '../../numerics/minimise/problem.ts';
 import { cleanMultiple, multiplesWithin } from '../../numerics/multiples.ts';
 import type { FactorProblem } from '../factor-problem.ts';
 import { type Score, scoreOf } from '../score.ts';
-import { type Assess, confirmed, keepsConstraints } from '../search.ts';
+import { type Assess, confirmed, keepsConstraints, stillStands } from '../search.ts';
 import { namedFactors } from '../workshop.ts';
 import { onSafeSide, safeSideWarnings, withSafeSides } from './safe-side.ts';
 import type { Rounded } from './types.ts';
@@ -57,7 +58,9 @@ export function roundFactors(
 
   let wasCutShort = false;
   for (const problem of attempts) {
-    const best = confirmed(problem, assess, () => {
+    const best = confirmed<{ point: Point }>(problem, assess, (near) => {
+      const kept = near && stillStands(problem, near.point);
+      if (kept) return { point: kept };
       const { point, isComplete } = searchLattice(problem, ladders, method);
       wasCutShort ||= !isComplete;
       return point && { point };
