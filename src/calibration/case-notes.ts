@@ -21,7 +21,7 @@ const RIVALS =
   'the limit state has more than one design point, and β counts only the nearest; the method sampling counts them all';
 
 /** The variables of the loaded case at a point β α, by name. */
-export function namedPoint(
+function namedPoint(
   { batch, problem, inputs }: BatchRunner,
   point: Pick<Analysis, 'alpha' | 'beta'>,
 ): Record<string, number> {

@@ -133,7 +133,10 @@ export async function writeOutputs(
   obsolete: readonly string[] = [],
 ): Promise<void> {
   const names = outputs.map(({ name }) => name);
-  const explained = (path: string) => (error: unknown) => Promise.reject(explainFileError(error, 'written', path));
+  const explained =
+    (path: string): ((error: unknown) => Promise<never>) =>
+    (error) =>
+      Promise.reject(explainFileError(error, 'written', path));
   await mkdir(folder, { recursive: true }).catch(explained(folder));
   await withCleanUp(
     async () => {

@@ -1,8 +1,8 @@
 /** Expressions → Excel formulas, as a file stores them: without the `=`, with commas and English names. */
 import { type Expr, nodesOf, type Slot } from './expression.ts';
 
-export const LONGEST_FORMULA = 8192;
-export const DEEPEST_NESTING = 64;
+const LONGEST_FORMULA = 8192;
+const DEEPEST_NESTING = 64;
 
 /** How tightly a text holds together. A leading minus counts as a product. */
 const SUM = 0;

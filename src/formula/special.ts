@@ -26,7 +26,7 @@ const POLYGAMMA: Operator = {
   partial: ({ args: [order, x] }) => apply(POLYGAMMA, add(order, 1), x),
 };
 
-export function digamma(x: Operand): Expr {
+function digamma(x: Operand): Expr {
   return apply(POLYGAMMA, 0, x);
 }
 

@@ -27,8 +27,3 @@ export function logBivariateNormal(h: number, k: number, rho: number): number {
   if (rho < 0) return logSum([logOpposed(h, k), logDensityIntegral(h, -k, 0, Math.acos(-rho))]);
   return logSum([logNormalCdf(h) + logNormalCdf(k), logDensityIntegral(h, k, Math.acos(rho), Math.PI / 2)]);
 }
-
-/** P(U ≤ h, V ≤ k). */
-export function bivariateNormal(h: number, k: number, rho: number): number {
-  return Math.exp(logBivariateNormal(h, k, rho));
-}

@@ -199,3 +199,11 @@ describe("a committee's catalogue file", () => {
     expect(refusal(() => own({ use: 'own/strength' }, sample.replace(old, slip)))).toMatch(message);
   });
 });
+
+it.each([
+  // The first is (560 − 450) / 30, and the second 0.03 / 0.01.
+  [{ use: 'jcss/reinforcement-yield', char: 500 }, 'X - 450', 11 / 3],
+  [{ use: 'proqua/concrete-dimension', mean: 0.3 }, 'X - 0.27', 3],
+])('takes the nominal value of %j from its location (closed form)', (X, limit_state, beta) => {
+  expectNear(onlyCase({ variables: { X }, limit_state }).beta, beta, 1e-9);
+});

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bivariateNormal } from '../../src/numerics/bivariate.ts';
+import { logBivariateNormal } from '../../src/numerics/bivariate.ts';
 import { normalCdf, normalQuantile } from '../../src/numerics/normal.ts';
 import { dot } from '../../src/numerics/vector.ts';
 import { compareWithBounds } from '../../src/reliability/system/bounds.ts';
 import { expectNear, expectValues, normal, onlyCase } from '../support.ts';
+
+const bivariateNormal = (h, k, rho) => Math.exp(logBivariateNormal(h, k, rho));
 
 const BOUNDS = ['simple_bounds', 'ditlevsen_bounds', 'dunnett_sobel_bounds'];
 const matrix = (n, entry) =>

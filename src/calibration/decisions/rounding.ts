@@ -22,7 +22,7 @@ const ENUMERATED = { points: 20_000, timesCases: 1_000_000 };
 /** The search for a lattice that is too large for that. */
 export type LatticeMethod = (problem: FactorProblem, ladders: Ladders) => LatticeBest;
 
-export function laddersOf({ axes, landscape }: FactorProblem): Ladders {
+function laddersOf({ axes, landscape }: FactorProblem): Ladders {
   return axes.map(({ position, unit }) => {
     const { step, range } = landscape.format.factors[position];
     if (step === undefined || !range) return undefined;

@@ -22,7 +22,7 @@ import { cached } from '../../numerics/cached.ts';
 import { PENALTIES } from '../penalty.ts';
 import { LIVE_OPERATORS, type LiveModel } from './types.ts';
 
-export const BASELINE_AMOUNT: Slot = slot();
+const BASELINE_AMOUNT: Slot = slot();
 
 export interface SplitModel {
   readonly model: LiveModel;

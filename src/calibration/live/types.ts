@@ -31,7 +31,6 @@ export const LIVE_OPERATORS = [
   'PhiInv',
   'logPhi',
 ] as const;
-export type LiveOperator = (typeof LIVE_OPERATORS)[number];
 
 /** β at designs evenly spaced in ln z, both ends included. Straight lines between them are within 0.002 of the engine. */
 export interface LiveCurve {

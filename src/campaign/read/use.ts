@@ -68,9 +68,24 @@ export function variableKeys(entry: Entry | undefined): KeyTable<keyof typeof VA
   return { ...VARIABLE, keys: { ...VARIABLE.keys, ...Object.fromEntries(meanings) }, base: VARIABLE };
 }
 
-export function readUsedVariable(reader: Reader, node: MapNode): VariableDefinition | undefined {
-  const { id, entry } = lookUp(reader, node.entries.get('use'), 'variable') ?? {};
+/** Where the entry's `char` or `mean` is an argument that was left out, such as `nominal`, that key alone supplies it. */
+function withArgumentFromLocation(node: MapNode, entry: VariableEntry): MapNode {
+  const [key, other] = (['char', 'mean', 'bias', 'fractile'] as const).filter((location) => node.entries.has(location));
+  const name = other === undefined && (key === 'char' || key === 'mean') ? String(entry[key]) : '';
+  const value = node.entries.get(key);
+  const isRule =
+    value?.kind === 'text' && CHAR_WORDS.some((word) => new RegExp(`(?<![.\\p{L}])${word}\\b`, 'u').test(value.text));
+  if (!Object.hasOwn(entry.arguments ?? {}, name) || node.entries.has(name) || isRule) return node;
+  return {
+    ...node,
+    entries: new Map(Array.from(node.entries, ([stated, item]) => [stated === key ? name : stated, item])),
+  };
+}
+
+export function readUsedVariable(reader: Reader, stated: MapNode): VariableDefinition | undefined {
+  const { id, entry } = lookUp(reader, stated.entries.get('use'), 'variable') ?? {};
   if (!id || !entry || isTarget(entry)) return undefined;
+  const node = withArgumentFromLocation(stated, entry);
   const fields = reader.fields<keyof typeof VARIABLE.keys>(node, variableKeys(entry));
   const dist = fields.values.dist ? reader.family(fields.values.dist) : entry.dist;
   const { keys, parameters } = readParameters(reader, fields);

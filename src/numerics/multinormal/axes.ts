@@ -24,7 +24,10 @@ const TIE = 1e-5;
 /** Genz's order: next comes the condition that is least probable, given the mean values of the variables before it. */
 export function choosePivots(planes: readonly Plane[], { conditions, avoided }: Term): Pivot[] {
   const pivots: Pivot[] = [];
-  const candidate = (plane: number, sign: number) => {
+  const candidate = (
+    plane: number,
+    sign: number,
+  ): { plane: number; rest: number[]; length: number; limit: number; last: number } => {
     const rest = scaled(planes[plane].alpha, sign);
     return { plane, rest, length: 1, limit: sign * planes[plane].beta, last: 0 };
   };

@@ -16,6 +16,8 @@ import { intervalHistory, misfit, type RenewedLoad } from './interval-history.ts
 import { type Create, distinct, extremeOverPart, leadingLoad, loadsOf, parametersUsedBy, renewalsOf } from './loads.ts';
 import { type RepeatedAnalysis, RepeatedProblem } from './repeated.ts';
 
+const OPTIMISTIC = 'first order under ferry-borges can overstate β by as much as 0.2; check it with --verify';
+
 interface NestedAnalysis extends RepeatedAnalysis {
   /** The problem for this order of the loads. */
   readonly nested: RepeatedProblem;
@@ -68,7 +70,14 @@ export class FerryBorgesProblem implements ReliabilityProblem {
       ...found.details?.(),
       combination: { rule: 'ferry-borges', leading: leadingLoad(this.model, this.loads, found.alpha), load_cases: [] },
     });
-    return { ...found, ...distinct(found.remarks, remarks), details, nested, parameters: this.parameters };
+    return {
+      ...found,
+      ...distinct(found.remarks, remarks),
+      caveat: found.caveat ?? OPTIMISTIC,
+      details,
+      nested,
+      parameters: this.parameters,
+    };
   }
 
   sensitivity(positions: readonly number[]): Sensitivity {

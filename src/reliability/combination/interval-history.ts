@@ -24,7 +24,7 @@ interface Collapsed {
 
 const MAX_CELLS = 2000;
 
-export function isWhole(value: number): boolean {
+function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) <= 1e-9 * value;
 }
 
@@ -66,7 +66,7 @@ export function intervalHistory(
 }
 
 /** Its variables: the time-invariant ones, each interval of each listed load, and the extremes in each cell. */
-export class IntervalHistory implements History {
+class IntervalHistory implements History {
   readonly dimension: number;
   readonly cost: number;
   evaluations = 0;

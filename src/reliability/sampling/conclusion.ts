@@ -48,14 +48,14 @@ const CAP_REMARK = 'sampling reached its cap before the precision asked for, so 
 const UNDEFINED_REMARK = 'the limit state is undefined in a region of negligible probability, which counts as failure';
 
 /** Student's t for the interval, by its expansion in 1/ν (Abramowitz and Stegun 26.7.5). */
-function studentQuantile(freedom: number): number {
+function intervalFactor(freedom: number): number {
   return Z + (Z ** 3 + Z) / (4 * freedom) + (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / (96 * freedom ** 2);
 }
 
 /** The logarithms of the ends: Wilson's binomial interval for counts, and otherwise Student's for ln p. */
 function logInterval({ sampler, tally }: Attempt): number[] {
   const { count, hits, logMean, cov } = tally;
-  if (sampler !== 'monte-carlo') return [-1, 1].map((side) => logMean + side * studentQuantile(count - 1) * cov);
+  if (sampler !== 'monte-carlo') return [-1, 1].map((side) => logMean + side * intervalFactor(count - 1) * cov);
   const reach = Z * Math.sqrt(hits * (1 - hits / count) + Z ** 2 / 4);
   return [-1, 1].map((side) => Math.log((hits + Z ** 2 / 2 + side * reach) / (count + Z ** 2)));
 }

@@ -11,7 +11,7 @@ import { statisticsOf, type Trial } from './trial/index.ts';
 import { axesOf, shownBaseline, type View } from './view.ts';
 
 /** The buttons that set every factor at once, by the field that they read. */
-export const PRESETS = { value: 'Reset', today: 'Today’s', rounded: 'Rounded' } as const;
+const PRESETS = { value: 'Reset', today: 'Today’s', rounded: 'Rounded' } as const;
 export type Preset = keyof typeof PRESETS;
 
 /** A slider has at least this many steps, each a power of ten. */
