@@ -41,10 +41,17 @@ export function jsonFrom(program, args) {
   return JSON.parse(lastOutput());
 }
 
-/** The whole process of a gammacal command: the median time, and the greatest resident memory. */
-export function timeCommand(args, count) {
-  const command = ['--require', './bench/peak-memory.cjs', 'dist/cli.js', ...args];
-  const runs = Array.from({ length: count }, () => run(process.execPath, command));
+/** The whole process of a gammacal command: the median time, and the greatest resident memory. `prefix` runs it. */
+export function timeCommand(args, count, prefix = []) {
+  const [program, ...command] = [
+    ...prefix,
+    process.execPath,
+    '--require',
+    './bench/peak-memory.cjs',
+    'dist/cli.js',
+    ...args,
+  ];
+  const runs = Array.from({ length: count }, () => run(program, command));
   return {
     seconds: median(runs.map((each) => each.seconds)),
     megabytes: Math.max(...runs.map((each) => each.megabytes)),
