@@ -6,6 +6,7 @@ import { LatticeSearch } from '../numerics/minimise/lattice.ts';
 import type { Point } from '../numerics/minimise/problem.ts';
 import type { Hessian } from '../numerics/minimise/profile.ts';
 import type { Assessment } from './assessment.ts';
+import { allowedFor } from './budget.ts';
 import { activeLimits } from './decisions/active.ts';
 import { diagnose, smoothProber } from './decisions/conflict.ts';
 import { smoothIntervals } from './decisions/intervals.ts';
@@ -166,10 +167,9 @@ function howSure(problem: FactorProblem, found: Explored & Optimum, { designs }:
 }
 
 function round(problem: FactorProblem, found: Explored & Optimum, score: Score, assess: Assess): Part {
-  const { least, most, timesCases } = LATTICE_EVALUATIONS;
   // Constraints on the cases make an evaluation about three times as dear.
   const cost = problem.landscape.format.cases.count * (problem.constraints.some(({ uses }) => uses.size > 0) ? 3 : 1);
-  const evaluations = Math.min(most, Math.max(least, timesCases / cost));
+  const evaluations = allowedFor(LATTICE_EVALUATIONS, cost);
   const optima = [found.point, ...distinctOptima(problem, found.point, found.optima, found.valley !== undefined)];
   return roundFactors(problem, found.point.x, score, assess, (stepped, ladders) => {
     // An equality that has become an inequality moves the continuous optimum.

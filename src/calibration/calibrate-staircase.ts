@@ -2,11 +2,12 @@
 
 import { STATISTIC_NAMES } from '../campaign/constraints.ts';
 import { type Ladders, nearestMultiple } from '../numerics/minimise/lattice.ts';
-import type { Point, Problem } from '../numerics/minimise/problem.ts';
+import { type Point, type Problem, worstExcess } from '../numerics/minimise/problem.ts';
 import { reshaped } from '../numerics/minimise/reshape.ts';
 import { minimiseStaircase, type StaircaseResult } from '../numerics/minimise/staircase.ts';
 import { addScaled, dot, intoBox } from '../numerics/vector.ts';
 import type { Assessment } from './assessment.ts';
+import { allowedFor } from './budget.ts';
 import { diagnose, type Prober } from './decisions/conflict.ts';
 import { trialIntervals } from './decisions/intervals.ts';
 import { roundFactors } from './decisions/rounding.ts';
@@ -51,12 +52,11 @@ function climbBelow(
   ladders: Ladders,
   shape: Shape,
 ): StaircaseResult {
-  const { least, most, timesCases } = EVALUATIONS;
   const snap = (value: number, axis: number): number =>
     ladders[axis]?.at(nearestMultiple(ladders[axis], value)) ?? value;
   return minimiseStaircase(shape(reshaped(problem, { upper })), {
     seeds,
-    maxEvaluations: Math.min(most, Math.max(least, timesCases / problem.landscape.format.cases.count)),
+    maxEvaluations: allowedFor(EVALUATIONS, problem.landscape.format.cases.count),
     repair: (x) => ontoEqualities(problem, x).map(snap),
   });
 }
@@ -113,8 +113,9 @@ const PROBER: Prober = {
       reshaped(whole, {
         evaluate(x) {
           const sample = whole.evaluate(x);
-          const objective = sample?.constraints.subarray(0, soft).reduce((a, b) => Math.max(a, b), 0) ?? 0;
-          return sample && { ...sample, objective, constraints: sample.constraints.subarray(soft) };
+          if (!sample) return undefined;
+          const objective = worstExcess(sample.constraints.subarray(0, soft));
+          return { ...sample, objective, constraints: sample.constraints.subarray(soft) };
         },
       });
     return climb(problem, [from], [], shape).point?.x ?? from;

@@ -1,10 +1,12 @@
 /** The local optima of a smooth problem, from several starts. */
+
 import { followingMove } from '../numerics/minimise/curvature.ts';
 import { type Minimum, minimise, violationAt } from '../numerics/minimise/index.ts';
 import { objectiveSize, type Point } from '../numerics/minimise/problem.ts';
 import type { Hessian } from '../numerics/minimise/profile.ts';
 import { spreadPoints } from '../numerics/spread.ts';
 import { addScaled, distance, intoBox } from '../numerics/vector.ts';
+import { allowedFor } from './budget.ts';
 import type { FactorProblem } from './factor-problem.ts';
 
 export type Found = Exclude<Minimum, { status: 'undefined-start' | 'known' }>;
@@ -26,8 +28,7 @@ export function plausibleBox({ start, lower, upper }: FactorProblem): { lower: n
 
 /** Today's values first. */
 export function startsOf(problem: FactorProblem): number[][] {
-  const { least, most, timesCases } = FURTHER_STARTS;
-  const count = Math.min(most, Math.max(least, Math.round(timesCases / problem.landscape.format.cases.count)));
+  const count = Math.round(allowedFor(FURTHER_STARTS, problem.landscape.format.cases.count));
   const { lower, upper } = plausibleBox(problem);
   const spread = spreadPoints(count, lower.length).map((shares) =>
     shares.map((share, a) => lower[a] + share * (upper[a] - lower[a])),

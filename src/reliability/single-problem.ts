@@ -119,13 +119,13 @@ export class SingleProblem implements ReliabilityProblem {
   }
 
   secondOrder(point: NearestPoint, formula: SormFormula): Refined | Failure {
-    const [{ state, weight }, corner] = this.facetsOf(point);
+    const [facet, corner] = this.facetsOf(point);
     if (corner)
       return {
         status: 'not-converged',
         message: 'the design point is a corner, which has no curvature; use the method sampling',
       };
-    const bend = state.hessian(standardPoint(point)).map((value) => value * weight);
+    const bend = bendOf(facet, point);
     const refined = secondOrder(point, bend, formula);
     return refined.status === 'converged' && leavesParaboloid(this.limitState, point, bend)
       ? { ...refined, remarks: [CAVEATS.misfit] }
@@ -141,8 +141,7 @@ export class SingleProblem implements ReliabilityProblem {
     const [{ state, weight }, corner] = point.facets;
     if (corner) return CAVEATS.corner;
     if (isStronglyCurved(curvatureDeterminant(state, { ...point, gradientNorm: 1 / weight }))) return CAVEATS.curved;
-    const bend = state.hessian(standardPoint(point)).map((value) => value * weight);
-    return leavesParaboloid(this.limitState, point, bend) ? CAVEATS.misfit : undefined;
+    return leavesParaboloid(this.limitState, point, bendOf({ state, weight }, point)) ? CAVEATS.misfit : undefined;
   }
 
   private facetsOf(point: NearestPoint): readonly Facet[] {
@@ -152,6 +151,11 @@ export class SingleProblem implements ReliabilityProblem {
   private side(): 1 | -1 {
     return this.limitState.value(this.origin) > 0 ? 1 : -1;
   }
+}
+
+/** ∇²G / ‖∇G‖ at the point, by rows. */
+function bendOf({ state, weight }: Facet, point: DesignPoint): Float64Array {
+  return state.hessian(standardPoint(point)).map((value) => value * weight);
 }
 
 function nearestOf(points: readonly LocalPoint[]): NearestPoint {

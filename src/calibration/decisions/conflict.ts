@@ -1,6 +1,6 @@
 /** Why no factors are feasible: the constraints in conflict, and how near each can come. */
 import { isFeasible, minimise } from '../../numerics/minimise/index.ts';
-import { type Point, pointAt } from '../../numerics/minimise/problem.ts';
+import { type Point, pointAt, worstExcess } from '../../numerics/minimise/problem.ts';
 import { withoutObjective, withSlack } from '../../numerics/minimise/reshape.ts';
 import type { CompiledConstraint } from '../constraint.ts';
 import type { FactorProblem } from '../factor-problem.ts';
@@ -28,7 +28,7 @@ export function smoothProber(leastViolating: X): Prober {
     },
     nearest(problem, from) {
       const soft = problem.rows.rowsOf(problem.constraints[0]);
-      const slack = (pointAt(problem, from) as Point).constraints.subarray(0, soft).reduce((a, b) => Math.max(a, b), 0);
+      const slack = worstExcess((pointAt(problem, from) as Point).constraints.subarray(0, soft));
       const found = minimise(withSlack(problem, soft), [...from, slack]);
       return 'point' in found && isFeasible(withSlack(problem, soft), found.point) ? found.point.x.slice(0, -1) : from;
     },
@@ -91,7 +91,7 @@ function sidesAt(
 function boundsInTheWay(problem: FactorProblem, x: X): string[] {
   const point = pointAt(problem, x);
   if (!point) return [];
-  const worst = point.constraints.reduce((a, b) => Math.max(a, b), 0);
+  const worst = worstExcess(point.constraints);
   const rows = [...point.constraints.keys()].filter((row) => point.constraints[row] >= worst * (1 - 1e-6));
   return problem
     .boundsAt(x)

@@ -47,6 +47,11 @@ export function rowOf({ jacobian, gradient }: Sample, row: number): Float64Array
   return jacobian.subarray(row * gradient.length, (row + 1) * gradient.length);
 }
 
+/** By how much the worst of these rows is broken, in its own units; 0 if all hold. */
+export function worstExcess(rows: Float64Array): number {
+  return rows.reduce((worst, value) => Math.max(worst, value), 0);
+}
+
 export function objectiveSize(problem: Problem, { objective }: Pick<Sample, 'objective'>): number {
   return Math.max(Math.abs(objective), problem.smallObjective) || 1;
 }

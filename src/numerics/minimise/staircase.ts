@@ -1,7 +1,7 @@
 /** Minimises without gradients, for an objective that is constant but for its jumps. Deterministic. */
 import { spreadPoints } from '../spread.ts';
 import { addScaled, intoBox, unitVector } from '../vector.ts';
-import { objectiveSize, type Point, type Problem, pointAt } from './problem.ts';
+import { objectiveSize, type Point, type Problem, pointAt, worstExcess } from './problem.ts';
 
 export interface StaircaseOptions {
   /** The problem's bounds must be finite. These points are tried first, and win ties. */
@@ -80,9 +80,7 @@ class StaircaseSearch {
     const inside = intoBox(wanted, problem.lower, problem.upper);
     const x = options.repair?.(inside) ?? inside;
     const point = pointAt(problem, x);
-    const worst = point
-      ? point.constraints.reduce((most, value) => Math.max(most, value), 0)
-      : Number.POSITIVE_INFINITY;
+    const worst = point ? worstExcess(point.constraints) : Number.POSITIVE_INFINITY;
     const trial = {
       x,
       objective: point?.objective ?? Number.POSITIVE_INFINITY,

@@ -1,6 +1,5 @@
 /** The model of Ferry Borges and Castanheta: failure in any of the nested intervals in which the loads are constant. */
 import { divide } from '../../formula/arithmetic.ts';
-import { toVectorFunction } from '../../formula/compile.ts';
 import { cached } from '../../numerics/cached.ts';
 import { maximumOf } from '../../probability/extremes.ts';
 import { CompiledLimitState } from '../compiled-limit-state.ts';
@@ -13,7 +12,16 @@ import type { SamplingSettings } from '../sampling/index.ts';
 import { slopesByDifferences } from './differences.ts';
 import { sampleHistories } from './history.ts';
 import { intervalHistory, misfit, type RenewedLoad } from './interval-history.ts';
-import { type Create, distinct, extremeOverPart, leadingLoad, loadsOf, parametersUsedBy, renewalsOf } from './loads.ts';
+import {
+  type Create,
+  compileRenewals,
+  distinct,
+  extremeOverPart,
+  leadingLoad,
+  loadsOf,
+  parametersUsedBy,
+  renewalsOf,
+} from './loads.ts';
 import { type RepeatedAnalysis, RepeatedProblem } from './repeated.ts';
 
 const OPTIMISTIC = 'first order under ferry-borges can overstate β by as much as 0.2; check it with --verify';
@@ -46,10 +54,7 @@ export class FerryBorgesProblem implements ReliabilityProblem {
     this.joint = new JointDistribution(model);
     this.usedParameters = parametersUsedBy(model);
     this.loads = loadsOf(model, 'renewals');
-    this.renewals = toVectorFunction(
-      this.loads.map((load) => renewalsOf(model, load)),
-      model.parameters,
-    );
+    this.renewals = compileRenewals(model, this.loads);
   }
 
   analyse(parameters: Float64Array): NestedAnalysis | Failure {

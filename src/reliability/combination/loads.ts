@@ -1,5 +1,7 @@
 /** What the rules of combination share. */
+
 import { divide } from '../../formula/arithmetic.ts';
+import { toVectorFunction } from '../../formula/compile.ts';
 import { type Expr, type Operand, slotsOf, substitute } from '../../formula/expression.ts';
 import { cached } from '../../numerics/cached.ts';
 import { maximumOf, minimumOf } from '../../probability/extremes.ts';
@@ -20,6 +22,17 @@ export function loadsOf({ variables }: ProblemModel, kind: 'renewals' | 'pulses'
 
 export function renewalsOf(model: ProblemModel, load: number): Expr {
   return model.variables[load].law.renewals as Expr;
+}
+
+/** From a case's parameters to the renewals of these loads. */
+export function compileRenewals(
+  model: ProblemModel,
+  loads: readonly number[],
+): (parameters: Float64Array) => Float64Array {
+  return toVectorFunction(
+    loads.map((load) => renewalsOf(model, load)),
+    model.parameters,
+  );
 }
 
 /** The law of the extreme over one of `parts` equal parts of the period. */

@@ -1,7 +1,6 @@
 /** Turkstra's rule: each load leads in turn with its maximum F, and a companion j of i has F^(1 / min(nᵢ, nⱼ)). */
 import { Matrix, solve } from 'ml-matrix';
 import { min } from '../../formula/arithmetic.ts';
-import { toVectorFunction } from '../../formula/compile.ts';
 import { constant } from '../../formula/expression.ts';
 import { cached } from '../../numerics/cached.ts';
 import type { ProblemModel } from '../create.ts';
@@ -12,6 +11,7 @@ import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from '../prob
 import type { SamplingSettings } from '../sampling/index.ts';
 import {
   type Create,
+  compileRenewals,
   designValues,
   distinct,
   during,
@@ -67,10 +67,7 @@ export class TurkstraProblem implements ReliabilityProblem {
     this.joint = new JointDistribution(model);
     this.usedParameters = parametersUsedBy(model);
     this.loads = loadsOf(model, 'renewals');
-    this.renewals = toVectorFunction(
-      this.loads.map((load) => renewalsOf(model, load)),
-      model.parameters,
-    );
+    this.renewals = compileRenewals(model, this.loads);
   }
 
   analyse(parameters: Float64Array): TurkstraAnalysis | Failure {
