@@ -1,5 +1,7 @@
 /** These warnings are about the campaign as a whole: its use of the catalogue, and variables without effect. */
+
 import type { Campaign, VariableDefinition } from '../campaign/campaign.ts';
+import { mention, worded } from '../campaign/wording.ts';
 import { slot, slotsOf } from '../formula/expression.ts';
 import type { CompiledGroup } from './compiled-group.ts';
 import type { CompiledFormat } from './format-compiler.ts';
@@ -15,8 +17,8 @@ export function usedBy({ model, scope }: CompiledGroup): Used[] {
   });
 }
 
-export function label({ variable, id }: Used): string {
-  return `${variable.place.path} (${id})`;
+export function label({ variable: { place }, name, id }: Used): string {
+  return worded(place, `${place.path} (${id})`, `${name} (${id}; ${mention(place)})`);
 }
 
 function* modelWarnings(group: CompiledGroup): Generator<string> {
@@ -30,10 +32,15 @@ function* modelWarnings(group: CompiledGroup): Generator<string> {
         ({ first, second }) => pair.includes(first) && pair.includes(second),
       );
       if (typeof coefficient !== 'number' || isStated) continue;
+      const row = [...pair, coefficient].join(', ');
       const remedy =
         Math.abs(coefficient) === 1
           ? 'Write one as a formula of the other.'
-          : `Add [${pair.join(', ')}, ${coefficient}] to correlations.`;
+          : worded(
+              used.variable.place,
+              `Add [${row}] to correlations.`,
+              `Add the row ${row} to the sheet Correlations.`,
+            );
       yield `The source correlates ${label(used)} and ${label(other)} by ${coefficient}, but here they are independent. ${remedy}`;
     }
   }

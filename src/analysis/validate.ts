@@ -3,6 +3,7 @@
 import type { Campaign } from '../campaign/campaign.ts';
 import { formulaOf } from '../campaign/resolved-group.ts';
 import { DESIGN_INPUT } from '../campaign/resolver.ts';
+import { placeOfKey, stating, under, worded } from '../campaign/wording.ts';
 import type { Faults } from '../util/fault.ts';
 import type { CompiledCase } from './compiled-group.ts';
 import { CompiledConstraint } from './constraint.ts';
@@ -55,7 +56,9 @@ export function requireChecks(format: CompiledFormat, faults: Faults): void {
   for (const { scope } of format.groups) {
     if (!scope.design || scope.checks.size > 0) continue;
     const { name, place } = scope.design;
-    const remedy = `Add the code's inequality, such as checks: { strength: ${name} * R.k / γM >= γS * S.k }.`;
+    const check = `${name} * R.k / γM >= γS * S.k`;
+    const example = worded(place, `checks: { strength: ${check} }`, `${check} ${under(place, 'checks')}`);
+    const remedy = `Add the code's inequality, such as ${example}.`;
     faults.add(place, `no check fixes the design parameter ${name}`, remedy, `in the format ${format.format.name}`);
   }
 }
@@ -74,11 +77,11 @@ export function requireGoal(
   );
   if (untargeted && !campaign.match) {
     const some = format.groups.some(({ scope }) => scope.target !== undefined);
-    const place = { ...campaign.layer.place, path: 'target' };
+    const { place } = campaign.layer;
     faults.add(
-      place,
+      placeOfKey(place, 'target'),
       'there is no target to calibrate to',
-      'Add one to the campaign, such as target: 3.8.',
+      `Add one to the campaign, such as ${stating(place, 'target', 3.8)}.`,
       some ? `for ${untargeted.resolved.group.description}` : undefined,
     );
   }

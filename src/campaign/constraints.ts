@@ -1,9 +1,11 @@
 /** A format's constraints become expressions in its factors and in the statistics of its cases. */
+
 import { type Expr, type Slot, slot } from '../formula/expression.ts';
 import type { Condition } from './campaign.ts';
 import { assumptionPath, statedValue } from './resolved-group.ts';
 import { type Complain, Resolver } from './resolver.ts';
 import type { Scope } from './scope.ts';
+import { under } from './wording.ts';
 
 export const STATISTIC_NAMES = [
   'mean_beta',
@@ -32,7 +34,7 @@ export interface Constraint {
 /** `scope` holds the campaign's layer and the format's: a constraint cannot use a name that belongs to a case. */
 export function resolveConstraint(condition: Condition, scope: Scope, complain: Complain): Constraint {
   const resolver = new Resolver({ ...scope, design: undefined }, (place, cause, remedy, kind) => {
-    const general = `A constraint may use the factors, the campaign's and the format's own let names, and ${STATISTIC_NAMES.join(', ')}.`;
+    const general = `A constraint may use the factors, the campaign's and the format's own names ${under(place, 'let')}, and ${STATISTIC_NAMES.join(', ')}.`;
     complain(place, cause, kind === 'unknown-name' ? general : remedy);
   });
   const [left, right] = [condition.left, condition.right].map((side) =>

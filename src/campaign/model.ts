@@ -1,4 +1,5 @@
 /** A model holds a scope's formulas as expressions. Scopes that differ in plain numbers alone share one model. */
+
 import { negate, subtract } from '../formula/arithmetic.ts';
 import { constant, type Expr, type Slot, slot, slotsOf } from '../formula/expression.ts';
 import { Phi } from '../formula/functions.ts';
@@ -8,6 +9,7 @@ import type { Place } from '../util/fault.ts';
 import type { Condition, Formula, ObjectiveName } from './campaign.ts';
 import { type Complain, DESIGN_INPUT, type Input, type NamedVariable, Resolver, type ScaleOf } from './resolver.ts';
 import { reliabilitySignature, type Scope } from './scope.ts';
+import { addPeriod, pulseKeys, stating, under, worded } from './wording.ts';
 
 export { DESIGN_INPUT };
 
@@ -94,11 +96,14 @@ function inDefinitionOrder(scope: Scope, resolver: Resolver): NamedVariable[] {
 }
 
 function checkCompleteness({ limitState, design, checks, definitions }: Scope, place: Place, complain: Complain): void {
-  if (!limitState)
-    complain(place, 'there is no limit_state', 'Add one, such as limit_state: R - S. Failure is where it is ≤ 0.');
+  if (!limitState) {
+    const cause = `there is no ${worded(place, 'limit_state', 'limit state')}`;
+    const example = worded(place, 'limit_state: R - S', `R - S ${under(place, 'limit_state')}`);
+    complain(place, cause, `Add one, such as ${example}. Failure is where it is ≤ 0.`);
+  }
   const [check] = checks.values();
   if (check && !design) {
-    const remedy = 'Name the size that the checks fix, such as design: z.';
+    const remedy = `Name the size that the checks fix, such as ${worded(place, 'design: z', `z ${under(place, 'design')}`)}.`;
     complain(check.place, 'there are checks but no design parameter', remedy);
   }
   const twin = design && definitions.get(design.name);
@@ -146,13 +151,13 @@ function combinationOf(
   for (const { name, law } of loads) {
     const place = definitions.get(name)?.place ?? { path: name };
     if (law.pulses && combination?.rule !== 'wen') {
-      const remedy = 'Write combination: wen, or state the maximum over the period with renewals.';
+      const remedy = `Write ${stating(place, 'combination', 'wen')}, or state the maximum over the period with renewals.`;
       complain(place, `${name} has pulses, which only Wen's rule combines`, remedy);
     } else if (law.renewals && combination?.rule === 'wen') {
-      const remedy = 'Give it pulses: { rate, duration }, or choose turkstra or ferry-borges.';
+      const remedy = `Give it ${pulseKeys(place)}, or choose turkstra or ferry-borges.`;
       complain(place, `${name} has renewals, but Wen's rule combines pulses`, remedy);
     } else if (!combination && loads.length > 1) {
-      const remedy = 'Write combination: turkstra or ferry-borges.';
+      const remedy = `Write ${stating(place, 'combination', 'turkstra or ferry-borges')}.`;
       complain(place, `${name} varies in time, but no rule combines the loads`, remedy);
     }
     const correlation =
@@ -170,6 +175,6 @@ function combinationOf(
   }
   if (!combination || loads.length === 0) return undefined;
   if (combination.rule === 'wen' && period === undefined)
-    complain(combination.place, "Wen's rule needs the reference period", 'Add period: … to the campaign, in years.');
+    complain(combination.place, "Wen's rule needs the reference period", addPeriod(combination.place));
   return { rule: combination.rule, period };
 }

@@ -1,7 +1,7 @@
 /** A plan is a campaign with its names resolved. Each format has its factors, constraints and models. */
 
 import type { Method } from '../reliability/methods.ts';
-import { describePlace, Faults } from '../util/fault.ts';
+import { Faults, type Place } from '../util/fault.ts';
 import { type Campaign, type Factor, type Format, LIMITS } from './campaign.ts';
 import { type CaseGroup, CaseSet } from './cases.ts';
 import { type Constraint, resolveConstraint } from './constraints.ts';
@@ -20,6 +20,7 @@ import {
   settingWarnings,
 } from './settings.ts';
 import { cleanKey } from './spelling.ts';
+import { mention, placeOfKey, pulseKeys } from './wording.ts';
 
 export interface PlannedFactor extends Factor {
   readonly name: string;
@@ -91,7 +92,7 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const plans = all.map((resolved) => ({ ...finishFormat(resolved, all, cases), method }));
   warnings.push(...tableWarnings(campaign), ...campaign.warnings, ...idleSettings(method, selection));
   const formats = plans.filter(({ format }) => asked.length === 0 || asked.includes(format.name));
-  checkResultSize(formats, faults);
+  checkResultSize(formats, campaign.layer.place, faults);
   const baseline = plans[campaign.formats.indexOf(campaign.baseline)];
   const plan = { campaign, method, cases, baseline, formats, settings, warnings };
   warnings.push(...settingWarnings(plan, selection));
@@ -104,13 +105,13 @@ function tableWarnings({ components }: Campaign): Set<string> {
   );
 }
 
-function checkResultSize(formats: readonly FormatPlan[], faults: Faults): void {
+function checkResultSize(formats: readonly FormatPlan[], top: Place, faults: Faults): void {
   const size = formats
     .flatMap(({ groups }) => groups)
     .reduce((sum, { group, model }) => sum + group.cases.length * model.reliability.variables.length, 0);
   if (size <= LIMITS.results) return;
   const cause = `cases × variables × formats come to ${size}, and the limit is ${LIMITS.results}`;
-  faults.add({ path: 'cases' }, cause, 'Use fewer cases, or run fewer formats at a time with --format.');
+  faults.add(placeOfKey(top, 'cases'), cause, 'Use fewer cases, or run fewer formats at a time with --format.');
   faults.throwIfAny();
 }
 
@@ -164,7 +165,7 @@ function resolveFormat(
 function checkCombinationIsUsed({ groups }: ResolvedFormat, faults: Faults): void {
   const stated = groups.find(({ scope }) => scope.combination)?.scope.combination;
   if (!stated || groups.some(({ model }) => model.reliability.combination)) return;
-  const key = stated.rule === 'wen' ? 'pulses: { rate, duration }' : 'renewals';
+  const key = stated.rule === 'wen' ? pulseKeys(stated.place) : 'renewals';
   const remedy = `Give each variable load ${key}, or remove combination.`;
   faults.add(stated.place, 'no variable of the limit state varies in time', remedy);
 }
@@ -181,7 +182,7 @@ function checkSelection(
   const scopes = new Map(
     all.map((resolved) => [resolved.format.name, [resolved, ...resolved.groups].map(({ scope }) => scope)]),
   );
-  checkSettings(settings, scopes, faults);
+  checkSettings(settings, scopes, all[0].format.layer.place, faults);
 }
 
 function finishFormat(
@@ -230,7 +231,7 @@ export function unusedDefinitions(
         if (kind === 'cycle') faults.add(at, cause, remedy);
       };
       new Resolver(scope, complainOfCycles).random({ kind: 'name', name }, place);
-      warnings.push(`${name} is defined but never used (${describePlace({ path: place.path })}).`);
+      warnings.push(`${name} is defined but never used (${mention(place)}).`);
     }
   }
   return warnings;

@@ -1,4 +1,5 @@
 /** The resolver turns one scope's names into expressions. Each plain number that a name stands for becomes an input. */
+
 import { divide, multiply } from '../formula/arithmetic.ts';
 import { constant, type Expr, type Operand, type Slot, slot, slotsOf } from '../formula/expression.ts';
 import { abs, PhiInv } from '../formula/functions.ts';
@@ -10,6 +11,7 @@ import type { Place } from '../util/fault.ts';
 import { didYouMean } from '../util/suggest.ts';
 import { type Formula, LIMITS, type VariableDefinition } from './campaign.ts';
 import type { Definition, Scope } from './scope.ts';
+import { under, worded } from './wording.ts';
 
 /** The value of an input slot comes from its source. */
 export type Source =
@@ -82,7 +84,7 @@ export class Resolver {
     const used = slotsOf([expr]);
     const bare = [...this.variables.values()].filter(({ value }) => used.has(value));
     for (const { name } of bare) {
-      const remedy = `Write ${name}.k for its characteristic value, or ${name}.mean, here or in the let that brings it in.`;
+      const remedy = `Write ${name}.k for its characteristic value, or ${name}.mean, here or in the ${worded(place, 'let', 'definition')} that brings it in.`;
       this.complain(place, `${name} is a random variable, but a number is needed here`, remedy);
     }
     return bare.length > 0 ? UNRESOLVED : expr;
@@ -92,13 +94,17 @@ export class Resolver {
     const definition = this.lookUp(name, place);
     if (!definition) return undefined;
     if (definition.kind !== 'variable') {
-      this.complain(place, `${name} is not a random variable`, `Define it under variables, or write ${name} alone.`);
+      this.complain(
+        place,
+        `${name} is not a random variable`,
+        `Define it ${under(place, 'variables')}, or write ${name} alone.`,
+      );
       return undefined;
     }
     const known = this.variables.get(name);
     if (known) return known;
     if (this.variables.size >= LIMITS.variables) {
-      const remedy = 'Join variables that act together into one, or make those that hardly matter let names.';
+      const remedy = `Join variables that act together into one, or give those that hardly matter as numbers ${under(place, 'let')}.`;
       this.complain(place, `a case has more than ${LIMITS.variables} variables`, remedy);
       return undefined;
     }

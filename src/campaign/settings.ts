@@ -1,12 +1,14 @@
 /** A run can set the values of factors and `let` names: `NAME` in every format, and `FORMAT:NAME` in one. */
+
 import { slotsOf } from '../formula/expression.ts';
-import type { Faults } from '../util/fault.ts';
+import type { Faults, Place } from '../util/fault.ts';
 import { didYouMean } from '../util/suggest.ts';
 import type { Campaign, Format } from './campaign.ts';
 import type { Constraint } from './constraints.ts';
 import type { ResolvedGroup } from './resolved-group.ts';
 import type { Scope } from './scope.ts';
 import { cleanKey, quote, withKnownMu } from './spelling.ts';
+import { letName } from './wording.ts';
 
 export interface Setting {
   /** A setting without a format holds in all of them. */
@@ -73,10 +75,11 @@ export function formatRemedy(name: string, formats: readonly string[]): string {
   return didYouMean(name, formats) || `The formats are: ${formats.join(', ')}.`;
 }
 
-/** `scopes` holds every scope of each format, by the format's name. */
+/** `scopes` holds every scope of each format, by the format's name. `place` is any in the campaign. */
 export function checkSettings(
   settings: readonly Setting[],
   scopes: ReadonlyMap<string, readonly Scope[]>,
+  place: Place,
   faults: Faults,
 ): void {
   for (const setting of settings) {
@@ -91,7 +94,7 @@ export function checkSettings(
     for (const { definitions } of own)
       for (const [defined, { kind }] of definitions) if (kind === 'let' || kind === 'factor') settable.add(defined);
     if (!settable.has(name)) {
-      const cause = `${name} is neither a factor nor a let name${format === undefined ? '' : ` in format ${format}`}`;
+      const cause = `${name} is neither a factor nor ${letName(place)}${format === undefined ? '' : ` in format ${format}`}`;
       faults.add(SET, cause, didYouMean(name, settable) || `These can be set: ${[...settable].join(', ') || 'none'}.`);
     } else if (!Number.isFinite(value)) {
       faults.add(SET, `the value for ${key} is not a finite number`, `Write, say, ${key}=1.5.`);

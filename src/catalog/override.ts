@@ -91,9 +91,9 @@ function derive(entry: VariableEntry, overrides: Overrides): Inherited {
   const ownMean = ownLocation(own, own).mean;
   const mean = newMean(own, given, scatter);
   if (!mean && !(given.char && (given.fractile || own.fractile)))
-    return { cause: 'needs mean', remedy: 'Add mean: … beside use.' };
+    return { cause: 'needs mean', remedy: 'Add mean beside use.' };
   if (!scatter.cov && !scatter.sd && !family.impliedSd)
-    return { cause: 'needs cov or sd', remedy: 'Add cov: … beside use.' };
+    return { cause: 'needs cov or sd', remedy: 'Add cov beside use.' };
 
   const isMoved = Boolean(given.mean ?? given.char ?? given.bias);
   if (isMoved && entry.mean === 0) {

@@ -12,25 +12,33 @@ import { withSuggestion } from '../util/suggest.ts';
 import { PUBLIC_FUNCTIONS, parametersOf } from './functions.ts';
 import {
   decimalComma,
-  FUNCTION_NAMES,
   isRelation,
   missingValue,
+  standardFunction,
   unexpected,
   unknownFunction,
+  unlikeExcel,
   wrongArguments,
 } from './refusals.ts';
 import { type Comparison, PROPERTIES, type Syntax } from './syntax.ts';
 import { Refusal, type Token, tokenize } from './tokens.ts';
 
 export type Parsed<T> =
-  | { readonly ok: true; readonly value: T }
+  | {
+      readonly ok: true;
+      readonly value: T;
+      /** Functions of one argument were typed in these spellings, and have these standard ones. */
+      readonly respelt: ReadonlyMap<string, string>;
+      /** Excel would read a part of the formula otherwise. */
+      readonly unlikeExcel?: Refusal;
+    }
   | { readonly ok: false; readonly cause: string; readonly remedy: string; readonly column: number };
 
 const MAX_LENGTH = 100_000;
 const MAX_NESTING = 200;
 /** A sum of n terms is a tree of height n. The cap lets every walker of the tree be recursive. */
 const MAX_HEIGHT = 2500;
-const SPLIT_IT = 'Split it into parts, and name them under let.';
+const SPLIT_IT = 'Split it into parts, and define a name for each.';
 
 type BinaryOperator = Extract<Syntax, { kind: 'binary' }>['operator'];
 
@@ -40,6 +48,11 @@ class Parser {
   private readonly heights = new Map<Syntax, number>();
   private at = 0;
   private nesting = 0;
+  private readonly respelt = new Map<string, string>();
+  private callsAsExcel = false;
+  private doubt?: Refusal;
+  /** These powers, some with a sign, stand in no brackets of their own. */
+  private readonly barePowers = new Set<Syntax>();
 
   constructor(text: string) {
     this.tokens = tokenize(text);
@@ -55,9 +68,11 @@ class Parser {
     return found;
   }
 
-  finish<T>(value: T): T {
+  /** A formula that spells a function as Excel does may come from there, so it must mean the same in both. */
+  finish<T>(value: T): Parsed<T> {
     if (this.next.kind !== 'end') throw unexpected(this.tokens, this.at);
-    return value;
+    if (this.doubt && this.callsAsExcel) throw this.doubt;
+    return { ok: true, value, respelt: this.respelt, unlikeExcel: this.doubt };
   }
 
   comparison(): Comparison {
@@ -107,17 +122,27 @@ class Parser {
     if (this.nesting++ > MAX_NESTING) {
       throw new Refusal(`The formula is nested more than ${MAX_NESTING} deep`, SPLIT_IT, this.next.column);
     }
+    const { column } = this.next;
     const sign = this.accept('+', '-');
     const operand = sign ? this.signed() : this.power();
     this.nesting--;
     if (sign !== '-') return operand;
+    if (this.barePowers.has(operand) && !isOddPower(operand)) this.doubt ??= unlikeExcel('sign', column);
     if (operand.kind === 'number') return { kind: 'number', value: 0 - operand.value };
-    return this.branch({ kind: 'negate', operand }, [operand]);
+    const negated = this.branch({ kind: 'negate', operand }, [operand]);
+    if (this.barePowers.has(operand)) this.barePowers.add(negated);
+    return negated;
   }
 
   private power(): Syntax {
     const base = this.value();
-    return this.accept('^') ? this.binary('^', base, this.signed()) : base;
+    const { column } = this.next;
+    if (!this.accept('^')) return base;
+    const exponent = this.signed();
+    if (this.barePowers.has(exponent)) this.doubt ??= unlikeExcel('chain', column);
+    const power = this.binary('^', base, exponent);
+    this.barePowers.add(power);
+    return power;
   }
 
   private value(): Syntax {
@@ -125,6 +150,7 @@ class Parser {
     if (this.accept('(')) {
       const inner = this.sum();
       this.close(token);
+      this.barePowers.delete(inner);
       return inner;
     }
     if (token.kind !== 'number' && token.kind !== 'name') throw missingValue(token, this.tokens[this.at - 1]);
@@ -145,16 +171,23 @@ class Parser {
     const { text, column } = this.next;
     const property = this.accept(...PROPERTIES);
     if (property) return { kind: 'property', name, property };
+    if (/^norm$/i.test(name) && /^(?:s|dist|inv)$/i.test(text)) {
+      const remedy = 'Write Phi(u) for the standard normal distribution function, and PhiInv(p) for its inverse.';
+      throw new Refusal(`There is no function that begins with ${name}.${text}`, remedy, column);
+    }
     const known = PROPERTIES.map((key) => `${name}.${key}`).join(', ');
     const remedy = withSuggestion(text, PROPERTIES, `Write ${known} or fractile(${name}, p).`);
     throw new Refusal(`A variable has no property "${text}"`, remedy, column);
   }
 
   private call(name: Token): Syntax {
-    if (!FUNCTION_NAMES.includes(name.text)) throw unknownFunction(name);
+    const standard = standardFunction(name.text);
+    if (!standard) throw unknownFunction(name);
+    this.callsAsExcel ||= standard !== name.text || standard === 'pi' || standard === 'power';
     const opening = this.tokens[this.at++];
-    if (this.next.text === ')') throw wrongArguments(name);
-    const condition = name.text === 'if' ? this.comparison() : undefined;
+    if (standard === 'pi' && this.accept(')')) return { kind: 'pi' };
+    if (standard === 'pi' || this.next.text === ')') throw wrongArguments(name, standard);
+    const condition = standard === 'if' ? this.comparison() : undefined;
     const args = condition ? [] : [this.sum()];
     const commas: (Refusal | undefined)[] = [];
     while (this.accept(',')) {
@@ -163,13 +196,19 @@ class Parser {
     }
     this.close(opening);
 
-    const syntax = callOf(name.text, args, condition);
+    const syntax = callOf(standard, args, condition);
+    if (args.length === 1 && standard !== name.text) this.respelt.set(name.text, standard);
     const doubt = commas.find(Boolean);
-    if (syntax === undefined) throw doubt ?? wrongArguments(name);
+    if (syntax === undefined) throw doubt ?? wrongArguments(name, standard);
     // min and max take any number of arguments, so max(x, 1,5) can be read two ways; max(0,1) and max(1,2,3) cannot.
     if (syntax.kind === 'extreme' && doubt && commas.includes(undefined)) throw doubt;
     return this.branch(syntax, condition ? [condition.left, condition.right, ...args] : args);
   }
+}
+
+/** -(x^3) and (-x)^3 are equal. */
+function isOddPower(syntax: Syntax): boolean {
+  return syntax.kind === 'binary' && syntax.right.kind === 'number' && Math.abs(syntax.right.value % 2) === 1;
 }
 
 function numberOf({ text, column }: Token): Syntax {
@@ -185,6 +224,7 @@ function callOf(name: string, args: readonly Syntax[], condition: Comparison | u
     return args.length === parametersOf(name).length ? { kind: 'function', name, args } : undefined;
   if (name === 'min' || name === 'max') return args.length >= 2 ? { kind: 'extreme', name, args } : undefined;
   if (args.length !== 2) return undefined;
+  if (name === 'power') return { kind: 'binary', operator: '^', left: first, right: second };
   if (condition) return { kind: 'if', condition, yes: first, no: second };
   return first.kind === 'name' ? { kind: 'fractile', name: first.name, probability: second } : undefined;
 }
@@ -195,7 +235,7 @@ function parse<T>(text: string, rule: (parser: Parser) => T): Parsed<T> {
   }
   try {
     const parser = new Parser(text.normalize('NFC'));
-    return { ok: true, value: parser.finish(rule(parser)) };
+    return parser.finish(rule(parser));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ok: false, cause: error.message, remedy: error.remedy, column: error.column };

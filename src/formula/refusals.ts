@@ -6,6 +6,28 @@ import { Refusal, type Token } from './tokens.ts';
 
 export const FUNCTION_NAMES: readonly string[] = [...PUBLIC_FUNCTIONS, 'min', 'max', 'if', 'fractile'];
 
+/** Excel has these names for functions of ours. `POWER(a, b)` is a^b. */
+const EXCEL_NAMES: Readonly<Record<string, string>> = {
+  normsdist: 'Phi',
+  normsinv: 'PhiInv',
+  power: 'power',
+  pi: 'pi',
+};
+
+/** A function may be typed in any letter case, but for Phi, as PHI is the density in Excel. */
+export function standardFunction(typed: string): string | undefined {
+  const lower = typed.toLowerCase();
+  if (Object.hasOwn(EXCEL_NAMES, lower)) return EXCEL_NAMES[lower];
+  return FUNCTION_NAMES.find((name) => (name === 'Phi' ? name === typed : name.toLowerCase() === lower));
+}
+
+/** Excel applies a sign before a power, and takes a chain of powers from the left. */
+export function unlikeExcel(kind: 'sign' | 'chain', column: number): Refusal {
+  return kind === 'sign'
+    ? new Refusal('-x^2 is -(x^2) here, but (-x)^2 in Excel', 'Write one of the two, with its brackets.', column)
+    : new Refusal('a^b^c is a^(b^c) here, but (a^b)^c in Excel', 'Write one of the two, with its brackets.', column);
+}
+
 export function isRelation(text: string): text is Relation {
   return ['<=', '>=', '<', '>', '=='].includes(text);
 }
@@ -50,7 +72,7 @@ export function unexpected(tokens: readonly Token[], at: number): Refusal {
     return refuse(`The number ${previous.text} is followed by the number ${text}`, remedy);
   }
   const next = text === '(' ? '(…)' : text;
-  const call = FUNCTION_NAMES.includes(previous.text) ? `${previous.text}(${text}) for the function, or ` : '';
+  const call = standardFunction(previous.text) ? `${previous.text}(${text}) for the function, or ` : '';
   return refuse(
     `An operator is missing between "${previous.text}" and "${text}"`,
     `Write ${call}${previous.text} * ${next} for a product. Numbers carry no units, and names no spaces.`,
@@ -62,16 +84,21 @@ export function unknownFunction({ text, column }: Token): Refusal {
     const cause = `${text} is ambiguous: it has base 10 in Excel and base e in Python`;
     return new Refusal(cause, 'Write ln for the natural logarithm, or log10.', column);
   }
+  if (text.toLowerCase() === 'phi') {
+    const cause = `${text} is ambiguous: Phi is the normal distribution function, and PHI in Excel is the density`;
+    return new Refusal(cause, `Write Phi for the distribution function, or ${text} * (…) for a product.`, column);
+  }
   const remedy = `For a product write ${text} * (…). The functions are ${FUNCTION_NAMES.join(', ')}.`;
   return new Refusal(`There is no function "${text}"`, withSuggestion(text, FUNCTION_NAMES, remedy), column);
 }
 
-export function wrongArguments({ text, column }: Token): Refusal {
+export function wrongArguments({ text, column }: Token, name: string): Refusal {
   const refuse = (takes: string, example: string): Refusal =>
     new Refusal(`${text} takes ${takes}`, `Write ${text}(${example}).`, column);
-  if (text === 'if') return refuse('a comparison and two values', 'a <= b, x, y');
-  if (text === 'fractile') return refuse('the name of a variable and a probability', 'R, 0.05');
-  if (text === 'min' || text === 'max') return refuse('two arguments or more', 'a, b');
-  const parameters = parametersOf(text);
+  if (name === 'pi') return refuse('no argument', '');
+  if (name === 'if') return refuse('a comparison and two values', 'a <= b, x, y');
+  if (name === 'fractile') return refuse('the name of a variable and a probability', 'R, 0.05');
+  if (name === 'min' || name === 'max') return refuse('two arguments or more', 'a, b');
+  const parameters = parametersOf(name);
   return refuse(parameters.length === 1 ? 'one argument' : `${parameters.length} arguments`, parameters.join(', '));
 }

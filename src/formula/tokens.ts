@@ -47,7 +47,7 @@ export const LOST_LETTER =
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/[?\ufffd]/, LOST_LETTER],
   [/\u00ad/, 'It is a soft hyphen. Write - if a minus sign is meant, and otherwise remove it.'],
-  [/["'“”„‘’]/, 'Remove it, or put straight quotes around the whole formula.'],
+  [/["'“”„‘’]/, 'Remove it. A formula holds no quotation marks.'],
   [/=/, 'Write ==, >= or <= to compare. A formula does not begin with "=" or with "name =".'],
   [/[[\]{}]/, 'Group with round brackets: ( ).'],
   [/;/, 'Separate arguments with a comma, and write decimals with a point: max(1.5, x).'],

@@ -75,3 +75,8 @@ export interface RandomVariable {
   /** The requirements are tested in order, since a later one may be meaningless once an earlier one fails. */
   readonly requirements: readonly Requirement[];
 }
+
+/** Messages call `pulses.rate` the pulses rate, which is also its column in a workbook. */
+export function parameterName(key: ParameterKey): string {
+  return key.replace('.', ' ');
+}

@@ -52,6 +52,8 @@ export interface Remark {
   kind: SlipKind;
   /** The place to look at has this key path, such as `variables.Q.cov`. */
   path: string;
+  /** In a workbook it is this cell, such as `sheet Variables, cell G4`. */
+  cell?: string;
   message: string;
 }
 
@@ -59,8 +61,8 @@ export interface Remark {
 export interface Review {
   /** Each message is also among the warnings. */
   plausibility?: Remark[];
-  /** The campaign's `accept` silenced these kinds, at these paths. */
-  accepted?: { kind: SlipKind; paths: string[] }[];
+  /** The campaign's `accept` silenced these kinds, at these paths, which in a workbook are these cells. */
+  accepted?: { kind: SlipKind; paths: string[]; cells?: string[] }[];
 }
 
 export interface Result<Cases = CaseResult[]> extends Review {

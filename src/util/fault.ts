@@ -7,15 +7,24 @@ export interface Place {
   readonly cell?: string;
   /** The path lists the keys from the top of the campaign, such as `components.steel.let.VR`. */
   readonly path: string;
+  /** A map in a campaign workbook has these cells for its keys, whether they are filled or not. */
+  readonly cells?: ReadonlyMap<string, Pick<Place, 'sheet' | 'cell'>>;
+}
+
+export function isInWorkbook({ sheet, cells }: Place): boolean {
+  return sheet !== undefined || cells !== undefined;
 }
 
 /** A fault says where the input is wrong, what is wrong, and how to mend it. */
-export interface Fault extends Place {
+export interface Fault extends Omit<Place, 'cells'> {
   readonly cause: string;
   readonly remedy: string;
 }
 
-export function describePlace({ file, line, sheet, cell, path }: Place): string {
+/** A workbook's user never sees key paths, so they are left out. */
+export function describePlace(place: Place): string {
+  const { file, line, sheet, cell } = place;
+  const path = isInWorkbook(place) ? '' : place.path;
   const position = file === undefined ? line && `line ${line}` : line === undefined ? file : `${file}:${line}`;
   return [position, sheet && `sheet ${sheet}${cell ? `, cell ${cell}` : ''}`, path].filter(Boolean).join(': ');
 }
@@ -46,7 +55,8 @@ export class Faults {
   /** `detail` says where it was first seen, and does not make a fault distinct. */
   add(place: Place, cause: string, remedy: string, detail?: string): void {
     const key = `${describePlace(place)}\n${cause}`;
-    if (!this.found.has(key)) this.found.set(key, { ...place, cause: detail ? `${cause} (${detail})` : cause, remedy });
+    const { cells: _, ...where } = place;
+    if (!this.found.has(key)) this.found.set(key, { ...where, cause: detail ? `${cause} (${detail})` : cause, remedy });
   }
 
   /** The faults come in the order of their lines. */

@@ -70,7 +70,7 @@ describe('a campaign workbook', () => {
     [withMean('<c t="e"><f>1/0</f><v>#DIV/0!</v></c>'), 'cell C2: the cell holds the error "#DIV/0!"'],
     [withMean('<c s="1"><v>45200</v></c>'), 'cell C2: the cell holds a date or time, 2023-10-01'],
     [withMean('=2*5'), 'cell C2: The cell is formatted as text, so its = was not calculated'],
-    [withMean('ten'), 'sheet Variables, cell C2: variables.R.mean:'],
+    [withMean('ten'), 'sheet Variables, cell C2: The name ten is not defined'],
     [
       { Variables: [[...HEAD, 'fractle'], [...R, 0.05], S] },
       'cell E1: There is no column "fractle" in this sheet\n  Did you mean fractile?',
@@ -79,7 +79,7 @@ describe('a campaign workbook', () => {
     [{ Variables: [[...HEAD, 'Mean'], R, S] }, 'cell E1: Two columns are "mean"'],
     [{ Variables: [R, HEAD, S] }, 'cell A1: This row stands above the headings'],
     [{ Variables: [R, S] }, 'No row of headings has the column "name"'],
-    [{ Variables: [HEAD, R, S, R] }, 'cell A4: variables.R: "R" is also given in cell A2'],
+    [{ Variables: [HEAD, R, S, R] }, 'cell A4: "R" is also given in cell A2'],
     [{ Variables: [HEAD, R, ['', 'normal', 5, 4]] }, 'cell A3: This row has no "name"'],
     [{ Corelations: [['anything']] }, 'sheet Corelations: This looks like a sheet of the campaign'],
     [
@@ -93,8 +93,8 @@ describe('a campaign workbook', () => {
     ],
     [{ 'Variables (2)': [['applies to', 'name']] }, 'sheet Variables (2): This looks like'],
     [{ Variables: [HEAD, ['', '', 'kN', 'kN'], R, S] }, 'cell A2: This row has no "name"'],
-    [{ Variables: [HEAD, R, S, ['Total', '', 15]] }, 'cell A4: variables.Total: The key "dist" is missing'],
-    [withMean('n/a'), 'cell C2: variables.R.mean:'],
+    [{ Variables: [HEAD, R, S, ['Total', '', 15]] }, 'cell B4: This row has no "dist"'],
+    [withMean('n/a'), 'cell C2: The name n is not defined'],
     [{ Settings: null }, 'This is not a campaign workbook'],
     [
       { Settings: [SETTINGS[0], ['workbook version', 2]], Checks: [['new']] },
@@ -152,7 +152,7 @@ describe('a campaign workbook', () => {
       'cell A2: There is no axis "load"',
     ],
     [{ Constraints: [['constraint'], ['none'], ['min_beta >= 1']] }, 'is also given in cell A2'],
-    [{ 'Limit states': [['formula'], ['R - S'], ['R']] }, '"limit_state" is also given in cell A2'],
+    [{ 'Limit states': [['formula'], ['R - S'], ['R']] }, 'cell A3: Cell A2 has a limit state'],
     [
       { 'Limit states': [SYSTEM, ['', '', '', '', 'R - S'], ['series', 'a', 'a']] },
       'cell C3: The limit state has no system "a"',

@@ -4,6 +4,7 @@ import type { Place } from '../../util/fault.ts';
 import type { Axis } from '../campaign.ts';
 import { AXIS } from '../inner-keys.ts';
 import { KEYS, OPTION } from '../keys.ts';
+import { stating, worded } from '../wording.ts';
 import { CaseTable } from './case-table.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
 import { FORBIDDEN_KEY } from './names.ts';
@@ -39,7 +40,8 @@ function readRange(reader: Reader, name: string, fields: AxisFields): PendingAxi
   const [from, to, size] = (['from', 'to', 'count'] as const).map((name) => reader.value(fields, name));
   if (from === undefined || to === undefined || size === undefined) return undefined;
   if (size === 1 && from !== to) {
-    return reader.refuse(fields, 'One value cannot include both ends', `Raise count, or write [${from}].`);
+    const alone = worded(fields.place, `[${from}]`, `${stating(fields.place, 'value', from)} alone`);
+    return reader.refuse(fields, 'One value cannot include both ends', `Raise count, or write ${alone}.`);
   }
   let axis: Axis | undefined;
   const { place } = fields;

@@ -54,10 +54,13 @@ export class OpenedWorkbook {
   /** The text is the equivalent YAML. */
   readonly text: string;
   readonly bytes: Uint8Array;
+  /** The warnings name the columns and sheets that were not read. */
+  readonly warnings: readonly string[];
 
-  constructor(tree: Node, text: string, bytes: Uint8Array) {
+  constructor(tree: Node, text: string, bytes: Uint8Array, warnings: readonly string[]) {
     this.tree = tree;
     this.text = text;
     this.bytes = bytes;
+    this.warnings = warnings;
   }
 }

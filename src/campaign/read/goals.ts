@@ -8,6 +8,7 @@ import { TARGET } from '../inner-keys.ts';
 import { OBJECTIVE_NAMES } from '../keys.ts';
 import { OBJECTIVE_WORDS } from '../model.ts';
 import { standardWord } from '../spelling.ts';
+import { worded } from '../wording.ts';
 import type { Reader } from './reader.ts';
 import type { Node } from './tree.ts';
 import { readUsedTarget } from './variables.ts';
@@ -22,7 +23,8 @@ export function readTargetBeta(reader: Reader, node: Node | undefined): number |
   }
   const beta = reader.number(node);
   if (node === undefined || beta === undefined || beta <= 0 || beta >= LEAST_PLAUSIBLE_BETA) return beta;
-  const remedy = `Write β, such as 3.8, or -PhiInv(${beta}); the campaign's own target may be { pf: ${beta} }.`;
+  const asPf = worded(node.place, `{ pf: ${beta} }`, 'given as the setting "target pf"');
+  const remedy = `Write β, such as 3.8, or -PhiInv(${beta}); the campaign's own target may be ${asPf}.`;
   return reader.refuse(node, `The target ${beta} looks like a failure probability, not a reliability index`, remedy);
 }
 
@@ -34,10 +36,13 @@ export function readCampaignTarget(
   if (node?.kind !== 'map') return { beta: readTargetBeta(reader, node) };
   const fields = reader.fields(node, TARGET);
   const { convert, ...kinds } = fields.values;
-  if (fields.complete && Object.keys(kinds).length !== 1)
-    reader.refuse(node, 'The target needs exactly one of pf, use and match', `Write ${TARGET.example}.`);
+  if (fields.complete && Object.keys(kinds).length !== 1) {
+    const choices = worded(node.place, 'pf, use and match', '"target pf", "target use" and "target match"');
+    const remedy = worded(node.place, `Write ${TARGET.example}.`, 'Fill in one of these settings, or "target" alone.');
+    reader.refuse(node, `The target needs exactly one of ${choices}`, remedy);
+  }
   if (kinds.use) return { beta: readUsedTarget(reader, kinds.use, reader.value(fields, 'convert') ?? false, period) };
-  const remedy = "Remove convert, and state the target for the campaign's period.";
+  const remedy = `${worded(node.place, 'Remove convert', 'Empty the cell')}, and state the target for the campaign's period.`;
   if (convert) reader.refuse(convert, 'Only a catalogue target can be converted', remedy);
   const pf = reader.value(fields, 'pf');
   return { beta: pf === undefined ? undefined : -normalQuantile(pf), match: reader.value(fields, 'match') };

@@ -85,9 +85,9 @@ export function readCampaign(
   options: { file?: string; readFile?: ReadFile; encoding?: string; edit?: (tree: Node) => Node } = {},
 ): Campaign {
   const source = given instanceof Uint8Array ? decodeDocument(given, options.file, options.encoding) : given;
-  const warnings: string[] = [];
   const top: Place = { file: options.file, path: '' };
   const workbook = source instanceof OpenedWorkbook ? source : undefined;
+  const warnings = [...(workbook?.warnings ?? [])];
   const stated =
     typeof source === 'string'
       ? treeFromYaml(source, top, faults, warnings)

@@ -6,6 +6,7 @@ import type { Place } from '../../util/fault.ts';
 import type { Combination, Design, Factor, Layer, ValueTypes } from '../campaign.ts';
 import { DESIGN, FACTOR, VARIABLE } from '../inner-keys.ts';
 import type { LayerTable } from '../keys.ts';
+import { worded } from '../wording.ts';
 import { readTargetBeta } from './goals.ts';
 import { readLimitState } from './limit-state.ts';
 import { type Fields, isBlank, type Reader } from './reader.ts';
@@ -54,7 +55,11 @@ function readDesign(reader: Reader, node: Node, definitions: Definitions): Desig
   const sizes = reader.list(reader.filled(fields.values.values), '[160, 180, 200]');
   const values = sizes?.flatMap((size) => reader.number(size) ?? []).sort((a, b) => a - b);
   if (values && (min || max))
-    reader.refuse(node, 'The design has both values and bounds', 'Remove min and max: the list sets the range.');
+    reader.refuse(
+      node,
+      `The design has both ${worded(node.place, 'values', 'sizes')} and bounds`,
+      'Remove min and max: the list sets the range.',
+    );
   if (name === undefined) return undefined;
   reader.names.define(name, node.place, definitions);
   return { name, min, max, values, place: node.place };

@@ -5,6 +5,7 @@ import { isName, LOST_LETTER } from '../../formula/tokens.ts';
 import type { Faults, Place } from '../../util/fault.ts';
 import { didYouMean } from '../../util/suggest.ts';
 import { cleanKey, difference, outline, quote, withKnownMu } from '../spelling.ts';
+import { mention, under, worded } from '../wording.ts';
 import type { Node } from './tree.ts';
 
 /** Results are objects keyed by the user's names, and an object cannot hold this key in the ordinary way. */
@@ -39,6 +40,7 @@ export class Names {
   private candidates?: ReadonlySet<string>;
   private readonly excused = new Set<string>();
   private readonly uses: { syntax: Syntax; place: Place; context: FormulaContext }[] = [];
+  private readonly calls: { typed: string; standard: string; place: Place }[] = [];
 
   constructor(faults: Faults) {
     this.faults = faults;
@@ -86,7 +88,12 @@ export class Names {
       const remedy = /[?\ufffd]/.test(name) ? LOST_LETTER : rule;
       this.faults.add(place, `${quote(name)} cannot be used as a name in formulas`, remedy);
     } else if (other) {
-      this.faults.add(place, `${name} is also defined at ${other.path}, in the same layer`, 'Remove or rename one.');
+      const where = worded(
+        place,
+        `at ${other.path}, in the same layer`,
+        `in ${mention(other)}, with the same "applies to"`,
+      );
+      this.faults.add(place, `${name} is also defined ${where}`, 'Remove or rename one.');
     }
     layer.set(name, place);
     this.defined.add(name);
@@ -94,6 +101,11 @@ export class Names {
 
   use(syntax: Syntax, place: Place, context: FormulaContext = {}): void {
     this.uses.push({ syntax, place, context });
+  }
+
+  /** A formula calls these functions of one argument in other spellings than their own. */
+  call(respelt: ReadonlyMap<string, string>, place: Place): void {
+    for (const [typed, standard] of respelt) this.calls.push({ typed, standard, place });
   }
 
   /** Formulas use these names, besides the words that their positions provide. */
@@ -117,7 +129,7 @@ export class Names {
   }
 
   private suggest(name: string, words: readonly string[]): string {
-    if (NO_VALUE.test(name)) return 'If it marks a missing value, write a finite number or remove the key.';
+    if (NO_VALUE.test(name)) return 'If it marks a missing value, write a finite number or leave it out.';
     const twin = [...this.defined].find((known) => outline(known) === outline(name));
     if (twin !== undefined) return `Did you mean ${twin}? Here ${difference(name, twin)}.`;
     const stem = /^(.+?)_?k$/.exec(name)?.[1];
@@ -125,7 +137,12 @@ export class Names {
     return didYouMean(name, [...this.defined, ...words, 'pi']);
   }
 
+  /** Once all is read, unknown names are refused, and calls such as `LN(a + b)` where `LN` is a name too. */
   reportUnknown(): void {
+    for (const { typed, standard, place } of this.calls.filter(({ typed }) => this.defined.has(typed))) {
+      const remedy = `Write ${standard}(…) for the function, or ${typed} * (…) for the product.`;
+      this.faults.add(place, `${typed}(…) is ambiguous, as the campaign defines the name ${typed}`, remedy);
+    }
     let reported = 0;
     for (const { syntax, place, context } of this.uses) {
       const { words = [], suggestion } = context;
@@ -133,7 +150,7 @@ export class Names {
         if (this.defined.has(name) || this.excused.has(name) || words.includes(name)) continue;
         const near = reported++ < MAX_SUGGESTIONS ? this.suggest(name, words) : '';
         const provided = words.length > 0 ? ` Here you can also use ${words.join(', ')}.` : '';
-        const remedy = `${suggestion || near} Define it under let, variables, factors, design or cases.${provided}`;
+        const remedy = `${suggestion || near} Define it ${under(place, 'let', 'variables', 'factors', 'design', 'cases')}.${provided}`;
         this.faults.add(place, `The name ${name} is not defined`, remedy.trim());
       }
     }

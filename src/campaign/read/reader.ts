@@ -7,13 +7,15 @@ import { Catalogue } from '../../catalog/sets/index.ts';
 import { evaluateConstant } from '../../formula/lower.ts';
 import { type Parsed, parseComparison, parseFormula } from '../../formula/parse.ts';
 import { FAMILY_NAMES, type FamilyName } from '../../probability/law.ts';
-import type { Faults, Place } from '../../util/fault.ts';
+import { type Faults, isInWorkbook, type Place } from '../../util/fault.ts';
 import { withSuggestion } from '../../util/suggest.ts';
 import type { Condition, Formula, RoleValues, ValueOf } from '../campaign.ts';
 import type { Key, KeyTable, NumberRule } from '../inner-keys.ts';
-import { type CampaignKey, fieldName, LAYERS, type LayerTable } from '../keys.ts';
+import { type CampaignKey, fieldName, type LayerTable } from '../keys.ts';
 import type { Provenance } from '../provenance.ts';
 import { cleanKey, FAMILY_ALIASES, quote, standardKey, standardWord, typedNumber } from '../spelling.ts';
+import { mention } from '../wording.ts';
+import { foreignKey, missingKey, repeatedKey, wrongShape } from './key-faults.ts';
 import { type FormulaContext, Names } from './names.ts';
 import { itemsOf, type Node, valueAt } from './tree.ts';
 
@@ -63,6 +65,7 @@ export class Reader {
     if (isBlank(node)) return this.refuse(node, 'The value is missing', `Write ${example}, and check the indentation.`);
     if (node.kind === kind) return node as Extract<Node, { kind: Kind }>;
     this.names.excuse(node);
+    if (isInWorkbook(node.place)) return this.refuse(node, 'This entry has no meaning here', 'Empty the cell.');
     const found = node.kind === 'text' ? quote(node.text) : KIND_NAMES[node.kind];
     return this.refuse(node, `Expected ${KIND_NAMES[kind]}, but found ${found}`, `Write ${example}.`);
   }
@@ -96,9 +99,9 @@ export class Reader {
     const values: Partial<Record<string, Node>> = {};
     for (const [typed, value] of map?.entries ?? []) {
       const key = standardKey(typed, table);
-      const objection = Object.hasOwn(values, key) ? repeated(key, values[key]) : objectionTo(key, table);
-      if (objection) {
-        this.refuse(value, ...objection);
+      const first = Object.hasOwn(values, key) ? values[key] : undefined;
+      if (first || !Object.hasOwn(table.keys, key)) {
+        this.refuse(value, ...(first ? repeatedKey(key, first.place) : foreignKey(key, value.place, table)));
         this.names.excuse(value);
       } else values[key] = value;
     }
@@ -107,17 +110,16 @@ export class Reader {
 
   required<Table extends KeyTable>(fields: Fields<Table>, name: KeyName<Table>): Node | undefined {
     if (fields.values[name] || !fields.complete) return fields.values[name];
-    return this.refuse(fields, `The key "${name}" is missing`, `Add ${name}. ${fields.table.keys[name].meaning}`);
+    this.faults.add(...missingKey(fields.place, name, fields.table));
+    return undefined;
   }
 
   /** This gives the first key of the one shape that a map has. `hint` ends the remedy where it has none, or several. */
   shape(fields: Fields<KeyTable>, hint = ''): string | undefined {
-    const { owner, example, shapes = [] } = fields.table;
-    const found = shapes.filter((names) => names.some((name) => fields.values[name]));
+    const { table, place, complete } = fields;
+    const found = (table.shapes ?? []).filter((names) => names.some((name) => fields.values[name]));
     if (found.length === 1) return found[0][0];
-    const mixed = `A${owner.slice(1)} cannot mix ${Object.keys(fields.values).join(', ')}`;
-    const cause = found.length === 0 ? `${owner.replace(/^an?/, 'The')} is empty` : mixed;
-    return fields.complete ? this.refuse(fields, cause, `Write ${example}${hint}.`) : undefined;
+    return complete ? this.refuse(fields, ...wrongShape(place, Object.keys(fields.values), table, hint)) : undefined;
   }
 
   /** This reads a key of a plain kind as its table describes it. */
@@ -218,7 +220,12 @@ export class Reader {
     if (number && 'cause' in number) return this.refuse(node, number.cause, number.remedy);
     const text = number ? String(number.value) : this.names.asDefined(typed);
     const result = parse(text);
-    if (result.ok) return { value: result.value, text, place: node.place };
+    if (result.ok) {
+      this.names.call(result.respelt, node.place);
+      const doubt = isInWorkbook(node.place) && result.unlikeExcel;
+      if (doubt) this.warnings.push(`${mention(node.place, quote(text))}: ${doubt.message}. ${doubt.remedy}`);
+      return { value: result.value, text, place: node.place };
+    }
     const cause = `${result.cause} (character ${result.column} of ${quote(text)})`;
     return this.refuse(node, cause, suggestion || result.remedy);
   }
@@ -257,24 +264,4 @@ export class Reader {
     if (relation) return { ...value, relation, text, place };
     return this.refuse(node, `"${value.relation}" cannot be used here`, `Compare with ${allowed}.`);
   }
-}
-
-function repeated(key: string, first: Node | undefined): [cause: string, remedy: string] {
-  const where = first?.place.line === undefined ? '' : `, first on line ${first.place.line}`;
-  return [`The key "${key}" appears twice, in two spellings${where}`, 'Keep one of the two.'];
-}
-
-function objectionTo(key: string, table: KeyTable): [cause: string, remedy: string] | undefined {
-  if (Object.hasOwn(table.keys, key)) return undefined;
-  const homes = LAYERS.filter((layer) => Object.hasOwn(layer.keys, standardKey(key, layer))).map(
-    (layer) => layer.owner,
-  );
-  if (homes.length > 0) {
-    return [`The key "${key}" is not allowed in ${table.owner}`, `Move it to ${homes.join(' or ')}.`];
-  }
-  const cause = `There is no key ${quote(key)} in ${table.owner}`;
-  if (/:\S/.test(key)) return [cause, 'Put a space after the colon.'];
-  const known = Object.keys(table.keys);
-  const remedy = known.length > 0 ? `The keys are ${known.join(', ')}.` : `Write ${table.example}.`;
-  return [cause, withSuggestion(key, known, remedy)];
 }

@@ -1,5 +1,7 @@
 /** What a campaign would expand to is counted before anything is expanded. */
+
 import { type Axis, type Component, type Format, type Layer, LIMITS } from '../campaign.ts';
+import { worded } from '../wording.ts';
 import type { Reader } from './reader.ts';
 import type { Node } from './tree.ts';
 
@@ -37,7 +39,7 @@ export function checkSize(
     counts.scopes += scopes;
     counts.definitions += Math.round(scopes * names);
   }
-  const useTable = 'Put options that differ in numbers alone into a table: { table: FILE }.';
+  const useTable = `Put options that differ in numbers alone into a table${worded(owner.place, ': { table: FILE }', ', and name its file in the column "table" of the sheet Axes')}.`;
   for (const [key, what, remedy] of [
     ['cases', 'cases', 'Use fewer axes or values.'],
     ['scopes', 'combinations of component, options and format', useTable],

@@ -4,6 +4,7 @@ import type { Faults, Place } from '../../util/fault.ts';
 import type { KeyTable } from '../inner-keys.ts';
 import { ANY_LAYER } from '../keys.ts';
 import { cleanKey, quote, standardKey, standardWord } from '../spelling.ts';
+import { worded } from '../wording.ts';
 
 export interface MapNode {
   readonly kind: 'map';
@@ -66,7 +67,8 @@ export class TreeBuilder {
     const limit = MAX_VALUES[origin];
     if (this.counts[origin] <= limit && depth <= MAX_DEPTH) return;
     const cause = depth > MAX_DEPTH ? `is nested more than ${MAX_DEPTH} deep` : `has over ${limit} ${origin} values`;
-    this.faults.add(place, `The campaign ${cause}`, 'Use fewer values, aliases and levels; layers share definitions.');
+    const remedy = 'Use fewer values, aliases and levels; layers share definitions.';
+    this.faults.add(place, `The campaign ${cause}`, worded(place, remedy, 'Use fewer systems within systems.'));
     this.faults.throwIfAny();
   }
 

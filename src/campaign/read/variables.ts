@@ -12,6 +12,7 @@ import type { Correlation, Formula, VariableDefinition } from '../campaign.ts';
 import { formulaKeys, PULSES, VARIABLE } from '../inner-keys.ts';
 import { cite, type Provenance } from '../provenance.ts';
 import { quote } from '../spelling.ts';
+import { addPeriod, mention, worded } from '../wording.ts';
 import type { Fields, Reader } from './reader.ts';
 import type { MapNode, Node } from './tree.ts';
 
@@ -27,7 +28,7 @@ export function readVariable(reader: Reader, node: Node): VariableDefinition | u
   const [mean, cov] = (['mean', 'cov'] as const).map((key) => parameters.get(key)?.syntax);
   if (mean?.kind === 'number' && mean.value === 0 && cov && !(cov.kind === 'number' && cov.value === 0)) {
     reader.warnings.push(
-      `${node.place.path} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
+      `${mention(node.place, 'The variable')} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
     );
   }
   return { dist, parameters, place: node.place };
@@ -141,7 +142,11 @@ function readArguments(
     const stated = node.entries.get(name);
     const text = stated ? reader.formula(stated)?.text : fallback?.toString();
     if (text !== undefined) values.set(name, text);
-    else if (!stated) reader.refuse(node, `${id} needs the key "${name}"`, `Add ${name} beside use: ${meaning}.`);
+    else if (!stated) {
+      const [what, where] = [worded(node.place, 'key', 'argument'), `in a column headed "argument ${name}"`];
+      const remedy = `Add ${name} ${worded(node.place, 'beside use', where)}: ${meaning}.`;
+      reader.refuse(node, `${id} needs the ${what} "${name}"`, remedy);
+    }
   }
   return values.size === declared.length ? values : undefined;
 }
@@ -153,7 +158,7 @@ function derivedFormula(reader: Reader, node: Node, key: string, text: string): 
   const value = evaluateConstant(parsed.value);
   if (value === undefined) return { text, syntax: parsed.value, place: node.place, isDerived: true };
   if (Number.isFinite(value)) return { text: String(value), syntax: { kind: 'number', value }, place: node.place };
-  return reader.refuse(node, `The entry's ${key} is not a finite number here`, 'Check the keys beside use.');
+  return reader.refuse(node, `The entry's ${key} is not a finite number here`, 'Check the values beside use.');
 }
 
 /** A variable's keys include the arguments of the entry that it uses. */
@@ -225,8 +230,7 @@ export function readUsedTarget(
   const { id, entry } = lookUp(reader, use, 'target') ?? {};
   if (!id || !entry || !isTarget(entry)) return undefined;
   if (convert && period === undefined) {
-    const remedy = 'Add period: … to the campaign, in years.';
-    return reader.refuse(use, 'There is no period to convert the target to', remedy);
+    return reader.refuse(use, 'There is no period to convert the target to', addPeriod(use.place));
   }
   let { beta } = entry;
   const notes = entry.note ? [entry.note] : [];
@@ -234,7 +238,8 @@ export function readUsedTarget(
     beta = convertBeta(entry.beta, entry.period, period);
     if (!convert) {
       const cause = `${id} is for a period of ${years(entry.period)}, but the campaign's period is ${years(period)}`;
-      const remedy = `Choose a target for ${years(period)}, or add convert: true, which gives β = ${beta.toFixed(3)} by Φ(βn) = Φ(β1)ⁿ.`;
+      const converted = worded(use.place, 'convert: true', 'true for "target convert" (sheet Settings)');
+      const remedy = `Choose a target for ${years(period)}, or add ${converted}, which gives β = ${beta.toFixed(3)} by Φ(βn) = Φ(β1)ⁿ.`;
       return reader.refuse(use, cause, remedy);
     }
     notes.push(

@@ -36,17 +36,30 @@ export class MapBuilder {
   readonly node: MapNode;
   readonly faults: Faults;
   private readonly entries = new Map<string, Node>();
+  private readonly cells = new Map<string, Pick<Place, 'sheet' | 'cell'>>();
   private readonly maps = new Map<string, MapBuilder>();
   private readonly lists = new Map<string, ListBuilder>();
 
   constructor(place: Place, faults: Faults) {
-    this.node = { kind: 'map', entries: this.entries, place };
+    this.node = { kind: 'map', entries: this.entries, place: { ...place, cells: this.cells } };
     this.faults = faults;
+  }
+
+  /** Messages point to this cell for the key. A filled cell takes the place of an empty one. */
+  locate(key: string, { sheet, cell }: Place): void {
+    if (!this.entries.has(key)) this.cells.set(key, { sheet, cell });
+  }
+
+  /** The row's columns whose headings begin with `prefix` are the cells of this map's keys. */
+  locateAll(row: CampaignRow, prefix = ''): void {
+    for (const heading of row.headings)
+      if (heading.startsWith(prefix)) this.locate(heading.slice(prefix.length), row.at(heading));
   }
 
   add(key: string, at: Place, make: (place: Place) => Node): void {
     const first = this.entries.get(key)?.place;
     const node = make(placeIn(this.node.place, key, at));
+    this.locate(key, at);
     if (!first) this.entries.set(key, node);
     else this.faults.add(node.place, `${quote(key)} is also given in cell ${first.cell}`, 'Keep one of the two.');
   }
@@ -86,8 +99,10 @@ export class MapBuilder {
 
 export function needed(row: CampaignRow, heading: string, faults: Faults): FilledCell | undefined {
   const cell = row.cells.get(heading);
-  if (!cell) faults.add(row.at(heading), `This row has no "${heading}"`, 'Fill it in, or delete the row.');
-  return cell;
+  if (cell) return cell;
+  const remedy = row.headings.includes(heading) ? 'Fill it in' : 'Add that column';
+  faults.add(row.at(heading), `This row has no "${heading}"`, `${remedy}, or delete the row.`);
+  return undefined;
 }
 
 export function chosen<Word extends string>(

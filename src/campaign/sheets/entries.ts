@@ -19,6 +19,8 @@ const RANGE = ['min', 'max', 'step'];
 
 export function addSetting(row: CampaignRow, layer: MapBuilder): void {
   const value = row.cells.get('value');
+  const unset = !value && spelt(row.cells.get('setting')?.text ?? '', Object.keys(SETTINGS));
+  if (unset && row.headings.includes('value')) layer.locate(unset, row.at('value'));
   const stated = value && needed(row, 'setting', layer.faults);
   const setting = stated && chosen(stated, Object.keys(SETTINGS), layer.faults);
   if (!value || !setting || setting === VERSION_SETTING) return;
@@ -30,7 +32,9 @@ export function addVariable(row: CampaignRow, layer: MapBuilder): void {
   const name = needed(row, 'name', layer.faults);
   if (!name) return;
   const variable = layer.map('variables', name.place).newMap(name.text, name.place);
+  variable.locateAll(row);
   for (const heading of Object.keys(VARIABLE_COLUMNS)) variable.setNested(heading, row.cells.get(heading));
+  if (variable.node.entries.has('pulses')) variable.map('pulses', name.place).locateAll(row, 'pulses ');
   for (const [heading, cell] of row.cells) {
     if (heading.startsWith(ARGUMENT_PREFIX)) variable.setText(heading.slice(ARGUMENT_PREFIX.length), cell);
   }
@@ -63,7 +67,11 @@ export function addDesign(row: CampaignRow, layer: MapBuilder): void {
   if (!name) return;
   const design = layer.map('design', name.place);
   const earlier = design.node.entries.get('name');
-  if (earlier?.kind !== 'text' || earlier.text !== name.text) design.setText('name', name);
+  if (!earlier) design.setText('name', name);
+  else if (earlier.kind === 'text' && earlier.text !== name.text) {
+    const cause = `Cell ${earlier.place.cell} names another design parameter, with the same "${LAYER_COLUMN}"`;
+    layer.faults.add(name.place, cause, 'Keep one, and write any other size as a formula of it.');
+  }
   for (const key of ['min', 'max']) design.setText(key, row.cells.get(key));
   const size = row.cells.get('size');
   if (size) design.list('values', size.place).addText(size);
@@ -73,6 +81,7 @@ export function addAxis(row: CampaignRow, layer: MapBuilder): void {
   const name = needed(row, 'name', layer.faults);
   if (!name) return;
   const axis = layer.map('cases', name.place).map(name.text, name.place);
+  if (axis.node.entries.size === 0) axis.locateAll(row);
   for (const key of Object.keys(AXIS_COLUMNS)) axis.setText(key, row.cells.get(key));
   const weight = row.cells.get('weight');
   const value = weight ? needed(row, 'value', layer.faults) : row.cells.get('value');

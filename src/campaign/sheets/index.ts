@@ -94,11 +94,12 @@ function buildTree(rowsOf: (name: SheetName) => readonly CampaignRow[], top: Pla
 export function openCampaignWorkbook(bytes: Uint8Array, file?: string): OpenedWorkbook {
   const top: Place = { file, path: '' };
   const faults = new Faults();
-  const tabs = findSheets(openWorkbook(bytes, file ?? 'the workbook'), top, faults);
-  const rows = new Map([...tabs].map(([name, tab]) => [name, readRows(tab.read(), name, top, faults)]));
+  const warnings: string[] = [];
+  const tabs = findSheets(openWorkbook(bytes, file ?? 'the workbook'), top, faults, warnings);
+  const rows = new Map([...tabs].map(([name, tab]) => [name, readRows(tab.read(), name, top, faults, warnings)]));
   checkLayoutVersion(rows.get('Settings') ?? [], top, faults);
   faults.throwIfAny();
   const tree = buildTree((name) => rows.get(name) ?? [], top, faults);
   faults.throwIfAny();
-  return new OpenedWorkbook(tree, toYaml(tree), bytes);
+  return new OpenedWorkbook(tree, toYaml(tree), bytes, warnings);
 }

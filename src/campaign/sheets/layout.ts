@@ -3,6 +3,7 @@
 import { foldName } from '../../io/table.ts';
 import { AXIS, DESIGN, FACTOR, type Key, SYSTEM, VARIABLE } from '../inner-keys.ts';
 import { ANY_LAYER, KEYS } from '../keys.ts';
+import { SHEET_OF_KEY } from '../wording.ts';
 
 export const WORKBOOK_VERSION = '1';
 export const VERSION_SETTING = 'workbook version';
@@ -49,8 +50,7 @@ const WEIGHT = { weight: KEYS.weight.meaning };
 const { dist, use, mean, bias, cov, sd, char, fractile } = VARIABLE.keys;
 
 /** These keys have sheets or columns to themselves. Every other key is a row of the sheet Settings. */
-const KEYS_WITH_SHEETS =
-  'variables correlations limit_state let design checks cases factors constraints components formats weight'.split(' ');
+const KEYS_WITH_SHEETS = [...Object.keys(SHEET_OF_KEY), 'weight'];
 
 export const SETTINGS: Keys = {
   [VERSION_SETTING]: { kind: 'number', meaning: 'The version of this layout of sheets. Leave it as it is.' },
@@ -69,7 +69,7 @@ export const SHEETS = {
     columns: { ...LAYER, setting: 'What is set.', value: 'Its value.', meaning: 'Help, which is not read.' },
   },
   Variables: {
-    help: 'A row for each random variable. For a key of a catalogue entry, add a column headed "argument NAME".',
+    help: 'A row for each random variable. For an argument of a catalogue entry, add a column headed "argument NAME".',
     key: 'name',
     columns: { ...LAYER, ...NAME, ...helpOf(VARIABLE_COLUMNS) },
   },
@@ -150,6 +150,9 @@ export const SHEET_NAMES = Object.keys(SHEETS) as SheetName[];
 
 /** These columns hold names, where 6.10 is not 6.1. */
 export const NAME_COLUMNS = [LAYER_COLUMN, 'name', 'component', 'axis', 'option', 'format', 'label', 'part of'];
+
+/** These columns and settings hold free text, which may begin with = and is read as it is displayed. */
+export const TEXT_ENTRIES = ['table', 'sheet', 'delimiter', 'title', 'description', 'baseline', 'catalogue'];
 
 function fold(word: string): string {
   return foldName(word).replace(/[-.:]/g, '');

@@ -5,10 +5,21 @@ import { sheetGrid } from '../../io/table/sheet-grid.ts';
 import type { RawCell } from '../../io/table.ts';
 import { cellAddress, type Sheet, type SheetRow } from '../../io/xlsx/sheet.ts';
 import type { SheetTab } from '../../io/xlsx/workbook.ts';
+import { cached } from '../../util/cached.ts';
 import type { Faults, Place } from '../../util/fault.ts';
-import { didYouMean, withSuggestion } from '../../util/suggest.ts';
+import { didYouMean } from '../../util/suggest.ts';
 import { cleanKey, quote } from '../spelling.ts';
-import { ARGUMENT_PREFIX, LAYER_COLUMN, NAME_COLUMNS, SHEET_NAMES, SHEETS, type SheetName, spelt } from './layout.ts';
+import {
+  ARGUMENT_PREFIX,
+  LAYER_COLUMN,
+  NAME_COLUMNS,
+  SHEET_NAMES,
+  SHEETS,
+  type SheetName,
+  spelt,
+  TEXT_ENTRIES,
+} from './layout.ts';
+import { judgeColumns, listColumns, type UnknownColumn } from './own-columns.ts';
 
 export interface FilledCell {
   readonly text: string;
@@ -18,13 +29,15 @@ export interface FilledCell {
 export interface CampaignRow {
   /** The cells are found by their headings, and an empty cell is absent. */
   readonly cells: ReadonlyMap<string, FilledCell>;
+  /** The sheet has these known columns. */
+  readonly headings: readonly string[];
   /** A cell has a place, whether it is filled or not. */
   at(heading: string): Place;
 }
 
 const MAX_TITLE_ROWS = 30;
 const NOTES = /^(?:notes?|comments?|remarks?)\b/i;
-const ARGUMENT = /^argument[\s:_]+(\S+)$/i;
+const ARGUMENT = /^argument(?: |[\s:_]+)(\S+)$/i;
 
 const UNCALCULATED = [
   'The cell is formatted as text, so its = was not calculated',
@@ -41,8 +54,8 @@ function headingOf(entry: RawCell, name: SheetName): string | undefined {
 function findHeader({ rows }: Sheet, name: SheetName): SheetRow | undefined {
   let best: { row: SheetRow; count: number } | undefined;
   for (const row of rows.slice(0, MAX_TITLE_ROWS)) {
-    const known = row.entries.flatMap((entry) => headingOf(entry, name) ?? []);
-    if (known.includes(SHEETS[name].key) && known.length > (best?.count ?? 0)) best = { row, count: known.length };
+    const known = new Set(row.entries.flatMap((entry) => headingOf(entry, name) ?? []));
+    if (known.has(SHEETS[name].key) && known.size > (best?.count ?? 0)) best = { row, count: known.size };
   }
   return best?.row;
 }
@@ -51,6 +64,7 @@ function findHeader({ rows }: Sheet, name: SheetName): SheetRow | undefined {
 function textOf(entry: RawCell, heading: string): string {
   if (NAME_COLUMNS.includes(heading)) return cleanKey(entryText(entry));
   if (typeof entry !== 'object') return String(entry);
+  if (TEXT_ENTRIES.includes(heading)) return entryText(entry);
   return entry.kind === 'number' ? String(entry.value) : entryText(entry).toLowerCase();
 }
 
@@ -60,14 +74,13 @@ function looksLikeData({ columns, entries }: SheetRow, known: ReadonlyMap<number
   return headings.length > 1 && headings.includes(key) && !entries.some((entry) => /[.:]$/.test(entryText(entry)));
 }
 
-export function readRows(sheet: Sheet, name: SheetName, top: Place, faults: Faults): CampaignRow[] {
-  const { key, columns } = SHEETS[name];
+export function readRows(sheet: Sheet, name: SheetName, top: Place, faults: Faults, warnings: string[]): CampaignRow[] {
+  const { key } = SHEETS[name];
   const whole = { ...top, sheet: sheet.name };
   const placeOf = (row: SheetRow, column: number): Place => ({ ...whole, cell: cellAddress(row.number, column) });
-  const listing = `The columns are ${Object.keys(columns).join(', ')} and notes.`;
   const header = findHeader(sheet, name);
   if (!header) {
-    if (sheet.rows.length > 0) faults.add(whole, `No row of headings has the column "${key}"`, listing);
+    if (sheet.rows.length > 0) faults.add(whole, `No row of headings has the column "${key}"`, listColumns(name));
     return [];
   }
   const titles = new Map(header.columns.map((column, slot) => [column, entryText(header.entries[slot])]));
@@ -85,37 +98,46 @@ export function readRows(sheet: Sheet, name: SheetName, top: Place, faults: Faul
     faults.add(placeOf(row, row.columns[0]), 'This row stands above the headings', 'Move it below them, or delete it.');
   }
 
-  const strays = new Set<number>();
-  const refuseStray = (row: SheetRow, column: number): void => {
-    const title = titles.get(column);
-    if (strays.has(column) || NOTES.test(title ?? '')) return;
-    strays.add(column);
-    if (!title) faults.add(placeOf(row, column), 'This cell is in a column with no heading', listing);
-    else {
-      const remedy = withSuggestion(title, Object.keys(columns), listing);
-      faults.add(placeOf(header, column), `There is no column ${quote(title)} in this sheet`, remedy);
-    }
+  const unknown = new Map<number, UnknownColumn>();
+  const unknownAt = (row: SheetRow, column: number): UnknownColumn => {
+    const title = titles.get(column) ?? '';
+    const isInside = column < header.columns[header.columns.length - 1];
+    return { title, place: placeOf(title ? header : row, column), isInside, entries: [] };
   };
+  const headings = [...positions.keys()];
   const readRow = (row: SheetRow): CampaignRow => {
     const cells = new Map<string, FilledCell>();
+    const setting = row.entries[row.columns.indexOf(positions.get('setting') ?? -1)] ?? '';
     for (const [slot, column] of row.columns.entries()) {
       const [entry, heading, place] = [row.entries[slot], known.get(column), placeOf(row, column)];
-      if (heading === undefined) refuseStray(row, column);
+      if (heading === undefined) cached(unknown, column, () => unknownAt(row, column)).entries.push(entry);
       else if (heading === 'meaning') continue;
       else if (typeof entry === 'object' && entry.kind === 'bad') faults.add(place, entry.cause, entry.remedy);
-      else if (name !== 'Settings' && textOf(entry, heading).startsWith('=')) faults.add(place, ...UNCALCULATED);
-      else cells.set(heading, { text: textOf(entry, heading).normalize('NFC'), place });
+      else {
+        const text = textOf(entry, (heading === 'value' && spelt(entryText(setting), TEXT_ENTRIES)) || heading);
+        const isFormula = name !== 'Settings' && !NAME_COLUMNS.includes(heading) && !TEXT_ENTRIES.includes(heading);
+        if (isFormula && text.startsWith('=')) faults.add(place, ...UNCALCULATED);
+        else if (cleanKey(text) !== '') cells.set(heading, { text: text.normalize('NFC'), place });
+      }
     }
-    return { cells, at: (heading) => placeOf(row, positions.get(heading) ?? row.columns[0]) };
+    return { cells, headings, at: (heading) => placeOf(row, positions.get(heading) ?? row.columns[0]) };
   };
   const body = { ...sheet, rows: sheet.rows.filter(({ number }) => number > header.number) };
   // This call copies a label that is merged down a column into each of its rows.
   sheetGrid(body, top.file ?? '', []);
-  return body.rows.map(readRow).filter(({ cells }) => [...cells.keys()].some((heading) => heading !== LAYER_COLUMN));
+  const rows = body.rows.map(readRow);
+  for (const warning of judgeColumns(unknown.values(), name, headings, faults)) warnings.push(warning);
+  return rows.filter(({ cells }) => [...cells.keys()].some((heading) => heading !== LAYER_COLUMN));
 }
 
 /** Other sheets are the user's own, unless their name or headings show that they were meant to be read. */
-function checkOtherSheet(tab: SheetTab, absent: readonly SheetName[], top: Place, faults: Faults): void {
+function checkOtherSheet(
+  tab: SheetTab,
+  absent: readonly SheetName[],
+  top: Place,
+  faults: Faults,
+  warnings: string[],
+): void {
   if (NOTES.test(tab.name)) return;
   const sheet = tab.read();
   const suggestion = didYouMean(tab.name, absent);
@@ -126,13 +148,27 @@ function checkOtherSheet(tab: SheetTab, absent: readonly SheetName[], top: Place
   const hasHeadings = headings.some(
     (texts) => texts.some((text) => spelt(text, [LAYER_COLUMN])) || absent.some((name) => isHeaderOf(name, texts)),
   );
-  if (sheet.rows.length === 0 || !(suggestion || hasHeadings)) return;
+  if (sheet.rows.length === 0) return;
+  if (!(suggestion || hasHeadings)) {
+    const sharesColumns = (name: SheetName, texts: string[]): boolean => {
+      const known = texts.flatMap((text) => headingOf(text, name) ?? []);
+      return known.includes(SHEETS[name].key) && (known.length > 1 || SHEETS[name].key !== 'name');
+    };
+    const like = absent.find((name) => headings.some((texts) => sharesColumns(name, texts)));
+    if (like) warnings.push(`The sheet ${quote(tab.name)} is not read. If it is to be, name it ${like}.`);
+    return;
+  }
   const remedy = `The sheets are ${SHEET_NAMES.join(', ')}. To have this one passed over, begin its name with "Notes".`;
   const cause = 'This looks like a sheet of the campaign, but has the name of none';
   faults.add({ ...top, sheet: tab.name }, cause, `${suggestion} ${remedy}`.trim());
 }
 
-export function findSheets(tabs: readonly SheetTab[], top: Place, faults: Faults): Map<SheetName, SheetTab> {
+export function findSheets(
+  tabs: readonly SheetTab[],
+  top: Place,
+  faults: Faults,
+  warnings: string[],
+): Map<SheetName, SheetTab> {
   const found = new Map<SheetName, SheetTab>();
   const others: SheetTab[] = [];
   for (const tab of tabs) {
@@ -142,6 +178,6 @@ export function findSheets(tabs: readonly SheetTab[], top: Place, faults: Faults
     else found.set(name, tab);
   }
   const absent = SHEET_NAMES.filter((name) => !found.has(name));
-  for (const tab of others) checkOtherSheet(tab, absent, top, faults);
+  for (const tab of others) checkOtherSheet(tab, absent, top, faults, warnings);
   return found;
 }

@@ -54,14 +54,21 @@ export function addLimitState(layer: MapBuilder, rows: readonly CampaignRow[]): 
     if (members.length === 0) faults.add(label.place, 'No row is part of this system', 'Add a row for each element.');
     if (kind === 'at_least') system.setText(kind, needed(row, kind, faults));
     else leaveEmpty(row, ['at_least'], 'this kind of system', faults);
+    const load = kind === 'daniels' ? needed(row, 'load', faults) : undefined;
+    if (kind && kind !== 'daniels') leaveEmpty(row, ['load'], 'this kind of system', faults);
+    if (kind === 'daniels') for (const member of members) leaveEmpty(member, ['system'], 'a fibre', faults);
     addElements(system, kind === 'at_least' ? 'of' : (kind ?? stated.text), members, depth);
-    system.setText('load', row.cells.get('load'));
+    system.setText('load', load);
     return system.node;
   }
 
   for (const row of take(undefined)) {
     leaveEmpty(row, ['name'], 'a row that is part of no system', faults);
-    layer.add('limit_state', ownCell(row), (place) => element(row, place, 0));
+    const first = layer.node.entries.get('limit_state')?.place;
+    if (first) {
+      const cause = `Cell ${first.cell} has a limit state with the same "applies to"`;
+      faults.add(element(row, ownCell(row), 0).place, cause, 'Keep one, or make both "part of" a system.');
+    } else layer.add('limit_state', ownCell(row), (place) => element(row, place, 0));
   }
   for (const [label = '', [row]] of waiting) {
     const remedy = withSuggestion(label, labels, 'Write the label of a system with the same "applies to".');

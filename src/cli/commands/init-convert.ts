@@ -1,8 +1,11 @@
 /** `init` loads this file only to convert a campaign among YAML, JSON and xlsx. */
+
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { filesInMemory } from '../../campaign/read/files.ts';
 import { withFileNames } from '../../campaign/read/rewrite.ts';
 import { type Node, toJson, valuesOf } from '../../campaign/read/tree.ts';
 import { toYaml, treeFromYaml } from '../../campaign/read/yaml.ts';
+import { checkReadsBack } from '../../campaign/sheets/read-back.ts';
 import { Faults } from '../../util/fault.ts';
 import { fileFault } from '../system/faults.ts';
 import { isAmong } from '../system/files.ts';
@@ -25,6 +28,12 @@ function withTitle(tree: Node, title: string): Node {
   return { ...tree, entries: new Map([['title', { kind: 'text', text: title, place: tree.place }], ...tree.entries]) };
 }
 
+async function writtenAs(form: string, tree: Node, yaml: string): Promise<string | Uint8Array> {
+  if (form !== '.xlsx') return form === '.json' ? `${toJson(tree)}\n` : toYaml(tree);
+  const { campaignWorkbook } = await import('../../report/campaign-workbook/index.ts');
+  return campaignWorkbook(tree, yaml);
+}
+
 export async function convert(from: string, out: string, encoding?: string): Promise<Converted> {
   const campaign = await loadCampaign(from, encoding);
   const { text, title, workbook } = campaign;
@@ -39,11 +48,13 @@ export async function convert(from: string, out: string, encoding?: string): Pro
   });
   const form = extname(out).toLowerCase();
   if (workbook)
-    remarks.add('Notes, comments, formatting and other sheets are left out, and cell formulas became values.');
+    remarks.add(
+      'Notes, comments, formatting, your own columns and other sheets are left out, and cell formulas became values.',
+    );
   else if (form === '.xlsx') remarks.add('Any comments are now notes, and any anchors are written out.');
   else remarks.add('Any comments are left out, and any anchors are written out.');
-  if (form !== '.xlsx')
-    return { content: [form === '.json' ? `${toJson(tree)}\n` : toYaml(tree)], remarks: [...remarks] };
-  const { campaignWorkbook } = await import('../../report/campaign-workbook/index.ts');
-  return { content: await campaignWorkbook(tree, text), remarks: [...remarks] };
+  const written = await writtenAs(form, tree, text);
+  const files = new Map(Array.from(campaign.files, ([name, bytes]) => [seenFrom(out, from, name), bytes]));
+  checkReadsBack(campaign, written, { readFile: filesInMemory(Object.fromEntries(files)), encoding });
+  return { content: typeof written === 'string' ? [written] : written, remarks: [...remarks] };
 }

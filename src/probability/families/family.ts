@@ -1,8 +1,10 @@
 /** A family of distributions builds a law from its parameters. Several families share the pieces below. */
+
 import { add, divide, ifAtMost, max, multiply, negate, subtract } from '../../formula/arithmetic.ts';
 import type { Expr, Operand } from '../../formula/expression.ts';
 import { ln } from '../../formula/functions.ts';
 import type { Law, ParameterKey, Requirement } from '../law.ts';
+import { parameterName } from '../law.ts';
 
 /** Where the limits of the support are not stated, `lower` is 0 and `upper` is infinite. */
 export interface Bounds {
@@ -39,8 +41,8 @@ export interface Family {
 }
 
 export function requirePositive(key: ParameterKey, value: Expr): Requirement {
-  const remedy = `Give ${key} a value above 0.`;
-  return { key, margin: value, orZero: false, shown: value, cause: `${key} must be positive`, remedy };
+  const remedy = `Give ${parameterName(key)} a value above 0.`;
+  return { key, margin: value, orZero: false, shown: value, cause: `${parameterName(key)} must be positive`, remedy };
 }
 
 export function requireScatter(key: ParameterKey, value: Expr): Requirement {

@@ -1,7 +1,9 @@
 /** The keys of a variable must describe it exactly once. */
+
 import type { Family } from '../families/family.ts';
 import { FAMILIES } from '../families/index.ts';
 import type { FamilyName, ParameterKey } from '../law.ts';
+import { parameterName } from '../law.ts';
 
 export interface ParameterFault {
   /** The key is absent where the fault is that one is missing. */
@@ -32,7 +34,9 @@ function usage(family: Family): string {
 
 function conflict(keys: Keys, first: ParameterKey, second: ParameterKey, what: string): ParameterFault[] {
   if (!keys.has(first) || !keys.has(second)) return [];
-  return [{ key: second, cause: `${first} and ${second} both give ${what}`, remedy: 'Keep one of them.' }];
+  return [
+    { key: second, cause: `${parameterName(first)} and ${second} both give ${what}`, remedy: 'Keep one of them.' },
+  ];
 }
 
 function nativeFaults(family: Family, nativeKeys: readonly ParameterKey[], keys: Keys): ParameterFault[] {

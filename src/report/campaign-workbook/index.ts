@@ -23,8 +23,6 @@ type Cells = WrittenRow['cells'];
 
 /** This many empty rows already have the text format and the lists. */
 const SPARE_ROWS = 100;
-/** The writer drops a row without any value, and its styles with it. */
-const SPARE: Cells = { [NOTES_COLUMN]: '' };
 const HEAD_ROWS = 3;
 const NARROWEST = 16;
 const WIDE_COLUMNS = ['formula', 'inequality', 'constraint', NOTES_COLUMN];
@@ -69,8 +67,8 @@ function sheetOf(name: SheetName, rows: readonly Cells[], { ofColumn, ofSetting 
   const catalogueArguments = rows.flatMap(Object.keys).filter((heading) => heading.startsWith(ARGUMENT_PREFIX));
   const helps: Record<string, string> = {
     ...columns,
-    ...Object.fromEntries(catalogueArguments.map((heading) => [heading, 'A key of the catalogue entry.'])),
-    [NOTES_COLUMN]: 'Your own remarks.',
+    ...Object.fromEntries(catalogueArguments.map((heading) => [heading, 'An argument of the catalogue entry.'])),
+    [NOTES_COLUMN]: 'Your own remarks, which are not read.',
   };
   const headings = Object.keys(helps);
   const widths = headings.map((heading) => {
@@ -90,12 +88,13 @@ function sheetOf(name: SheetName, rows: readonly Cells[], { ofColumn, ofSetting 
     name,
     widths,
     frozen: { rows: HEAD_ROWS, columns: name === 'Variables' ? 2 : 0 },
+    keepsEmptyRows: true,
     print: { pagesWide: name === 'Variables' ? 3 : 1 },
     rows: [
       [{ value: help, style: { font: STYLES.section.font } }],
       headings.map((heading) => ({ value: helps[heading], style: HELP })),
       headings.map((heading) => ({ ...cell(heading), style: { ...STYLES.heading, ...STYLES.input } })),
-      ...[...rows, ...Array<Cells>(SPARE_ROWS).fill(SPARE)].map(entries),
+      ...[...rows, ...Array<Cells>(SPARE_ROWS).fill({})].map(entries),
     ],
   };
 }

@@ -23,8 +23,10 @@ export function cautions({
   plausibility = [],
   accepted = [],
 }: Review & { readonly formats: readonly { readonly name: string; readonly off_target?: string }[] }): string[] {
-  const slips = plausibility.map(({ kind, path }) => `${kind} (${path})`);
-  const silenced = accepted.map(({ kind, paths }) => `${kind} (${listed(paths, PLACES_NAMED) || 'nothing found'})`);
+  const slips = plausibility.map(({ kind, path, cell = path }) => `${kind} (${cell})`);
+  const silenced = accepted.map(
+    ({ kind, paths, cells = paths }) => `${kind} (${listed(cells, PLACES_NAMED) || 'nothing found'})`,
+  );
   return [
     ...formats.flatMap(({ name, off_target }) => (off_target ? [`Format ${name}: ${off_target}`] : [])),
     ...(slips.length > 0

@@ -94,6 +94,8 @@ async function writeSheet(book: Workbook, source: Sheet): Promise<string | undef
     const height = heightOf(cells, widths);
     if (height > LINE_HEIGHT) row.height = height;
     if (print?.breaksAfter?.includes(lastRow)) row.addPageBreak(1, widths.length);
+    // The writer drops a row that says it has no values.
+    if (source.keepsEmptyRows) Object.defineProperty(row, 'hasValues', { value: true });
     row.commit();
     // The writer has no back-pressure: without pauses, the whole sheet waits in memory for the compressor.
     if (lastRow % ROWS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));

@@ -31,6 +31,8 @@ export interface Sheet {
     readonly breaksAfter?: readonly number[];
   };
   readonly hidesGrid?: boolean;
+  /** Rows with no value keep their styles. They hold no empty text, which would print as blank pages. */
+  readonly keepsEmptyRows?: boolean;
 }
 
 const LONGEST_NAME = 31;

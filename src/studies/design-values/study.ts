@@ -8,6 +8,7 @@ import { requireChecks, validateCases } from '../../analysis/validate.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { planCampaign } from '../../campaign/plan.ts';
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
+import { placeOfKey, stating, worded } from '../../campaign/wording.ts';
 import type { CaseList } from '../../result/case.ts';
 import {
   DESIGN_METHOD_WORDS,
@@ -28,18 +29,20 @@ import { summariseDesigns } from './summarise.ts';
 type DesignedFormat = DesignValuesFormat<CaseList<DesignValuesCase>>;
 
 function requireDesignAndTarget(campaign: Campaign, { groups }: CompiledFormat, faults: Faults): void {
+  const top = campaign.layer.place;
   const demand = (key: 'design' | 'target', cause: string, remedy: string): void => {
     const lacking = groups.filter(({ scope }) => scope[key] === undefined);
     if (lacking.length === 0) return;
     const where = lacking.length < groups.length ? `for ${lacking[0].resolved.group.description}` : undefined;
-    faults.add({ ...campaign.layer.place, path: key }, cause, remedy, where);
+    faults.add(placeOfKey(top, key), cause, remedy, where);
   };
   demand(
     'design',
     'there is no design parameter',
-    'Name one and use it, such as design: z with limit_state: z * R - S.',
+    `Name one and use it, such as ${worded(top, 'design: z with limit_state: z * R - S', 'z in the sheet Design with the limit state z * R - S')}.`,
   );
-  if (!campaign.match) demand('target', 'there is no target to design to', 'Add one, such as target: 3.8.');
+  if (!campaign.match)
+    demand('target', 'there is no target to design to', `Add one, such as ${stating(top, 'target', 3.8)}.`);
   for (const { scope, problem } of groups) {
     if (!scope.design || problem.usedParameters.includes(DESIGN_INPUT)) continue;
     const { name, place } = scope.design;

@@ -1,7 +1,9 @@
 /** The limit state must follow the design (`design-unused`), and no factor of the checks (`factor-in-limit-state`). */
+
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
+import { letName, mention } from '../../campaign/wording.ts';
 import { scaled } from './probe.ts';
-import { adversePoint, type Finding, pathOfName, type ReviewedGroup } from './sample.ts';
+import { adversePoint, type Finding, placeOfName, type ReviewedGroup } from './sample.ts';
 
 /** A change of g below this share of the variables' effects is rounding, as where a factor cancels. */
 const ROUNDING = 1e-9;
@@ -25,9 +27,9 @@ function dependsOn({ probe, cases }: ReviewedGroup, input: number, ratios: reado
 export function* unusedDesign(sample: ReviewedGroup): Generator<Finding> {
   const { design, limitState } = sample.scope;
   if (!design || !limitState || dependsOn(sample, DESIGN_INPUT, DESIGN_RATIOS)) return;
-  const { path } = limitState.place;
-  const message = `${path} does not depend on the design parameter ${design.name}${sample.inCase(sample.cases[0])}, so no check and no factor can change β. Use ${design.name} in the limit state, or in the mean of a variable.`;
-  yield { kind: 'design-unused', path, message };
+  const { place } = limitState;
+  const message = `${mention(place, 'The limit state')} does not depend on the design parameter ${design.name}${sample.inCase(sample.cases[0])}, so no check and no factor can change β. Use ${design.name} in the limit state, or in the mean of a variable.`;
+  yield { kind: 'design-unused', place, message };
 }
 
 export function* factorsInLimitState(sample: ReviewedGroup): Generator<Finding> {
@@ -36,8 +38,8 @@ export function* factorsInLimitState(sample: ReviewedGroup): Generator<Finding> 
     const check = probe.model.checks.find(({ margin }) => probe.holds(margin, input));
     if (!check || !scope.limitState || !dependsOn(sample, input, FACTOR_RATIOS)) continue;
     const name = probe.nameOfInput(input);
-    const { path } = scope.limitState.place;
-    const message = `${path} depends on the factor ${name} (${pathOfName(scope, name)}), which the check ${check.name}${sample.ofFormat} also uses. The limit state describes the real structure, which no partial factor changes. Take ${name} out of it, or make ${name} a let name if it is a physical number.`;
-    yield { kind: 'factor-in-limit-state', path, subject: name, message };
+    const { place } = scope.limitState;
+    const message = `${mention(place, 'The limit state')} depends on the factor ${name} (${mention(placeOfName(scope, name))}), which the check ${check.name}${sample.ofFormat} also uses. The limit state describes the real structure, which no partial factor changes. Take ${name} out of it, or make ${name} ${letName(place)} if it is a physical number.`;
+    yield { kind: 'factor-in-limit-state', place, subject: name, message };
   }
 }

@@ -4,8 +4,10 @@ import type { CompiledFormat } from '../../analysis/format-compiler.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { SLIP_KINDS } from '../../campaign/keys.ts';
 import type { Model } from '../../campaign/model.ts';
+import { mention, worded } from '../../campaign/wording.ts';
 import type { Review } from '../../result/result.ts';
 import { cached } from '../../util/cached.ts';
+import { isInWorkbook } from '../../util/fault.ts';
 import { factorsInLimitState, unusedDesign } from './dependence.ts';
 import { missingWeights, oddTargets } from './layers.ts';
 import { mixedPeriods } from './periods.ts';
@@ -54,15 +56,21 @@ export function reviewCampaign(
 ): Required<Review> & { warnings: string[] } {
   const distinct = new Map<string, Finding>();
   for (const finding of findingsOf(campaign, new Set(baseline && campaign.match ? [baseline, ...formats] : formats))) {
-    cached(distinct, JSON.stringify([finding.kind, finding.path, finding.subject]), () => finding);
+    cached(distinct, JSON.stringify([finding.kind, finding.place.path, finding.subject]), () => finding);
   }
   const findings = [...distinct.values()].sort((a, b) => SLIP_KINDS.indexOf(a.kind) - SLIP_KINDS.indexOf(b.kind));
+  const top = campaign.layer.place;
   const plausibility = findings
     .filter(({ kind }) => !campaign.accept.includes(kind))
-    .map(({ kind, path, message }) => ({ kind, path, message: `${message} If it is meant, add accept: [${kind}].` }));
-  const accepted = campaign.accept.map((kind) => ({
-    kind,
-    paths: [...new Set(findings.flatMap((finding) => (finding.kind === kind ? [finding.path] : [])))],
-  }));
+    .map(({ kind, place, message }) => {
+      const accept = worded(top, `accept: [${kind}]`, `a row "accept" with the value ${kind} to the sheet Settings`);
+      const cell = isInWorkbook(top) && { cell: mention(place) };
+      return { kind, path: place.path, ...cell, message: `${message} If it is meant, add ${accept}.` };
+    });
+  const accepted = campaign.accept.map((kind) => {
+    const places = findings.flatMap((finding) => (finding.kind === kind ? [finding.place] : []));
+    const cells = isInWorkbook(top) && { cells: [...new Set(places.map((place) => mention(place)))] };
+    return { kind, paths: [...new Set(places.map(({ path }) => path))], ...cells };
+  });
   return { plausibility, accepted, warnings: plausibility.map(({ message }) => message) };
 }

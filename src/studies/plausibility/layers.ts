@@ -1,5 +1,7 @@
 /** These slips show in the campaign's layers as they are stated: `target` and `weights`. */
+
 import type { Campaign, Layer, OptionAxis } from '../../campaign/campaign.ts';
+import { mention, placeOfKey } from '../../campaign/wording.ts';
 import { type Finding, roughly } from './sample.ts';
 
 /**
@@ -20,16 +22,16 @@ export function* oddTargets(campaign: Campaign): Generator<Finding> {
     ...campaign.components,
     ...optionAxes(campaign).flatMap((axis) => axis.options),
   ];
-  for (const { target, place } of owners.map(({ layer }) => layer)) {
+  for (const { target, place: owner } of owners.map(({ layer }) => layer)) {
     if (target === undefined || Math.abs(target) < ZERO_TARGET) continue;
     if (target >= TARGETS.least && target <= TARGETS.greatest) continue;
-    const path = place.path ? `${place.path}.target` : 'target';
+    const place = placeOfKey(owner, 'target');
     const remedy =
       target < 0
         ? 'Check its sign, and that a pf is the probability of failure and not of survival.'
         : 'Check its decimal point.';
-    const message = `${path} is β = ${roughly(target)}, but codes ask for about ${TARGETS.least} to 5.2. ${remedy}`;
-    yield { kind: 'target', path, message };
+    const message = `${mention(place, 'The target')} is β = ${roughly(target)}, but codes ask for about ${TARGETS.least} to 5.2. ${remedy}`;
+    yield { kind: 'target', place, message };
   }
 }
 
@@ -54,13 +56,13 @@ export function* missingWeights(campaign: Campaign): Generator<Finding> {
     // A stated 1 agrees with the default, and a 0 only switches its owner off.
     const weighted = siblings.find(({ weight }) => weight !== 0 && weight !== 1);
     if (lacking.length === 0 || !weighted) continue;
-    const [{ layer }, ...others] = lacking;
-    const { path } = layer.place;
+    const [{ name, layer }, ...others] = lacking;
+    const { place } = layer;
     const share = roughly(100 / siblings.reduce((sum, { weight }) => sum + weight, 0));
-    const names = others.slice(0, NAMES_LISTED).map(({ name }) => name);
+    const names = others.slice(0, NAMES_LISTED).map((other) => other.name);
     const likewise =
       others.length > 0 ? ` The same holds for ${names.join(', ')}${others.length > NAMES_LISTED ? ', …' : ''}.` : '';
-    const message = `${path} has no weight and falls back on 1, or ${share} % of the whole, while ${weighted.name} has the weight ${roughly(weighted.weight)}.${likewise} Give each a weight.`;
-    yield { kind: 'weights', path, message };
+    const message = `${mention(place, name)} has no weight and falls back on 1, or ${share} % of the whole, while ${weighted.name} has the weight ${roughly(weighted.weight)}.${likewise} Give each a weight.`;
+    yield { kind: 'weights', place, message };
   }
 }

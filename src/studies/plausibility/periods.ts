@@ -2,6 +2,7 @@
 
 import { label, usedBy } from '../../analysis/campaign-warnings.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
+import { stating, worded } from '../../campaign/wording.ts';
 import { years } from '../../catalog/entry.ts';
 import type { Finding, ReviewedGroup } from './sample.ts';
 
@@ -18,7 +19,7 @@ export function* mixedPeriods(campaign: Campaign, { group, scope, probe, cases }
     const { parameters, place } = used.variable;
     const finding = (text: string): Finding => ({
       kind: 'period',
-      path: place.path,
+      place,
       message: `${label(used)} ${text}`,
     });
     if (parameters.has('pulses.rate')) {
@@ -31,17 +32,17 @@ export function* mixedPeriods(campaign: Campaign, { group, scope, probe, cases }
     const count = probe.model.variables.find(({ name }) => name === used.name)?.parameters.get('max_of');
     for (const { point } of cases) {
       const covered = period * (count ? probe.at(count, point) : 1);
-      const fact = `is the maximum over ${years(covered)}${stated ? ` with max_of: ${stated.text}` : ''}`;
+      const fact = `is the maximum over ${years(covered)}${stated ? ` with ${stating(place, 'max_of', stated.text)}` : ''}`;
       if (reference === undefined) {
         [reference, owner] = [covered, `no period is stated, and that of ${used.name}`];
         if (scope.target === undefined) continue;
         yield finding(
-          `${fact}, but the target β = ${Number(scope.target.toFixed(3))} has no stated period. Add period: with the target's years, so that the loads are held against it.`,
+          `${fact}, but the target β = ${Number(scope.target.toFixed(3))} has no stated period. ${worded(place, "Add period: with the target's years", `Write ${stating(campaign.layer.place, 'period', "the target's years")}`)}, so that the loads are held against it.`,
         );
       } else if (Math.abs(covered / reference - 1) > PERIOD_TOLERANCE) {
         const needed = Number.isInteger(reference / period) ? reference / period : `${reference}/${period}`;
         yield finding(
-          `${fact}, but ${owner} is ${years(reference)}. Write max_of: ${needed}, unless it is meant as an accompanying load.`,
+          `${fact}, but ${owner} is ${years(reference)}. Write ${stating(place, 'max_of', needed)}, unless it is meant as an accompanying load.`,
         );
       }
     }

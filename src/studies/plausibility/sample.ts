@@ -8,6 +8,7 @@ import { DESIGN_INPUT } from '../../campaign/resolver.ts';
 import type { Definition, Scope } from '../../campaign/scope.ts';
 import type { Remark } from '../../result/result.ts';
 import { cached } from '../../util/cached.ts';
+import type { Place } from '../../util/fault.ts';
 import { type Point, type Probe, type Slopes, scaled } from './probe.ts';
 
 export interface SampledCase {
@@ -118,13 +119,14 @@ export function hasNominal({ parameters }: VariableDefinition): boolean {
   return (['char', 'fractile', 'bias', 'max_of'] as const).some((key) => parameters.has(key));
 }
 
-/** A finding is a remark that does not yet say how to accept it. Of those with one kind, path and subject, the first is kept. */
-export interface Finding extends Remark {
+/** A finding is a remark that does not yet say how to accept it. Of those with one kind, place and subject, the first is kept. */
+export interface Finding extends Pick<Remark, 'kind' | 'message'> {
+  readonly place: Place;
   readonly subject?: string;
 }
 
-export function pathOfName({ definitions }: Scope, name: string): string {
-  return definitions.get(name)?.place.path ?? name;
+export function placeOfName({ definitions }: Scope, name: string): Place {
+  return definitions.get(name)?.place ?? { path: name };
 }
 
 /** Three digits are enough to recognise a number by. */

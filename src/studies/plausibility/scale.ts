@@ -2,9 +2,12 @@
  * The kind `scale`: the checks and the limit state must ask for designs of one order of magnitude. A design counts as
  * too large only at the adverse point, and as too small only at the medians, so that wide scatter raises no remark.
  */
+
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
+import { mention } from '../../campaign/wording.ts';
 import { divide } from '../../formula/arithmetic.ts';
 import { cached } from '../../util/cached.ts';
+import type { Place } from '../../util/fault.ts';
 import { type Point, type Probe, type ProbedCheck, type Slopes, scaled } from './probe.ts';
 import { adversePoint, type Finding, type ReviewedGroup, roughly, type SampledCase } from './sample.ts';
 
@@ -69,10 +72,10 @@ function gapOf(probe: Probe, { isAtLimit }: SampledCase, point: Point, side: 1 |
   return { governing, least: used.length > 1 ? Math.min(...used) : governing };
 }
 
-function governingPath({ probe, scope }: ReviewedGroup, point: Point): string {
+function governingPlace({ probe, scope }: ReviewedGroup, point: Point): Place {
   const least = probe.at(probe.margin, point);
   const { name } = probe.checks.find(({ margin }) => probe.at(margin, point) === least) ?? probe.checks[0];
-  return scope.checks.get(name)?.place.path ?? 'checks';
+  return scope.checks.get(name)?.place ?? { path: 'checks' };
 }
 
 function designsApart(sample: ReviewedGroup, item: SampledCase): Finding {
@@ -80,11 +83,11 @@ function designsApart(sample: ReviewedGroup, item: SampledCase): Finding {
   const { point, isAtLimit, slopes } = item;
   const z = (ratio: number): string => `${scope.design?.name} = ${roughly(ratio * point[DESIGN_INPUT])}`;
   const ratio = probe.multiplierToZero(probe.limitState, point, DESIGN_INPUT, slopes.g > 0 ? -1 : 1);
-  const path = governingPath(sample, point);
+  const place = governingPlace(sample, point);
   const asked = isAtLimit ? `asks for ${z(1)}` : 'passes no design';
   const needed = ratio > 0 ? `is 0 at ${z(ratio)}` : `${slopes.g > 0 ? 'holds' : 'fails'} whatever the design`;
-  const message = `${path}: the check${sample.ofFormat} ${asked}${sample.inCase(item)}, but with every variable at its median the limit state ${needed}. ${REMEDY}`;
-  return { kind: 'scale', path, message };
+  const message = `${mention(place)}: the check${sample.ofFormat} ${asked}${sample.inCase(item)}, but with every variable at its median the limit state ${needed}. ${REMEDY}`;
+  return { kind: 'scale', place, message };
 }
 
 /** These entries scale variable i in a check: its own scale, and each number that is its nominal value and nothing else. */
@@ -138,10 +141,10 @@ function loadApart(sample: ReviewedGroup, item: SampledCase, adverse: Point): Fi
     // A rare load has little effect at its median, so it must have little at the adverse point too.
     const isSlight = (share: number): boolean => share > ROUNDING && least > Math.max(SUBSTANTIAL, FAR_APART * share);
     if (!isLostInChecks && !(isSlight(low) && isSlight(shareOf(probe.slopes(adverse), i)))) continue;
-    const path = governingPath(sample, item.point);
+    const place = governingPlace(sample, item.point);
     const times = isLostInChecks ? `${roughly(low / greatest)} times less` : `${roughly(least / low)} times more`;
-    const message = `${path}: the check${sample.ofFormat} gives the load ${probe.variables[i].name} ${times} effect on the design than the limit state does${sample.inCase(item)}. ${REMEDY}`;
-    return { kind: 'scale', path, message };
+    const message = `${mention(place)}: the check${sample.ofFormat} gives the load ${probe.variables[i].name} ${times} effect on the design than the limit state does${sample.inCase(item)}. ${REMEDY}`;
+    return { kind: 'scale', place, message };
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 /** The kind `share`: a number is a share if a variable's effect changes sign just where that number passes 1. */
+import { mention } from '../../campaign/wording.ts';
 import { type Expr, isConstant, nodesOf } from '../../formula/expression.ts';
 import { cached } from '../../util/cached.ts';
 import { moved, type Point, type Probe } from './probe.ts';
-import { CASES_TRIED, type Finding, pathOfName, type ReviewedGroup, roughly } from './sample.ts';
+import { CASES_TRIED, type Finding, placeOfName, type ReviewedGroup, roughly } from './sample.ts';
 
 /** A share a little above 1 is a usual way to make the permanent load favourable, so smaller numbers pass. */
 const PER_CENT = { least: 5, greatest: 100 };
@@ -53,9 +54,9 @@ export function* sharesInPerCent({ probe, scope, cases }: ReviewedGroup): Genera
       const reversed = reversedBy(probe, point, input);
       if (reversed === undefined) continue;
       const name = probe.nameOfInput(input);
-      const path = pathOfName(scope, name);
-      const message = `${path}: ${name} = ${roughly(point[input])} looks like a share in per cent, as any value above 1 reverses the sign of ${probe.variables[reversed].name} in the limit state. Write shares as fractions, such as ${roughly(point[input] / 100)}.`;
-      yield { kind: 'share', path, subject: name, message };
+      const place = placeOfName(scope, name);
+      const message = `${mention(place)}: ${name} = ${roughly(point[input])} looks like a share in per cent, as any value above 1 reverses the sign of ${probe.variables[reversed].name} in the limit state. Write shares as fractions, such as ${roughly(point[input] / 100)}.`;
+      yield { kind: 'share', place, subject: name, message };
       break;
     }
   }

@@ -3,7 +3,9 @@
  * lacks the model uncertainties. So the test is by experiment: everything else is switched off while the load stays
  * on. The load is unchecked if the checks then ask for no design, although the limit state needs one.
  */
+
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
+import { mention } from '../../campaign/wording.ts';
 import { cached } from '../../util/cached.ts';
 import { moved, type Point, type Probe, scaled } from './probe.ts';
 import {
@@ -11,7 +13,7 @@ import {
   definitionOf,
   type Finding,
   hasNominal,
-  pathOfName,
+  placeOfName,
   type ReviewedGroup,
   type SampledCase,
 } from './sample.ts';
@@ -144,9 +146,9 @@ export function* uncheckedLoads(sample: ReviewedGroup): Generator<Finding> {
       if (isCovered || !needsDesign(probe, alone, item, i)) continue;
       found.push(i);
       const { name } = probe.variables[i];
-      const path = scope.checks.get(probe.checks[0].name)?.place.path ?? 'checks';
-      const message = `${path}: no check${sample.ofFormat} sees ${name} (${pathOfName(scope, name)}), which is a load of the limit state${sample.inCase(item)}. With that load alone, the checks pass a member of no size. Add a term in ${name}.k to a check.`;
-      yield { kind: 'unchecked-load', path, subject: name, message };
+      const place = scope.checks.get(probe.checks[0].name)?.place ?? { path: 'checks' };
+      const message = `${mention(place)}: no check${sample.ofFormat} sees ${name} (${mention(placeOfName(scope, name))}), which is a load of the limit state${sample.inCase(item)}. With that load alone, the checks pass a member of no size. Add a term in ${name}.k to a check.`;
+      yield { kind: 'unchecked-load', place, subject: name, message };
     }
   }
 }

@@ -1,12 +1,14 @@
 /** These slips lie in the definition of one variable: `cov` and `extreme-side`. */
+
 import type { VariableDefinition } from '../../campaign/campaign.ts';
+import { mention, placeOfKey } from '../../campaign/wording.ts';
 import type { FamilyName } from '../../probability/law.ts';
 import { scaled } from './probe.ts';
 import {
   definitionOf,
   type Finding,
   hasNominal,
-  pathOfName,
+  placeOfName,
   type ReviewedGroup,
   roughly,
   type SampledCase,
@@ -66,7 +68,7 @@ function typedScatter({ parameters, place }: VariableDefinition): 'cov' | 'sd' |
 
 export function* covsInPerCent(sample: ReviewedGroup): Generator<Finding> {
   const { probe, cases } = sample;
-  for (const [i, { law, parameters }] of probe.model.variables.entries()) {
+  for (const [i, { name, law, parameters }] of probe.model.variables.entries()) {
     const definition = definitionOf(sample, i);
     const key = typedScatter(definition);
     const scatter = key && parameters.get(key);
@@ -85,12 +87,12 @@ export function* covsInPerCent(sample: ReviewedGroup): Generator<Finding> {
       return Number.isFinite(ratio) && ratio >= (key === 'sd' ? ALWAYS_PER_CENT : LOG_SD_LIMIT);
     });
     if (!found) continue;
-    const { path } = stated.place;
+    const { place } = stated;
     const ratio = ratioIn(found);
     const origin = stated.syntax.kind === 'number' ? '' : ` (${stated.text})`;
     const size = key === 'sd' ? `${roughly(ratio)} times the mean` : roughly(ratio);
-    const message = `${path}${origin} is ${size}${origin && sample.inCase(found)}, which means a scatter of ${roughly(100 * ratio)} %. For ${roughly(ratio)} %, write the ratio ${roughly(ratio / 100)}.`;
-    yield { kind: 'cov', path, message };
+    const message = `${mention(place, `The ${key} of ${name}`)}${origin} is ${size}${origin && sample.inCase(found)}, which means a scatter of ${roughly(100 * ratio)} %. For ${roughly(ratio)} %, write the ratio ${roughly(ratio / 100)}.`;
+    yield { kind: 'cov', place, message };
   }
 }
 
@@ -104,7 +106,8 @@ export class ExtremeSides {
       const [key, other] = parameters.has('max_of') ? (['max_of', 'min_of'] as const) : (['min_of', 'max_of'] as const);
       const repetitions = parameters.get(key);
       if (!repetitions) continue;
-      const path = `${pathOfName(scope, name)}.${key}`;
+      const place = placeOfKey(placeOfName(scope, name), key);
+      const { path } = place;
       for (const { point, slopes } of cases) {
         const count = probe.at(repetitions, point);
         if (!(count > 1) || Number.isNaN(slopes.g)) continue;
@@ -112,13 +115,13 @@ export class ExtremeSides {
         if (gain < 0) this.right.add(path);
         if (!(gain > 0) || this.wrong.has(path)) continue;
         const [extreme, role] = key === 'max_of' ? ['greatest', 'a resistance'] : ['least', 'a load'];
-        const message = `${path} takes the ${extreme} of ${roughly(count)} values, but ${name} acts as ${role}, so this raises β. For the worst of them, write ${other}.`;
-        this.wrong.set(path, { kind: 'extreme-side', path, message });
+        const message = `${mention(place, `The ${key} of ${name}`)} takes the ${extreme} of ${roughly(count)} values, but ${name} acts as ${role}, so this raises β. For the worst of them, write ${other}.`;
+        this.wrong.set(path, { kind: 'extreme-side', place, message });
       }
     }
   }
 
   findings(): Finding[] {
-    return [...this.wrong.values()].filter(({ path }) => !this.right.has(path));
+    return [...this.wrong.values()].filter(({ place }) => !this.right.has(place.path));
   }
 }

@@ -1,5 +1,7 @@
 /** A point's values are written into the document, so that they follow the very rules of a typed key. */
-import { childPlace, type Node } from '../../campaign/read/tree.ts';
+
+import type { Node } from '../../campaign/read/tree.ts';
+import { placeOfKey } from '../../campaign/wording.ts';
 
 /** A varied name stands for one of these. A `setting` is a `let` name or a factor, which the option `set` replaces. */
 export type SweepParameter = { readonly name: string } & (
@@ -32,7 +34,7 @@ function changeAt(node: Node, [step, ...rest]: Path, change: (found: Node) => No
 
 function withKey(node: Node, key: string, value: number): Node {
   if (node.kind !== 'map') return node;
-  const place = node.entries.get(key)?.place ?? childPlace(node.place, key);
+  const place = node.entries.get(key)?.place ?? placeOfKey(node.place, key);
   const entries = new Map([...node.entries].filter(([stated]) => stated !== displacedBy(key)));
   return { ...node, entries: entries.set(key, { kind: 'text', text: String(value), place }) };
 }

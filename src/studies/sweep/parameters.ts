@@ -1,9 +1,11 @@
 /** Each varied name stands for a setting, the target or a variable's parameter. Any other is refused. */
+
 import type { VariableDefinition } from '../../campaign/campaign.ts';
 import type { Plan } from '../../campaign/plan.ts';
 import type { Definition } from '../../campaign/scope.ts';
+import { letName, mention, worded } from '../../campaign/wording.ts';
 import { PARAMETER_KEYS } from '../../probability/law.ts';
-import { Faults } from '../../util/fault.ts';
+import { Faults, type Place } from '../../util/fault.ts';
 import { withSuggestion } from '../../util/suggest.ts';
 import { displacedBy, type SweepParameter } from './edit.ts';
 import { VARY } from './grid.ts';
@@ -48,17 +50,17 @@ function statedKeys(variables: readonly VariableDefinition[]): string[] {
 }
 
 function paths(definitions: readonly Pick<Definition, 'place'>[]): string {
-  return definitions.map(({ place }) => place.path).join(', ');
+  return definitions.map(({ place }) => mention(place)).join(worded(definitions[0].place, ', ', '; '));
 }
 
-function unknown(name: string, definitions: Definitions): Finding {
+function unknown(name: string, definitions: Definitions, top: Place): Finding {
   const known = [...definitions].flatMap(([other, found]) => [
     ...(found.some(isSettable) ? [other] : []),
     ...statedKeys(variablesAmong(found)).map((key) => `${other}.${key}`),
   ]);
   known.push('target');
   return {
-    cause: `${name} is not a let name, a factor, target or a variable's parameter in the formats that are run`,
+    cause: `${name} is not ${letName(top)}, a factor, target or a variable's parameter in the formats that are run`,
     remedy: withSuggestion(name, known, `These can be varied: ${known.join(', ')}.`),
   };
 }
@@ -89,14 +91,14 @@ function reachWarnings(name: string, all: readonly Definition[], takes: (definit
   ];
 }
 
-function findParameter(name: string, variable: string, key: string, definitions: Definitions): Finding {
+function findParameter(name: string, variable: string, key: string, definitions: Definitions, top: Place): Finding {
   const all = definitions.get(variable) ?? [];
   const variables = variablesAmong(all);
-  if (variables.length === 0) return unknown(name, definitions);
+  if (variables.length === 0) return unknown(name, definitions, top);
   if (![...PARAMETER_KEYS, ...argumentsOf(variables)].includes(key)) {
     const stated = statedKeys(variables).map((other) => `${variable}.${other}`);
     const remedy = withSuggestion(name, stated, `It states ${stated.join(', ')}.`);
-    return { cause: `the variable ${variable} has no key ${key}`, remedy };
+    return { cause: `the variable ${variable} has no ${worded(top, 'key', 'parameter')} ${key}`, remedy };
   }
   const displaced = displacedBy(key);
   const swapped = variables.filter(({ parameters }) => displaced && parameters.has(displaced));
@@ -105,15 +107,18 @@ function findParameter(name: string, variable: string, key: string, definitions:
   return { parameter: { name, kind: 'parameter', variable, key }, warnings };
 }
 
-function findSetting(name: string, definitions: Definitions): Finding {
+function findSetting(name: string, definitions: Definitions, top: Place): Finding {
   const all = definitions.get(name);
-  if (!all) return unknown(name, definitions);
+  if (!all) return unknown(name, definitions, top);
   if (all.some(isSettable))
     return { parameter: { name, kind: 'setting' }, warnings: reachWarnings(name, all, isSettable) };
   const keys = statedKeys(variablesAmong(all)).map((key) => `${name}.${key}`);
   return keys.length > 0
     ? { cause: `${name} is a random variable`, remedy: `Name one of its parameters: ${keys.join(', ')}.` }
-    : { cause: `${name} is an axis of the cases`, remedy: 'Move it from cases to let, to take one value at a time.' };
+    : {
+        cause: `${name} is an axis of the cases`,
+        remedy: `Move it from ${worded(top, 'cases to let', 'the sheet Axes to Definitions')}, to take one value at a time.`,
+      };
 }
 
 function find(name: string, plan: Plan, definitions: Definitions): Finding {
@@ -123,7 +128,10 @@ function find(name: string, plan: Plan, definitions: Definitions): Finding {
     const cause = `${name} changes nothing: no formula of the formats that are run uses ${owner}`;
     return { cause, remedy: 'Vary another name, or run another format.' };
   }
-  return keys.length > 0 ? findParameter(name, owner, keys.join('.'), definitions) : findSetting(name, definitions);
+  const top = plan.campaign.layer.place;
+  return keys.length > 0
+    ? findParameter(name, owner, keys.join('.'), definitions, top)
+    : findSetting(name, definitions, top);
 }
 
 /** @throws {InputError} for names that cannot be varied. */

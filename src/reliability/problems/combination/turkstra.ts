@@ -48,7 +48,7 @@ interface TurkstraAnalysis extends Analysis {
 /** An α within this of 0 is rounding, and shows neither a favourable load nor a harmful one. */
 const IDLE = 1e-9;
 const OPTIMISTIC =
-  "Turkstra's rule counts the worst load case alone, so β is mostly too high, and can be so by 0.2 or more; combination: ferry-borges with the method sampling gives the β of the load process";
+  "Turkstra's rule counts the worst load case alone, so β is mostly too high, and can be so by 0.2 or more; the combination ferry-borges with the method sampling gives the β of the load process";
 
 export class TurkstraProblem extends CombinedProblem implements ReliabilityProblem {
   private readonly renewals: (parameters: Float64Array) => Float64Array;
