@@ -111,7 +111,7 @@ export const VARIABLE = table('a variable', '{ dist: normal, mean: 1, cov: 0.1 }
     upper: 'The upper bound.',
     max_of: 'The limit state sees the greatest of this many independent values.',
     min_of: 'The limit state sees the least of this many independent values.',
-    renewals: 'For combination: the stated law is the maximum of this many equal intervals.',
+    renewals: 'To combine loads: the stated law is the maximum of this many equal intervals.',
   }),
   use: { kind: 'modelId', meaning: 'A catalogue entry to start from.' },
   pulses: {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { FILES, typed } from '../campaign/sheets-support.ts';
+import { FILES, SETTINGS, typed } from '../campaign/sheets-support.ts';
 import { read } from '../support.ts';
 import { folderWith, gammacal } from './harness.ts';
 
@@ -35,6 +35,20 @@ describe('gammacal init --from', SLOW, () => {
       'mine',
       Buffer.from(typed()),
     ]);
+  });
+});
+
+describe('a line break in a title', SLOW, () => {
+  it('is shown as one, although Excel stores it with a carriage return', () => {
+    const folder = folderWith({ 'a.xlsx': typed({ Settings: [...SETTINGS, ['title', 'Steel_x000D_\ntie']] }) });
+    expect(gammacal(folder, 'evaluate', 'a.xlsx').stdout).toMatch(/^Steel\ntie\n/);
+  });
+
+  it('is not converted if the workbook would give another', () => {
+    const folder = folderWith({ 'a.yaml': 'title: "Steel\\rtie"' });
+    const { status, stderr } = gammacal(folder, 'init', '--from', 'a.yaml', '--out', 'a.xlsx');
+    expect([status, readdirSync(folder)]).toEqual([2, ['a.yaml']]);
+    expect(stderr).toContain('title: This cannot be written to a workbook');
   });
 });
 

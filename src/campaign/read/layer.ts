@@ -88,14 +88,18 @@ const STRUCTURES: Partial<Record<string, ReadStructure<unknown>>> = {
 
 export function readLayer(reader: Reader, fields: Fields<LayerTable>, definitions: Definitions = new Map()): Layer {
   const { values, place } = fields;
-  const defining = <T>(node: Node | undefined, example: string, read: (item: Node) => T | undefined): Map<string, T> =>
+  const defining = <T>(
+    node: Node | undefined,
+    example: string,
+    read: (item: Node, name: string) => T | undefined,
+  ): Map<string, T> =>
     reader.named(node, example, (item, name) => {
       reader.names.define(name, item.place, definitions);
-      return read(item);
+      return read(item, name);
     });
   return {
     let: defining(values.let, '{ b: 300, A: b^2 }', (item) => reader.formula(item)),
-    variables: defining(values.variables, `R: ${VARIABLE.example}`, (item) => readVariable(reader, item)),
+    variables: defining(values.variables, `R: ${VARIABLE.example}`, (item, name) => readVariable(reader, item, name)),
     factors: defining(values.factors, `γG: ${FACTOR.example}`, (item) => readFactor(reader, item)),
     ...reader.ofRole(fields, 'layer', (node, key) => {
       const readStructure = STRUCTURES[key.kind];

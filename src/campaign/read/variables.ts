@@ -18,7 +18,7 @@ import type { MapNode, Node } from './tree.ts';
 
 const PAIR = '[A, B, 0.5]';
 
-export function readVariable(reader: Reader, node: Node): VariableDefinition | undefined {
+export function readVariable(reader: Reader, node: Node, name: string): VariableDefinition | undefined {
   if (node.kind === 'map' && node.entries.has('use')) return readUsedVariable(reader, node);
   const fields = reader.fields(node, VARIABLE);
   const dist = reader.family(reader.required(fields, 'dist'));
@@ -28,7 +28,7 @@ export function readVariable(reader: Reader, node: Node): VariableDefinition | u
   const [mean, cov] = (['mean', 'cov'] as const).map((key) => parameters.get(key)?.syntax);
   if (mean?.kind === 'number' && mean.value === 0 && cov && !(cov.kind === 'number' && cov.value === 0)) {
     reader.warnings.push(
-      `${mention(node.place, 'The variable')} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
+      `${mention(node.place, name)} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
     );
   }
   return { dist, parameters, place: node.place };

@@ -22,15 +22,15 @@ function comparable(field: string, value: unknown): unknown {
   if (!(value instanceof Map)) return value;
   if (field !== 'parameters' && field !== 'components') return [...value];
   const entries = [...value].filter(([, part]) => field === 'parameters' || statesSomething(part));
-  return entries.sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(entries.map(([name, part]) => [`${field} ${name}`, part]));
 }
 
 type Fields = Record<string, unknown> & { readonly place?: Place };
 
 /** The result is the place in `one` that is nearest to the first difference. */
 function differenceIn(one: unknown, other: unknown, around: Place): Place | undefined {
-  if (!(one instanceof Object && other instanceof Object)) return Object.is(one, other) ? undefined : around;
-  const [ours, theirs] = [one, other] as Fields[];
+  if (!(one instanceof Object)) return Object.is(one, other) ? undefined : around;
+  const [ours, theirs] = [one, other instanceof Object ? other : {}] as Fields[];
   const place = ours.place instanceof Object ? ours.place : around;
   for (const field of new Set([...Object.keys(ours), ...Object.keys(theirs)])) {
     if (INCIDENTAL.has(field)) continue;
@@ -38,7 +38,7 @@ function differenceIn(one: unknown, other: unknown, around: Place): Place | unde
     const found = differenceIn(comparable(field, ours[field]), comparable(field, theirs[field]), inner);
     if (found) return found;
   }
-  return undefined;
+  return other instanceof Object ? undefined : place;
 }
 
 /** `written` is the text or the workbook that was made from `original`. It is refused unless it gives the same. */

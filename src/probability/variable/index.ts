@@ -1,4 +1,5 @@
 /** The keys of a variable give its law, its characteristic value and the conditions on its numbers. */
+
 import { min, multiply, subtract } from '../../formula/arithmetic.ts';
 import { constant, type Expr, isConstant, toExpr } from '../../formula/expression.ts';
 import { PhiInv, sqrt } from '../../formula/functions.ts';
@@ -14,13 +15,14 @@ import {
 } from '../families/family.ts';
 import { FAMILIES } from '../families/index.ts';
 import type { FamilyName, Law, ParameterKey, RandomVariable, Requirement } from '../law.ts';
+import { parameterName } from '../law.ts';
 import { lawWithMean, meanOfFractile, type PartialLaw } from './moments.ts';
 
 type Values = Partial<Record<ParameterKey, Expr>>;
 
 function requireNumber(key: ParameterKey, value: Expr): Requirement {
   const remedy = 'Look in its formula for a division by zero, an overflow or a function outside its domain.';
-  return requireFinite(key, value, `${key} is not a finite number`, remedy);
+  return requireFinite(key, value, `${parameterName(key)} is not a finite number`, remedy);
 }
 
 function requireProbability(fractile: Expr): Requirement {

@@ -57,5 +57,5 @@ export function describeValues(values: Readonly<Record<string, number>>): string
 /** A report opens with the title, the values that were set, and the method. */
 export function headLines(result: Omit<Result, 'formats'>): string[] {
   const settings = describeValues(result.set);
-  return [result.title, settings && `with ${settings}`, ...methodLines(result)].filter(Boolean);
+  return [...result.title.split('\n'), settings && `with ${settings}`, ...methodLines(result)].filter(Boolean);
 }
