@@ -71,5 +71,7 @@ describe('a workbook from a template', SLOW, () => {
         .digest('hex'),
     );
     expect(page).toContain('\nlimit_state: ');
+    expect(page).toMatch(/target \(sheet Settings, cell C\d+\)/);
+    expect(page).not.toMatch(/>variables\.\w/);
   });
 });

@@ -140,5 +140,6 @@ export function readCampaign(
     names: reader.names.defined,
     text: typeof source === 'string' ? source : (workbook?.text ?? `${toJson(tree)}\n`),
     workbook: workbook?.bytes,
+    workbookTree: workbook?.tree,
   };
 }

@@ -49,6 +49,7 @@ function addOption(row: CampaignRow, owner: MapBuilder, layers: Layers): void {
     owner.faults.add(axis.place, cause, withSuggestion(axis.text, axes.node.entries.keys(), remedy));
   }
   const option = axes.map(axis.text, axis.place).map('options', axis.place).newMap(name.text, name.place);
+  option.locateAll(row);
   option.setText('weight', row.cells.get('weight'));
   layers.declare(owner, layerLabel('option', axis.text, name.text), name.text, option);
 }
@@ -59,6 +60,7 @@ function declareLayers(campaign: MapBuilder, rowsOf: (name: SheetName) => readon
     const name = needed(row, 'component', campaign.faults);
     if (!name) continue;
     const component = campaign.map('components', name.place).newMap(name.text, name.place);
+    component.locateAll(row);
     component.setText('weight', row.cells.get('weight'));
     layers.declare(campaign, layerLabel('component', name.text), name.text, component);
   }

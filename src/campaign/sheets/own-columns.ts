@@ -1,7 +1,6 @@
 /** A column with an unknown heading is the user's own, unless its heading or its cells show that it was to be read. */
 
 import { toCell } from '../../io/cells.ts';
-import { entryText } from '../../io/table/layout.ts';
 import type { RawCell } from '../../io/table.ts';
 import type { Faults, Place } from '../../util/fault.ts';
 import { didYouMean } from '../../util/suggest.ts';
@@ -40,7 +39,8 @@ function doubtAbout(column: UnknownColumn, name: SheetName, absent: readonly str
   if (isArgument) return `Did you mean ${ARGUMENT_PREFIX}${rest.join('_') || 'NAME'}?`;
   const near = didYouMean(title.replaceAll('.', ''), Object.keys(SHEETS[name].columns));
   if (title && near) return near;
-  const fitting = absent.find((heading) => entries.some((entry) => TELLING_CELLS.get(heading)?.test(entryText(entry))));
+  const texts = entries.filter((entry) => typeof entry === 'string');
+  const fitting = absent.find((heading) => texts.some((text) => TELLING_CELLS.get(heading)?.test(text)));
   if (fitting) return `Did you mean ${fitting}?`;
   if (absent.includes(LAYER_COLUMN) && spelt(title, ['component', 'option', 'format', 'layer']))
     return `Did you mean ${LAYER_COLUMN}?`;

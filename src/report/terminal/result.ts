@@ -79,10 +79,10 @@ function formatBlocks({ name, cases, factors, free_factors }: OutlinedFormat, wi
 export function outlineText(outline: Outline<CaseList<CaseOutline>>, width: number, campaign?: Campaign): string {
   const { title, formats } = outline;
   return paragraphs([
-    [title].filter(Boolean),
+    title.split('\n').filter(Boolean),
     ...tableBlocks(campaign ? ruleTables(campaign) : [], width),
     ...formats.flatMap((format) => formatBlocks(format, width)),
-    ...tableBlocks([...perFormat(formats, variableTable), ...sourceTable(outline)], width),
+    ...tableBlocks([...perFormat(formats, variableTable), ...sourceTable(outline, { campaign })], width),
     ['The campaign is valid. --json lists the variables of every case.', ...cautions(outline)],
   ]);
 }
