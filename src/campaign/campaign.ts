@@ -10,7 +10,6 @@ import type { Place } from '../util/fault.ts';
 import type { KeyTable } from './inner-keys.ts';
 import type { CampaignKey, FieldName, KEYS, OBJECTIVE_NAMES, SLIP_KINDS } from './keys.ts';
 import type { Provenance } from './provenance.ts';
-import type { Node } from './read/tree.ts';
 
 /** A plain number, negative ones too, has the syntax `{ kind: 'number' }`. */
 export interface Formula {
@@ -189,8 +188,8 @@ export interface Campaign extends RoleValues<'campaign'> {
   /** The text is the file's own, JSON for a campaign given as an object, or the equivalent YAML for a workbook. */
   readonly text: string;
   readonly workbook?: Uint8Array;
-  /** The tree knows the cell of each key path. */
-  readonly workbookTree?: Node;
+  /** A workbook's reports show this in place of a key path. */
+  readonly labelOf?: (path: string) => string;
   /** The campaign names these files. */
   readonly files: ReadonlyMap<string, Uint8Array>;
 }

@@ -59,7 +59,7 @@ export function typed(changes = {}) {
 
 /** The result is all that was read, with key paths for places. Maps keep their order, but for a variable's own keys. */
 export function meaning(source) {
-  const { text, workbook, workbookTree, warnings, ...campaign } = readCampaign(source, new Faults(), {
+  const { text, workbook, warnings, ...campaign } = readCampaign(source, new Faults(), {
     readFile: filesInMemory(FILES),
   });
   const plain = (key, value) => {

@@ -12,6 +12,7 @@ import { addCatalogueFile } from './catalogue-file.ts';
 import { decodeDocument, filesInMemory, OpenedWorkbook, type ReadFile } from './files.ts';
 import { readCampaignTarget, readConstraints, readObjective } from './goals.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
+import { pathLabels } from './path-labels.ts';
 import { Reader } from './reader.ts';
 import { respell } from './rewrite.ts';
 import { checkSize, type PendingAxis, type PendingComponent } from './size.ts';
@@ -140,6 +141,6 @@ export function readCampaign(
     names: reader.names.defined,
     text: typeof source === 'string' ? source : (workbook?.text ?? `${toJson(tree)}\n`),
     workbook: workbook?.bytes,
-    workbookTree: workbook?.tree,
+    labelOf: workbook && pathLabels(workbook.tree),
   };
 }

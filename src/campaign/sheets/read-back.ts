@@ -9,17 +9,7 @@ import { placeOfKey } from '../wording.ts';
 import { openCampaignWorkbook } from './index.ts';
 
 /** These fields say where and how a campaign was written down. A formula's text is compared in place of its syntax. */
-const INCIDENTAL = new Set([
-  'place',
-  'file',
-  'files',
-  'workbook',
-  'workbookTree',
-  'warnings',
-  'syntax',
-  'left',
-  'right',
-]);
+const INCIDENTAL = new Set(['place', 'file', 'files', 'workbook', 'labelOf', 'warnings', 'syntax', 'left', 'right']);
 
 function statesSomething({ place: _, ...fields }: Layer): boolean {
   return Object.entries(fields).some(([field, value]) =>

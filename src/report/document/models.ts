@@ -1,7 +1,6 @@
 /** These tables give the stochastic models, as stated and with the numbers that the cases had, and their sources. */
 
 import type { VariableDefinition } from '../../campaign/campaign.ts';
-import { pathLabels } from '../../campaign/path-labels.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
 import { years } from '../../catalog/entry.ts';
 import type { Range, ReportData, VariableUse } from '../../result/report-data.ts';
@@ -96,11 +95,10 @@ export function sourceTable(
   { sources = [] }: Pick<Result, 'sources'>,
   { campaign }: Partial<ReportData> = {},
 ): Table[] {
-  const labelOf = pathLabels(campaign);
   const citations = [...new Set(sources.map(citation))];
   const notes = citations.map((text, k) => `[${k + 1}] ${text}`);
   return tableOf({ id: 'sources', title: 'Sources', layout: 'list', notes }, sources, [
-    column('where', 'text', ({ path }) => labelOf(path)),
+    column('where', 'text', ({ path }) => campaign?.labelOf?.(path) ?? path),
     column('entry', 'text', ({ use }) => use, { joint: ': #' }),
     column('source', 'text', (item) => `[${citations.indexOf(citation(item)) + 1}]`, { joint: ' #' }),
     column('what', 'text', entryTitle, { joint: ', #' }),

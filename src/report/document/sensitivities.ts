@@ -1,6 +1,5 @@
 /** These tables say what the factors and β depend on. */
 
-import { pathLabels } from '../../campaign/path-labels.ts';
 import type { BetaGroup } from '../../result/decisions.ts';
 import type { ReportData } from '../../result/report-data.ts';
 import { grouped } from '../../util/cached.ts';
@@ -22,14 +21,13 @@ const BRIEF_GROUPS = 12;
 
 /** Each format has a table, since formats differ in both their factors and their leading assumptions. */
 export function sensitivityTables({ formats }: ReportedResult, { campaign }: Partial<ReportData> = {}): Table[] {
-  const labelOf = pathLabels(campaign);
   const isAlone = formats.filter(({ sensitivities }) => sensitivities?.length).length === 1;
   const title = 'Change in each factor when an assumption is raised by 1 %';
   return perFormat(formats, ({ sensitivities = [] }) => {
     const ranked = sensitivities.map((item, k) => ({ ...item, rank: k + 1 }));
     return tableOf({ id: 'sensitivities', title, mostRows: { brief: isAlone ? 6 : 3, printed: 8 } }, ranked, [
       column('rank', 'stated', ({ rank }) => rank, { isDetail: true }),
-      column('assumption', 'text', ({ assumption }) => labelOf(assumption)),
+      column('assumption', 'text', ({ assumption }) => campaign?.labelOf?.(assumption) ?? assumption),
       column('value', 'stated', ({ value }) => value ?? 'varies'),
       ...namedColumns(ranked, 'change', ({ changes }) => changes),
       column('note', 'text', ({ changes }) => (changes ? null : 'no optimum')),

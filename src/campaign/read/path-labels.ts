@@ -1,12 +1,11 @@
 /** Results identify assumptions and sources by key paths. The tables of a workbook's reports name their cells. */
 
-import type { Place } from '../util/fault.ts';
-import type { Campaign } from './campaign.ts';
-import type { Node } from './read/tree.ts';
-import { mention, placeOfKey, SHEET_OF_KEY } from './wording.ts';
+import type { Place } from '../../util/fault.ts';
+import { mention, placeOfKey, SHEET_OF_KEY } from '../wording.ts';
+import type { Node } from './tree.ts';
 
-/** `components.steel.let.VR` becomes `steel VR (sheet Definitions, cell C4)`. Without a workbook a path stays. */
-export function pathLabels(campaign: Campaign | undefined): (path: string) => string {
+/** `components.steel.let.VR` becomes `steel VR (sheet Definitions, cell C4)`. The tree is walked at the first call. */
+export function pathLabels(tree: Node): (path: string) => string {
   const labels = new Map<string, string>();
   const label = (place: Place, words: readonly string[]): unknown =>
     labels.set(place.path, mention(place, words.join(' ')));
@@ -23,6 +22,8 @@ export function pathLabels(campaign: Campaign | undefined): (path: string) => st
     }
   }
 
-  if (campaign?.workbookTree) visit(campaign.workbookTree, [], false);
-  return (path) => labels.get(path) ?? path;
+  return (path) => {
+    if (labels.size === 0) visit(tree, [], false);
+    return labels.get(path) ?? path;
+  };
 }
