@@ -2,6 +2,7 @@
 
 import type { VariableEntry } from '../catalog/entry.ts';
 import type { Comparison, Syntax } from '../formula/syntax.ts';
+import type { Excerpt } from '../io/table.ts';
 import type { FamilyName, ParameterKey } from '../probability/law.ts';
 import type { CombinationRule } from '../reliability/details.ts';
 import type { Method } from '../reliability/methods.ts';
@@ -135,6 +136,8 @@ export interface TableAxis extends AxisBase {
   /** The rows' names are as typed. Without them a row is known by its number, from 1. */
   readonly names?: readonly string[];
   readonly columns: readonly NumericAxis[];
+  /** Each column that was read has an excerpt, by its name. */
+  readonly excerpts: ReadonlyMap<string, Excerpt>;
   readonly warnings: readonly string[];
 }
 

@@ -189,11 +189,31 @@ export const AXIS = table(
       example: 'an encoding, such as windows-1252',
       meaning: "The table's encoding, such as windows-1253; by default UTF-8 or UTF-16.",
     },
+    header: {
+      kind: 'text',
+      example: 'the number of a row, or none',
+      meaning: "The line or row that names the table's columns, or none; by default told from the layout.",
+    },
+    rows: {
+      kind: 'text',
+      example: 'a range of rows, such as 5-64',
+      meaning: "The table's lines or rows of data, such as 5-64; by default all below the header.",
+    },
+    columns: {
+      kind: 'text',
+      example: 'names with commas between them, such as "name, VR, -, aQ"',
+      meaning: "Names for the table's columns by position, in place of its header; - leaves a column out.",
+    },
+    missing: {
+      kind: 'text',
+      example: 'a code, such as -999',
+      meaning: 'The code by which the table marks a missing value, such as -999.',
+    },
   },
   ['from', 'to', 'count'],
   ['values', 'weights'],
   ['options'],
-  ['table', 'sheet', 'decimal', 'delimiter', 'encoding'],
+  ['table', 'sheet', 'decimal', 'delimiter', 'encoding', 'header', 'rows', 'columns', 'missing'],
 );
 
 export const SYSTEM = table(

@@ -39,6 +39,24 @@ export function toCell(entry: RawCell, mark?: DecimalMark): Cell {
   return { kind: 'text', text: entry };
 }
 
+export function entryText(entry: RawCell): string {
+  if (typeof entry === 'string') return entry;
+  const cell = toCell(entry);
+  return 'text' in cell ? cell.text : '';
+}
+
+/** A code matches as a number or as text, so -999 also stands for −999.0, and M for m. */
+export function missingCodeTest(codes: readonly string[]): (entry: RawCell) => boolean {
+  const meanings = (text: string): (string | number)[] => [
+    text.trim().toLowerCase(),
+    ...MARKS.flatMap((mark) =>
+      markShownBy(text) === 'either' && mark === 'comma' ? [] : (parseNumber(text, mark) ?? []),
+    ),
+  ];
+  const known = new Set(codes.flatMap(meanings));
+  return (entry) => meanings(entryText(entry)).some((meaning) => known.has(meaning));
+}
+
 /** The evidence is the first text in a column that shows each mark. */
 type Evidence = Partial<Record<DecimalMark | 'either', string>>;
 

@@ -3,6 +3,7 @@ import { planCampaign } from '../../src/campaign/plan.ts';
 import { filesInMemory } from '../../src/campaign/read/files.ts';
 import { readCampaign } from '../../src/campaign/read/index.ts';
 import { calibrate, evaluate } from '../../src/index.ts';
+import { ruleTables } from '../../src/report/document/rules.ts';
 import { Faults } from '../../src/util/fault.ts';
 import { contents, notes, sheetData, table, workbook } from '../io/table-support.ts';
 import { expectNear, normal, refusal } from '../support.ts';
@@ -38,6 +39,31 @@ describe('a case table', () => {
       [{ member: '1.1', meanR: 4.25, load: 1.25 }, 0.25],
     ]);
     for (const [index, beta] of [4, 3].entries()) expectNear(cases[index].beta, beta, 1e-6);
+  });
+
+  it.each([
+    ['below prose, units and a rule', 'Members of 2 halls\n\nmeanR load\nkN kN\n----------\n5.5 1.5\n4.25 1.25', {}],
+    ['above a line of descriptions', 'meanR,load\nstrength,action\n5.5,1.5\n4.25,1.25', {}],
+    ['beside row names', '"meanR","load"\n"1",5.5,1.5\n"2",4.25,1.25', {}],
+    ['by position', 'a,5.5,1.5\nb,4.25,1.25', { columns: '-, meanR, load' }],
+    ['in the rows that are named', '1,2\nmeanR,load\n5.5,1.5\n4.25,1.25\n9,9', { header: 2, rows: '3-4' }],
+  ])('finds its rows %s', (_, content, keys) => {
+    expect(casesOf(content, keys).map(({ beta }) => beta)).toEqual([expect.closeTo(4, 6), expect.closeTo(3, 6)]);
+  });
+
+  it('passes over statistics, and names a code or a row in doubt', () => {
+    const rows = `name,meanR,load\n${[5.1, 5.7, 4.9, 6.2, 5.6].map((mean, i) => `B${i},${mean},1.5`).join('\n')}`;
+    expect(casesOf(`${rows}\nmoyen,5.500,1.5\nécart,0.515,`)).toHaveLength(5);
+    expect(run(`${rows}\nB6,999,1.5`).warnings.join()).toMatch(/999 lies far outside/);
+    expect(run(`${rows}\nleast,4.9,1.5`).warnings.join()).toMatch(/may be no data.*rows: 2-6/);
+    expect(refusal(() => run(`${rows}\nB6,999,1.5`, { missing: 999 }))).toMatch(/t:7.*missing/);
+    expect(refusal(() => run(rows, { columns: 'meanR, load' }))).toMatch(/2 names, but the table has 3 columns/);
+  });
+
+  it('shows in the reports what it took', () => {
+    const read = readCampaign(campaign(), new Faults(), { readFile: filesInMemory({ t: `Members\n${CLEAN}` }) });
+    const { rows } = ruleTables(read).find(({ id }) => id === 'case-files');
+    expect(rows[1].map(({ value }) => value)).toEqual(['t', 'meanR', 'row 2', '2, from 3 to 4', '5.5; 4.25']);
   });
 
   it('numbers rows without names, and crosses them with other axes', () => {

@@ -44,6 +44,17 @@ it("lists a workbook's skipped rows as the sheet numbers them", async () => {
   expect(groups[0].sample.mean).toBe(13);
 });
 
+it('shows what it took, and follows the flags that settle a reading', () => {
+  const data = 'Mast\n7 28\n8 10\n-999 12\nM\n99 99';
+  const { stdout } = run(data, '--header', '2', '--rows', '3-5', '--all-cells', '--missing', '-999', '--missing', 'M');
+  expect(stdout).toContain('3 rows used, 2 skipped');
+  expect(stdout).toContain('Header in line 2; values from line 3 to line 4: 8; 10; 12');
+});
+
+it('gives the notes as warnings beside JSON', () => {
+  expect(run('g,f\nC24,8\nc24,9', '--by', 'g', '--json').stderr).toMatch(/warning: The groups "C24", "c24"/);
+});
+
 it('reads decimal commas', () => {
   const { groups } = JSON.parse(run('id;f\na;1,500\nb;2,500\nc;5,000\n', '--decimal', 'comma', '--json').stdout);
   expect(groups[0].sample.mean).toBe(3);

@@ -84,7 +84,7 @@ describe('numbers', () => {
 
 describe('a plain column', () => {
   it('needs no header, and may start with a missing value', () => {
-    expect(table('20.58\n15.43').hasHeader).toBe(false);
+    expect(table('20.58\n15.43').header).toBeUndefined();
     expect(contents('NA\n20.58\n15.43')).toEqual({ 'column 1': [null, 20.58, 15.43] });
   });
   it('is not split at its decimal commas or at the spaces of its header', () => {

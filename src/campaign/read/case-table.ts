@@ -1,7 +1,17 @@
 /** The file of an axis `{ table: FILE }` is read last, once it is known which names the formulas use. */
 
 import { readTable } from '../../io/table/index.ts';
-import { type Column, foldName, listed, quoted, refuse, type Table, type TableOptions } from '../../io/table.ts';
+import {
+  type Column,
+  excerptOf,
+  foldName,
+  listed,
+  quoted,
+  refuse,
+  type Table,
+  type TableOptions,
+} from '../../io/table.ts';
+import { describeOutliers, findOutliers } from '../../probability/fit/outliers.ts';
 import { type Fault, InputError, type Place } from '../../util/fault.ts';
 import type { Layer, NumericAxis, TableAxis } from '../campaign.ts';
 import type { AXIS } from '../inner-keys.ts';
@@ -18,12 +28,43 @@ function withKeys(text: string): string {
   return text
     .replace(/ option \(--(?:decimal|delimiter|encoding|sheet)\)/g, ' key beside table')
     .replace(/\b(decimal|delimiter|encoding|sheet) option(s?)\b/g, '$1 key$2 beside table')
-    .replace(/--(decimal|delimiter|encoding|sheet) /g, '$1: ');
+    .replace(/ If every number [^.]*--all-cells\./, '')
+    .replace(/the column by its position/, 'name the columns by position under columns')
+    .replace(/--(decimal|delimiter|encoding|sheet|header|rows) (?=[\dA-Z]|none|comma|point|space)/g, '$1: ')
+    .replace(/--(header|rows)\b/g, 'the $1 key');
+}
+
+/** The key `columns` names the columns by their position. */
+function withNames(table: Table, names: string | undefined): Table {
+  if (names === undefined) {
+    const remedy = 'Add a row above the numbers that names each column, or name them by position: columns: "VR, aQ".';
+    return table.header === undefined ? refuse(table.rowPlaces(0), 'the table has no header', remedy) : table;
+  }
+  const given = names.split(/[,;]/).map((name) => name.trim().normalize('NFC'));
+  if (given.length !== table.columns.length) {
+    const cause = `the key columns has ${given.length} names, but the table has ${table.columns.length} columns`;
+    refuse(table.rowPlaces(0), cause, 'Give a name for each filled column, and - for one that is not to be read.');
+  }
+  return {
+    ...table,
+    columns: table.columns.flatMap((column, at) => (given[at] === '-' ? [] : { ...column, name: given[at] })),
+  };
+}
+
+/** Cases are chosen and not sampled, so only a value that looks like a code is named. Rows in doubt stay cases. */
+function doubtNotes({ doubts }: Table, values: ReadonlyMap<string, readonly number[]>): string[] {
+  const codes = [...values].flatMap(([name, numbers]) =>
+    findOutliers(numbers.toSorted((a, b) => a - b))
+      .filter(({ kind, values }) => kind === 'code' && values.some((value) => value !== 0))
+      .map((outliers) => `In the column ${quoted(name)}, ${describeOutliers(outliers)}. It was read as a number.`),
+  );
+  return [...new Set(doubts.map(({ cause, remedy }) => `It is read as a case, but ${cause}. ${remedy}`)), ...codes];
 }
 
 export class CaseTable implements PendingAxis {
   readonly place: Place;
   private readonly options: TableOptions | undefined;
+  private readonly columnNames: string | undefined;
   /** The layer that states the axis has these definitions. */
   private readonly siblings: Definitions;
   private axis: TableAxis;
@@ -36,11 +77,24 @@ export class CaseTable implements PendingAxis {
       decimal: reader.value(fields, 'decimal'),
       delimiter: reader.value(fields, 'delimiter'),
       encoding: reader.value(fields, 'encoding'),
+      header: reader.value(fields, 'header'),
+      rows: reader.value(fields, 'rows'),
+      missing: [reader.value(fields, 'missing') ?? []].flat(),
     };
+    this.columnNames = reader.value(fields, 'columns');
     this.place = place;
     this.options = file === undefined ? undefined : { file, ...stated };
     this.siblings = siblings;
-    this.axis = { kind: 'table', name, file: file ?? '', columns: [], weights: [], warnings: [], place };
+    this.axis = {
+      kind: 'table',
+      name,
+      file: file ?? '',
+      columns: [],
+      excerpts: new Map(),
+      weights: [],
+      warnings: [],
+      place,
+    };
   }
 
   get size(): number {
@@ -56,10 +110,11 @@ export class CaseTable implements PendingAxis {
     const { options, place } = this;
     if (!options) return false;
     const { file } = options;
-    const table = readTable(readFile(file), options);
-    if (!table.hasHeader) {
-      refuse(table.rowPlaces(0), 'the table has no header', 'Add a row above the numbers that names each column.');
-    }
+    const wanted = [...vocabulary.used].filter((name) => !vocabulary.exactOnly.has(name));
+    const table = withNames(
+      readTable(readFile(file), { ...options, wanted: [...wanted, ...OWN_COLUMNS] }),
+      this.columnNames,
+    );
     const headers = matchHeaders(table, vocabulary);
     const unusedNames = headers.unused.map(({ name }) => quoted(name));
     const unused = listed(unusedNames, COLUMNS_LISTED);
@@ -72,7 +127,7 @@ export class CaseTable implements PendingAxis {
     if (!(total > 0 && total < Infinity)) {
       refuse({ file, path: '' }, `the weights add up to ${total}`, 'Give weights with a positive, finite sum.');
     }
-    const notes = table.notes.map(withKeys);
+    const notes = [...table.notes, ...doubtNotes(table, values)].map(withKeys);
     if (unused) notes.push(`No formula uses the column${headers.unused.length > 1 ? 's' : ''} ${unused}.`);
     if (names && new Set(names).size < names.length) notes.push('Several rows have the same name. Each is a pick.');
     for (const [name, column] of headers.values) {
@@ -84,7 +139,9 @@ export class CaseTable implements PendingAxis {
       values,
       ([name, numbers]): NumericAxis => ({ kind: 'numeric', name, values: numbers, weights, place }),
     );
-    this.axis = { ...this.axis, names, columns, weights, warnings: notes.map((note) => `${file}: ${note}`) };
+    const read = table.columns.filter((column) => !headers.unused.includes(column));
+    const excerpts = new Map(read.map(({ name, text }) => [name, excerptOf(table, [...weights.keys()], text)]));
+    this.axis = { ...this.axis, names, columns, excerpts, weights, warnings: notes.map((note) => `${file}: ${note}`) };
     return true;
   }
 }

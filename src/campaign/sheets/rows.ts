@@ -1,6 +1,6 @@
 /** This file reads the rows of a workbook's campaign sheets, with their cells as text under known headings. */
 
-import { entryText } from '../../io/table/layout.ts';
+import { entryText } from '../../io/cells.ts';
 import { sheetGrid } from '../../io/table/sheet-grid.ts';
 import type { RawCell } from '../../io/table.ts';
 import { cellAddress, type Sheet, type SheetRow } from '../../io/xlsx/sheet.ts';

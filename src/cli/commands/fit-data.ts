@@ -1,9 +1,13 @@
 /** A table gives the samples to fit. Every row is used, counted as skipped, or refused. */
+import { parseNumber } from '../../io/number.ts';
 import { type Column, findColumn, type Table } from '../../io/table/index.ts';
+import { excerptOf, foldName, listed, quoted, visibleText } from '../../io/table.ts';
 import { numberFault } from '../../probability/fit/faults.ts';
+import { sortedSample } from '../../probability/fit/index.ts';
+import { describeOutliers, findOutliers } from '../../probability/fit/outliers.ts';
 import type { FitDocument } from '../../report/fit/document.ts';
 import { cached } from '../../util/cached.ts';
-import { type Fault, InputError, type Place } from '../../util/fault.ts';
+import { type Fault, InputError } from '../../util/fault.ts';
 import { fileFault } from '../system/faults.ts';
 
 export interface DataFlags {
@@ -11,12 +15,15 @@ export interface DataFlags {
   readonly predicted?: string;
   readonly by?: string;
   readonly skipText?: boolean;
+  readonly keepOutliers?: boolean;
 }
 
 export interface GroupValues {
   readonly name: string | null;
   readonly values: number[];
   readonly predicted?: number[];
+  /** Each value comes from this row of the table. */
+  readonly rows: number[];
 }
 
 export interface FitData {
@@ -35,7 +42,8 @@ function onlyNumericColumn(table: Table, rows: readonly number[], taken: readonl
   if (numeric.length === 1) return numeric[0];
   if (numeric.length === 0) throw fileFault(table.file, 'no column is left that holds numbers', 'Check the file.');
   const names = numeric.map(({ name }) => name).join(', ');
-  throw fileFault(table.file, 'several columns could be fitted', `Choose with --column: ${names}.`);
+  const series = table.header === undefined ? ' If every number is a value of one series, give --all-cells.' : '';
+  throw fileFault(table.file, 'several columns could be fitted', `Choose with --column: ${names}.${series}`);
 }
 
 function readNumber(column: Column, row: number, flags: DataFlags): number | Rejection {
@@ -44,18 +52,84 @@ function readNumber(column: Column, row: number, flags: DataFlags): number | Rej
   if (cell.kind === 'missing') return { skip: 'no value' };
   if (cell.kind === 'bad') return { cause: cell.cause, remedy: cell.remedy };
   if (flags.skipText) return { skip: 'text' };
-  return { cause: `"${cell.text}" is not a number`, remedy: 'Mend it, or leave such rows out with --skip-text.' };
+  const remedy =
+    'Mend it, or leave such rows out with --skip-text. If the table lies elsewhere, give --header or --rows.';
+  return { cause: `"${cell.text}" is not a number`, remedy };
 }
 
 function readGroup(column: Column, row: number): string | Rejection {
   const cell = column.cell(row);
   if (cell.kind === 'missing') return { skip: 'no value' };
-  return cell.kind === 'bad' ? { cause: cell.cause, remedy: cell.remedy } : cell.text;
+  return cell.kind === 'bad' ? { cause: cell.cause, remedy: cell.remedy } : visibleText(cell.text);
 }
 
-/** A text file's place has a line, and a sheet's ends in its row. */
-function rowNumber({ line, path }: Place): number {
-  return line ?? Number(path.split(' ').at(-1));
+/** Greek and Cyrillic capitals look like the Latin ones below them. */
+const LOOKALIKES = ['ΑΒΕΖΗΙΚΜΝΟΡΤΥΧАВЕКМНОРСТХ', 'ABEZHIKMNOPTYXABEKMHOPCTX'];
+
+/** `a` and `A` may be two groups, so names that differ only in spelling are kept apart and named. */
+function spellingNotes(names: readonly (string | null)[]): string[] {
+  const spellings = new Map<string, string[]>();
+  for (const name of names.filter((name) => name !== null)) {
+    const latin = [...name].map((letter) => LOOKALIKES[1][LOOKALIKES[0].indexOf(letter)] ?? letter).join('');
+    const key = String(parseNumber(name, 'point') ?? foldName(latin.normalize('NFD').replace(/[\p{M}\p{Pd}]/gu, '')));
+    cached(spellings, key, () => []).push(quoted(name));
+  }
+  return [...spellings.values()]
+    .filter(({ length }) => length > 1)
+    .map((alike) => `The groups ${listed(alike)} were fitted apart. If they are one, spell them alike.`);
+}
+
+/** Tests of different sizes lie far apart, so with predictions only their ratios can be gross. */
+function outlierFaults(
+  table: Table,
+  samples: readonly GroupValues[],
+  columns: readonly (Column | undefined)[],
+): Fault[] {
+  const faultsOf = (
+    values: readonly number[],
+    rows: readonly number[],
+    name: string,
+    kind: 'code' | 'gross',
+  ): Fault[] =>
+    findOutliers(sortedSample(values))
+      .filter((outliers) => outliers.kind === kind)
+      .map((outliers) => {
+        const far = new Set(outliers.values);
+        const places = rows.filter((_, at) => far.has(values[at]));
+        const flags = outliers.values.slice(0, FAULTS_LISTED).map((value) => `--missing ${value}`);
+        const leaveOut =
+          kind === 'code'
+            ? `Give ${flags.join(' ')} to skip such rows`
+            : 'Mend it, or skip it with --missing VALUE or --rows';
+        const more =
+          places.length > 1 ? `; the rows are ${listed(places.map((row) => String(table.rowNumber(row))))}` : '';
+        return faultAt(table, places[0], name, {
+          cause: describeOutliers(outliers) + more,
+          remedy: `${leaveOut}. If it is a true value, give --keep-outliers.`,
+        });
+      });
+  const all = (key: 'values' | 'predicted' | 'rows'): number[] => samples.flatMap((sample) => sample[key] ?? []);
+  const [name, predictedName] = columns.map((column) => column?.name ?? '');
+  const codes = [
+    ...faultsOf(all('values'), all('rows'), name, 'code'),
+    ...faultsOf(all('predicted'), all('rows'), predictedName, 'code'),
+  ];
+  if (codes.length > 0) return codes;
+  return samples.flatMap(({ values, predicted, rows }) =>
+    predicted
+      ? faultsOf(
+          values.map((value, at) => value / predicted[at]),
+          rows,
+          `${name} / ${predictedName}`,
+          'gross',
+        )
+      : (['code', 'gross'] as const).flatMap((kind) => faultsOf(values, rows, name, kind)),
+  );
+}
+
+function faultAt(table: Table, row: number, column: string, { cause, remedy }: Pick<Fault, 'cause' | 'remedy'>): Fault {
+  const place = table.rowPlaces(row);
+  return { ...place, path: [place.path, column].filter(Boolean).join(', '), cause, remedy };
 }
 
 function refuse(file: string, faults: readonly Fault[]): never {
@@ -77,14 +151,14 @@ export function readData(table: Table, flags: DataFlags): FitData {
 
   const samples = new Map<string | null, GroupValues>();
   const skipped = new Map<string, number[]>();
+  const used: number[] = [];
   const faults: Fault[] = [];
   for (const row of rows) {
-    const place = table.rowPlaces(row);
     const reasons: string[] = [];
     const accept = <T extends number | string>(from: Column, read: T | Rejection): T | undefined => {
       if (typeof read !== 'object') return read;
       if ('skip' in read) reasons.push(`${read.skip} in ${from.name}`);
-      else faults.push({ ...place, path: [place.path, from.name].filter(Boolean).join(', '), ...read });
+      else faults.push(faultAt(table, row, from.name, read));
       return undefined;
     };
     const value = accept<number>(column, readNumber(column, row, flags));
@@ -92,10 +166,16 @@ export function readData(table: Table, flags: DataFlags): FitData {
     const name = (by && accept<string>(by, readGroup(by, row))) ?? null;
     if (reasons.length > 0) {
       const reason = reasons.join(' and ');
-      cached(skipped, reason, () => []).push(rowNumber(place));
+      cached(skipped, reason, () => []).push(table.rowNumber(row));
     } else if (value !== undefined) {
-      const sample = cached(samples, name, (): GroupValues => ({ name, values: [], predicted: predicted && [] }));
+      const sample = cached(
+        samples,
+        name,
+        (): GroupValues => ({ name, values: [], predicted: predicted && [], rows: [] }),
+      );
       sample.values.push(value);
+      sample.rows.push(row);
+      used.push(row);
       if (prediction !== undefined) sample.predicted?.push(prediction);
     }
   }
@@ -104,13 +184,20 @@ export function readData(table: Table, flags: DataFlags): FitData {
     const why = [...skipped].map(([reason, { length }]) => `; ${length} with ${reason}`).join('');
     throw fileFault(file, `no row can be fitted${why}`, 'Check the columns and the sheet.');
   }
+  const doubts = new Map(
+    table.doubts.filter(({ row }) => column.cell(row).kind === 'number').map((doubt) => [doubt.cause, doubt]),
+  );
+  faults.push(...Array.from(doubts.values(), (doubt) => faultAt(table, doubt.row, '', doubt)));
+  if (!flags.keepOutliers) faults.push(...outlierFaults(table, [...samples.values()], [column, predicted]));
+  if (faults.length > 0) refuse(file, faults);
   const source = {
     file,
     sheet: table.sheet ?? null,
-    column: table.hasHeader || table.columns.length > 1 ? column.name : null,
+    column: table.header !== undefined || table.columns.length > 1 ? column.name : null,
     predicted: predicted?.name ?? null,
     by: by?.name ?? null,
-    notes: table.notes,
+    taken: excerptOf(table, used, (row) => [column, predicted].flatMap((from) => from?.text(row) ?? []).join(' / ')),
+    notes: [...table.notes, ...spellingNotes([...samples.keys()])],
     skipped: [...skipped].map(([reason, lines]) => ({ reason, rows: lines })),
   };
   return { source, samples: [...samples.values()] };

@@ -1,5 +1,6 @@
 /** `gammacal fit` loads this file only when it runs. */
-import { readTable } from '../../io/table/index.ts';
+import { readAllCells, readTable } from '../../io/table/index.ts';
+import type { TableOptions } from '../../io/table.ts';
 import { optionFaults } from '../../probability/fit/faults.ts';
 import { fitSample, sortedSample } from '../../probability/fit/index.ts';
 import type { FitOptions } from '../../probability/fit/result.ts';
@@ -12,10 +13,12 @@ import { distrust, print, request, terminalWidth, warn, writeOutputs } from '../
 import { type DataFlags, readData } from './fit-data.ts';
 import type { Flags } from './flags.ts';
 
-export interface FitFlags extends DataFlags, Omit<FitOptions, 'predicted'>, Pick<Flags, 'encoding' | 'out' | 'json'> {
-  readonly sheet?: string;
-  readonly decimal?: 'point' | 'comma';
-  readonly delimiter?: string;
+export interface FitFlags
+  extends DataFlags,
+    Omit<FitOptions, 'predicted'>,
+    Omit<TableOptions, 'file' | 'wanted'>,
+    Pick<Flags, 'out' | 'json'> {
+  readonly allCells?: boolean;
 }
 
 const RESULT_FILE = 'fit.json';
@@ -32,10 +35,12 @@ function checkedOptions({ dist, method, tail, side, fractile, knownCov, out }: F
 
 export async function runFit(file: string, flags: FitFlags): Promise<void> {
   const options = checkedOptions(flags);
-  const { sheet, decimal, delimiter, encoding, out } = flags;
+  const { sheet, decimal, delimiter, encoding, header, rows, missing, out } = flags;
   const bytes = readBytes(file);
   if (out) request('checkTargets', out, [PLOT_FILE, RESULT_FILE], [file]);
-  const { source, samples } = readData(readTable(bytes, { file, sheet, decimal, delimiter, encoding }), flags);
+  const wanted = [flags.column, flags.predicted, flags.by].filter((name) => name !== undefined);
+  const reading = { file, sheet, decimal, delimiter, encoding, header, rows, missing, wanted };
+  const { source, samples } = readData((flags.allCells ? readAllCells : readTable)(bytes, reading), flags);
   const groups = samples.map(({ name, values, predicted }): FitGroup => {
     const { version: _, ...result } = fitSample(values, { ...options, predicted });
     return { name, ...result };
@@ -44,6 +49,7 @@ export async function runFit(file: string, flags: FitFlags): Promise<void> {
   const json = [`${JSON.stringify(document, null, 2)}\n`];
 
   print(flags.json ? json : [fitText(document, terminalWidth())]);
+  if (flags.json) warn(source.notes);
   for (const group of groups) {
     const title = groupTitle(document, group);
     warn(group.warnings.map((warning) => `${title}: ${warning}`));

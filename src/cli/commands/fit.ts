@@ -17,12 +17,19 @@ function addNames(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
 
+function addCode(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function addFit(program: Command): void {
   program
     .command('fit')
     .description('fit distributions to test results or measurements')
     .argument('<file>', 'the data: CSV, a plain column of numbers, or xlsx')
-    .option('--column <name>', 'the column to fit; needed where several hold numbers')
+    .option('--column <name>', 'the column to fit, by name or position; needed where several hold numbers')
+    .addOption(
+      new Option('--all-cells', 'take every number as a value of one series').conflicts(['column', 'predicted', 'by']),
+    )
     .option('--predicted <name>', 'fit the ratio of --column to this column of predictions')
     .option('--by <name>', 'fit each group of this column on its own')
     .option('--dist <names>', `${FIT_DISTS.join(', ')} (repeatable; default: all)`, addNames)
@@ -32,6 +39,10 @@ export function addFit(program: Command): void {
     .option('--fractile <p>', 'of the characteristic value; default: 0.05 lower, 0.98 upper', parseShare)
     .option('--known-cov <cov>', 'also give the EN 1990 Annex D value for this known CoV', parseShare)
     .option('--skip-text', 'skip and list the rows with text in place of a number')
+    .option('--missing <code>', 'a code for a missing value, such as -999 (repeatable)', addCode)
+    .option('--keep-outliers', 'fit values that lie far outside the rest')
+    .option('--header <row>', 'the line or row that names the columns, or none')
+    .option('--rows <ranges>', 'the lines or rows of data, such as 5-64')
     .option('--sheet <name>', 'the sheet of a workbook')
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
     .option('--delimiter <character>', 'what separates the columns')

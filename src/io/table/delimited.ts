@@ -1,62 +1,88 @@
-/** Text becomes a grid by the delimiter that is given, declared, or shown by the first rows. */
-import { InputError } from '../../util/fault.ts';
+/** Text becomes a grid by the delimiter that is given, declared, or left when every reading has been weighed. */
+import { cached } from '../../util/cached.ts';
 import { isNumber } from '../number.ts';
 import { type Grid, listed, quoted, refuse, type TableOptions } from '../table.ts';
-import { checkCounts, NONE, SPACE, splitText } from './split.ts';
+import { countWanted } from './shapes.ts';
+import { type Comment, checkCounts, isBlanks, NONE, SPACE, SPACES, type SplitText, splitText } from './split.ts';
 
-const SAMPLE_ROWS = 500;
-const CANDIDATES = ['\t', ';', '|', ',', SPACE];
-const NAMED = new Map(Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: SPACE, none: NONE }));
+/** The delimiter is chosen on these first rows. Every later row must then fit it, or the file is refused. */
+const SAMPLE_ROWS = 1000;
+/** Units, widths and a rule may stand between the header and the numbers. */
+const HEADING_ROWS = 4;
+/** Commas and spaces also stand inside numbers and names, and these do not. */
+const PLAIN_DELIMITERS = ['\t', ';', '|'];
+const NAMED = new Map(
+  Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: SPACE, spaces: SPACES, none: NONE }),
+);
 const DECLARATION = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])/i;
 
 function givenDelimiter(given: string, file: string): string {
   const delimiter = NAMED.get(given.toLowerCase()) ?? given;
-  if (/^[^\p{L}\d"\r\n]?$/u.test(delimiter) && delimiter.length <= 1) return delimiter;
-  const remedy = 'Give comma, semicolon, tab, space, none or one punctuation mark.';
+  if (delimiter === SPACES || (/^[^\p{L}\d"\r\n]?$/u.test(delimiter) && delimiter.length <= 1)) return delimiter;
+  const remedy = 'Give comma, semicolon, tab, space, spaces, none or one punctuation mark.';
   return refuse({ file, path: '' }, `${quoted(given)} cannot be a delimiter`, remedy);
 }
 
-interface DelimiterTrial {
+/** A reading is the file as one delimiter splits it. */
+interface Reading {
   readonly delimiter: string;
   readonly rows: readonly string[][];
-  readonly numbers: number;
-  /** This share of the cells are numbers. */
-  readonly purity: number;
-  /** So many rows have as many cells as the last row of numbers. */
-  readonly evenRows: number;
-  readonly splitsMostRows: boolean;
+  /** These rows are split, and hold a number. Between spaces they are also alike, since prose splits there too. */
+  readonly body: readonly string[][];
+  readonly isEven: boolean;
+  /** Most rows of the body have a cell in which another delimiter would find a number. */
+  readonly isJoined: boolean;
+  /** This is 1 where a header fits the body, and more where it has the wanted names. */
+  readonly naming: number;
 }
 
-function tryDelimiter(text: string, file: string, delimiter: string): DelimiterTrial | InputError {
-  let grid: Grid;
-  try {
-    grid = splitText(text, file, delimiter, SAMPLE_ROWS);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-  const rows = Array.from({ length: grid.rowCount }, (_, row) =>
-    grid.columnsOf(row).map((column) => String(grid.entry(row, column))),
-  );
-  // Titles and footnotes must not outvote a short table.
-  const withNumbers = rows.filter((row) => row.some(isNumber));
-  const voters = withNumbers.length > 0 ? withNumbers : rows;
-  const cells = voters.flat();
-  const numbers = cells.filter(isNumber).length;
-  const splitsMostRows = 2 * voters.filter((row) => row.length > 1).length > voters.length;
-  const evenRows = rows.filter((row) => row.length === voters.at(-1)?.length).length;
-  return { delimiter, rows, numbers, purity: numbers / cells.length, evenRows, splitsMostRows };
+function cellsOf(grid: Grid, row: number): string[] {
+  return grid.columnsOf(row).map((column) => String(grid.entry(row, column)));
+}
+
+function joinsCells(cell: string, delimiter: string): boolean {
+  if (isNumber(cell)) return false;
+  const parts = cell.split(/[\t;|,]/);
+  if (parts.length > 1) return parts.some(isNumber);
+  return delimiter !== SPACE && cell.split(/ +/).every(isNumber);
+}
+
+function largestAlike(rows: readonly string[][]): string[][] {
+  const kinds = new Map<string, string[][]>();
+  for (const row of rows) cached(kinds, row.every(isNumber) ? '' : row.map(isNumber).join(), () => []).push(row);
+  return [...kinds.values()].reduce((largest, kind) => (kind.length >= largest.length ? kind : largest), []);
+}
+
+function readWith(delimiter: string, text: string, options: TableOptions): Reading {
+  const grid = splitText(text, options.file, delimiter, SAMPLE_ROWS);
+  const isAboveHeader = (row: number): boolean => grid.rowNumber(row) < Number(options.header);
+  const rows = Array.from({ length: grid.rowCount }, (_, row) => (isAboveHeader(row) ? [] : cellsOf(grid, row)));
+  const split = rows.filter((row) => (row.length > 1 || delimiter === NONE) && row.some(isNumber));
+  const body = isBlanks(delimiter) ? largestAlike(split) : split;
+  const width = body.at(-1)?.length;
+  const first = rows.indexOf(body.find((row) => row.length === width) ?? []);
+  const headers = rows
+    .slice(Math.max(0, first - HEADING_ROWS), Math.max(0, first))
+    .filter((row) => row.length === width && !row.some(isNumber));
+  return {
+    delimiter,
+    rows,
+    body,
+    isEven: body.every((row) => row.length === width),
+    isJoined: 2 * body.filter((row) => row.some((cell) => joinsCells(cell, delimiter))).length > body.length,
+    naming: Math.max(0, ...headers.map((names) => 1 + countWanted(names, options))),
+  };
 }
 
 /** Lines such as `20,58` or `1 234` are one number each, or several. */
-function isOneColumn({ delimiter, rows }: DelimiterTrial, { file, decimal }: TableOptions, notes: string[]): boolean {
+function isOneColumn({ delimiter, rows }: Reading, { file, decimal }: TableOptions, notes: string[]): boolean {
   const lines = rows.map((row) => row.join(delimiter));
   const first = lines.findIndex(isNumber);
   const isSplitData = (row: string[], index: number): boolean =>
     row.length > 1 && !isNumber(lines[index]) && row.some(isNumber) && (index > first || row.every(isNumber));
   if (first < 0 || rows.some(isSplitData)) return false;
   const data = rows.filter((_, index) => isNumber(lines[index]));
-  if (data.some((row) => row.length !== data[0].length || /^0\d/.test(row[1]))) return true;
+  if (data.some((row) => row.length === 1 || row.length !== data[0].length || /^0\d/.test(row[1]))) return true;
   if (delimiter === ',' && decimal === 'comma') return true;
   const isHeaderSplit = rows[first - 1]?.length === data[0].length;
   const example = quoted(lines[first]);
@@ -75,34 +101,62 @@ function isOneColumn({ delimiter, rows }: DelimiterTrial, { file, decimal }: Tab
   return true;
 }
 
-function bestTrial(outcomes: readonly (DelimiterTrial | InputError)[]): DelimiterTrial | undefined {
-  const [tab, semicolon, bar, comma, space] = outcomes.map((trial) =>
-    trial instanceof InputError || !trial.splitsMostRows ? undefined : trial,
-  );
-  // Commas and spaces also stand inside numbers and names, so they must do better than the others to win.
-  const [plain] = [tab, semicolon, bar].flatMap((trial) => trial ?? []).sort((a, b) => b.numbers - a.numbers);
-  if (plain && plain.numbers >= (comma?.numbers ?? 0) && (plain.numbers > 0 || !space?.numbers)) return plain;
-  if (!space?.numbers) return comma;
-  if (!comma || space.purity > comma.purity) return space;
-  return space.numbers >= comma.numbers && space.evenRows > comma.evenRows ? space : comma;
+/** A list such as `28,8, 30,0` has commas of two kinds, and splitting at all of them would halve its numbers. */
+function refuseCommasOfTwoKinds({ body, naming }: Reading, text: string, { file }: TableOptions): void {
+  const example = /^.*(?:\d,\d+, +\d|\d, +\d+,\d).*$/m.exec(text.slice(0, SAMPLE_ROWS * 100))?.[0];
+  if (naming > 0 || example === undefined || !body.every((row) => row.every((cell) => !cell.includes('.')))) return;
+  const cause = `in ${quoted(example)}, some commas may be decimal commas`;
+  refuse({ file, path: '' }, cause, 'Part the numbers with semicolons, or give --delimiter comma if none is.');
 }
 
-function standsInMostLines(text: string, delimiter: string): boolean {
-  const lines = text.split(/[\r\n]+/, SAMPLE_ROWS).filter(Boolean);
-  return 2 * lines.filter((line) => line.replace(/"[^"]*"/g, '').includes(delimiter)).length > lines.length;
+function keepIfAny(readings: readonly Reading[], isKept: (reading: Reading) => boolean): readonly Reading[] {
+  return readings.some(isKept) ? readings.filter(isKept) : readings;
 }
 
 function detectDelimiter(text: string, options: TableOptions, notes: string[]): string {
-  const outcomes = CANDIDATES.map((delimiter) => tryDelimiter(text, options.file, delimiter));
-  const best = bestTrial(outcomes);
-  // A stray quote must not hand the file to a less likely delimiter, such as its decimal commas.
-  for (const [index, outcome] of outcomes.entries()) {
-    if (CANDIDATES[index] === best?.delimiter) break;
-    if (outcome instanceof InputError && standsInMostLines(text, CANDIDATES[index])) throw outcome;
+  const all = [...PLAIN_DELIMITERS, ',', SPACE, SPACES, NONE].map((delimiter) => readWith(delimiter, text, options));
+  const longest = Math.max(...all.map(({ body }) => body.length));
+  if (longest === 0) {
+    const splitsMost = ({ rows }: Reading): boolean => 2 * rows.filter((row) => row.length > 1).length > rows.length;
+    return all.find((reading) => !isBlanks(reading.delimiter) && splitsMost(reading))?.delimiter ?? NONE;
   }
+  // Prose and footnotes split a few lines at any delimiter, and the table splits many.
+  const long = all.filter(({ body, naming }) => 2 * body.length >= longest || naming > 1);
+  const plausible = keepIfAny(long, ({ isJoined }) => !isJoined);
+  const [plain] = plausible
+    .filter(({ delimiter }) => PLAIN_DELIMITERS.includes(delimiter))
+    .sort((a, b) => b.body.length - a.body.length);
+  if (plain) {
+    // Tabs that only align the columns come in uneven numbers.
+    const aligned = plausible.find(({ delimiter, isEven, naming }) => delimiter === SPACES && isEven && naming > 0);
+    return plain.delimiter === '\t' && !plain.isEven && aligned ? SPACES : plain.delimiter;
+  }
+  const split = plausible.filter(({ delimiter }) => delimiter !== NONE);
+  const bestNaming = Math.max(...split.map(({ naming }) => naming));
+  const [best, ...rivals] = split.filter(({ naming }) => naming === bestNaming);
   if (!best) return NONE;
-  const standsInNumbers = best.delimiter === ',' || best.delimiter === SPACE;
-  return standsInNumbers && isOneColumn(best, options, notes) ? NONE : best.delimiter;
+  if (best.delimiter !== SPACES && isOneColumn(best, options, notes)) return NONE;
+  if (best.delimiter !== ',') return best.delimiter;
+  const rival = rivals.find(({ body }) => body.length >= best.body.length);
+  if (rival) {
+    const [byComma, bySpace] = [best, rival].map(({ body }) => body[body.length - 1].map(quoted).join(' | '));
+    const cause = `the lines may be split at commas (${byComma}) or at spaces (${bySpace})`;
+    refuse({ file: options.file, path: '' }, cause, 'Give --delimiter comma or --delimiter space.');
+  }
+  refuseCommasOfTwoKinds(best, text, options);
+  return best.delimiter;
+}
+
+/** NumPy and weather services write the header as the last comment above the numbers. */
+function commentedHeader(text: string, grid: SplitText, delimiter: string, options: TableOptions): Comment | undefined {
+  if (options.header !== undefined) return grid.comments.find(({ line }) => line === Number(options.header));
+  if (grid.rowCount === 0 || !cellsOf(grid, 0).some(isNumber)) return undefined;
+  const comment = grid.comments.findLast(({ line, start, end }) => line < grid.rowNumber(0) && end - start > 2);
+  if (!comment || text[comment.start] !== '#') return undefined;
+  const line = splitText(text.slice(comment.start + 1, comment.end), options.file, delimiter);
+  const names = line.rowCount > 0 ? cellsOf(line, 0) : [];
+  const fits = names.length === grid.columnsOf(0).length && !names.some(isNumber);
+  return fits && (names.length > 1 || countWanted(names, options) > 0) ? comment : undefined;
 }
 
 export function delimitedGrid(source: string, options: TableOptions, notes: string[]): Grid {
@@ -115,9 +169,10 @@ export function delimitedGrid(source: string, options: TableOptions, notes: stri
   const delimiter =
     given === undefined ? (declared?.[1] ?? detectDelimiter(text, options, notes)) : givenDelimiter(given, file);
   checkCounts(text, file, delimiter);
-  const grid = splitText(text, file, delimiter);
-  if (grid.commentLines.length > 0) {
-    notes.push(`Passed over as comments: ${listed(grid.commentLines.map((line) => `line ${line}`))}.`);
+  const header = commentedHeader(text, splitText(text, file, delimiter, 1), delimiter, options);
+  const grid = splitText(header ? text.slice(0, header.start) + text.slice(header.start + 1) : text, file, delimiter);
+  if (grid.comments.length > 0) {
+    notes.push(`Passed over as comments: ${listed(grid.comments.map(({ line }) => `line ${line}`))}.`);
   }
   return grid;
 }

@@ -1,31 +1,37 @@
 /** One reader takes CSV, TSV, plain columns and xlsx. docs/tables.md gives the rules. */
 import { withSuggestion } from '../../util/suggest.ts';
-import { cellReaders, type DataColumn } from '../cells.ts';
+import { cellReaders, type DataColumn, entryText, missingCodeTest, toCell } from '../cells.ts';
 import { decodeText } from '../decode.ts';
 import {
+  type Cell,
   type Column,
   foldName,
   type Grid,
   listed,
   MAX_FILE_BYTES,
   quoted,
+  type RawCell,
   refuse,
   SHRINK_REMEDY,
   type Table,
   type TableOptions,
+  visibleText,
 } from '../table.ts';
 import { isWorkbook, openWorkbook } from '../xlsx/workbook.ts';
 import { delimitedGrid } from './delimited.ts';
-import { entryText, findLayout, type Layout, noteSecondTable, refuseSecondTable } from './layout.ts';
+import { checkRows, findLayout, type Layout, noteSecondTable, passOver } from './layout.ts';
+import { filledColumns, isValue } from './shapes.ts';
 import { chooseSheet, sheetGrid } from './sheet-grid.ts';
+import { type CellReader, findSummaries } from './summaries.ts';
 
 export type { Column, Table } from '../table.ts';
 
 const MAX_LISTED_COLUMNS = 30;
 
 /** Each filled column lists the data rows that have it, so a sparse sheet costs only its cells. */
-function usedColumns(grid: Grid, { header, dataRows }: Layout): [number, readonly number[]][] {
-  const rowsByColumn = new Map((header === undefined ? [] : grid.columnsOf(header)).map((i) => [i, [] as number[]]));
+function usedColumns(grid: Grid, { header, headerOffset, dataRows }: Layout): [number, readonly number[]][] {
+  const named = header === undefined ? [] : filledColumns(grid, header).map((column) => column + headerOffset);
+  const rowsByColumn = new Map(named.map((column) => [column, [] as number[]]));
   for (const row of dataRows) {
     for (const column of grid.columnsOf(row)) {
       const rows = rowsByColumn.get(column);
@@ -33,39 +39,56 @@ function usedColumns(grid: Grid, { header, dataRows }: Layout): [number, readonl
       else rowsByColumn.set(column, [row]);
     }
   }
-  const isFilled = (row: number | undefined, column: number): boolean =>
-    row !== undefined && grid.entry(row, column) !== '';
+  const isNamed = new Set(named);
   return [...rowsByColumn]
-    .filter(([column, rows]) => isFilled(header, column) || rows.some((row) => isFilled(row, column)))
+    .filter(([column, rows]) => isNamed.has(column) || rows.some((row) => grid.entry(row, column) !== ''))
     .sort(([a], [b]) => a - b);
 }
 
-function readColumns(grid: Grid, layout: Layout, { decimal }: TableOptions, notes: string[]): Column[] {
-  const { header, dataRows } = layout;
-  const columns = usedColumns(grid, layout).map(([index, rows], position): DataColumn & { index: number } => {
-    const title = header === undefined ? '' : entryText(grid.entry(header, index));
-    const visible = title.replace(/\p{Cf}/gu, '').replace(/\s+/g, ' ');
+interface GridColumn extends DataColumn {
+  readonly index: number;
+}
+
+function gridColumns(grid: Grid, layout: Layout, entryAt: Grid['entry']): GridColumn[] {
+  const { header, headerOffset } = layout;
+  return usedColumns(grid, layout).map(([index, rows], position) => {
+    const title =
+      header === undefined || index < headerOffset ? '' : entryText(grid.entry(header, index - headerOffset));
     return {
       index,
-      name: visible.normalize('NFC') || `column ${position + 1}`,
+      name: visibleText(title) || `column ${position + 1}`,
       forEach: (visit) => {
-        for (const row of rows) visit(grid.entry(row, index));
+        for (const row of rows) visit(entryAt(row, index));
       },
     };
   });
-  noteSecondTable(grid, layout, columns, notes);
-  const readers = cellReaders(columns, grid, decimal, notes);
-  return columns.map(({ name, index }, position) => ({
-    name,
-    text: (row) => entryText(grid.entry(dataRows[row], index)),
-    address: (row) => grid.address?.(dataRows[row], index),
-    cell: (row) => {
-      const cell = readers[position](grid.entry(dataRows[row], index));
-      if (cell.kind !== 'bad') return cell;
-      const { address } = grid;
-      return address ? { ...cell, cause: `${cell.cause} (cell ${address(dataRows[row], index)})` } : cell;
-    },
-  }));
+}
+
+/** A cell that holds a missing-value code is read as an empty one. */
+function withoutCodes(grid: Grid, { missing = [] }: TableOptions): Grid['entry'] {
+  if (missing.length === 0) return grid.entry;
+  const isCode = missingCodeTest(missing);
+  return (row, column): RawCell => (isCode(grid.entry(row, column)) ? '' : grid.entry(row, column));
+}
+
+function cellReader(
+  grid: Grid,
+  columns: readonly GridColumn[],
+  entryAt: Grid['entry'],
+  { decimal }: TableOptions,
+  notes: string[],
+): CellReader {
+  const readers = new Map(cellReaders(columns, grid, decimal, notes).map((read, at) => [columns[at].index, read]));
+  return (row, column) => (readers.get(column) ?? toCell)(entryAt(row, column));
+}
+
+/** A sum in a side column is no datum, but the rest of its row is. */
+function noteSummaryCells({ isSummary, address, columnsOf }: Grid, rows: readonly number[], notes: string[]): void {
+  if (!isSummary || !address) return;
+  const cells = rows.flatMap((row) =>
+    columnsOf(row).flatMap((column) => (isSummary(row, column) ? address(row, column) : [])),
+  );
+  if (cells.length > 0) notes.push(`Passed over as formulas that sum up other rows: ${listed(cells)}.`);
 }
 
 function openGrid(bytes: Uint8Array, options: TableOptions, notes: string[]): { grid: Grid; sheet?: string } {
@@ -85,8 +108,8 @@ function openGrid(bytes: Uint8Array, options: TableOptions, notes: string[]): { 
   return { grid: delimitedGrid(decoded.text, options, notes) };
 }
 
-/** The kind of file is told from its bytes, not its name. Bad input throws an InputError. */
-export function readTable(bytes: Uint8Array, options: TableOptions): Table {
+/** The kind of file is told from its bytes, not its name. `isRagged` lets the rows differ in length. */
+function readRows(bytes: Uint8Array, options: TableOptions, isRagged: boolean): Table {
   const { file, decimal } = options;
   const place = { file, path: '' };
   if (decimal !== undefined && decimal !== 'point' && decimal !== 'comma') {
@@ -99,23 +122,94 @@ export function readTable(bytes: Uint8Array, options: TableOptions): Table {
     const cause = `the ${sheet === undefined ? 'file' : `sheet ${quoted(sheet)}`} is empty`;
     refuse(place, cause, 'Give a table with a row for each record.');
   }
-  const layout = findLayout(grid, notes);
-  const { header, dataRows } = layout;
-  if (dataRows.length === 0)
-    refuse(grid.place(header ?? 0), 'the table has no rows of data', 'Add them below the header.');
-  refuseSecondTable(grid, layout);
+  const whole = findLayout(grid, options, notes);
+  const entryAt = withoutCodes(grid, options);
+  const cellAt = cellReader(grid, gridColumns(grid, whole, entryAt), entryAt, options, notes);
+  const isGiven = options.rows !== undefined;
+  const summaries = isGiven
+    ? { rows: [], doubts: [] }
+    : findSummaries(grid, whole.shape, whole.dataRows, cellAt, notes);
+  passOver(grid, 'remarks, totals or statistics', summaries.rows, notes);
+  const passed = new Set(summaries.rows);
+  const dataRows = whole.dataRows.filter((row) => !passed.has(row));
+  if (dataRows.length === 0) refuse(place, 'every row sums up others', 'Name the rows of data with --rows.');
+  const layout = { ...whole, dataRows };
+  checkRows(grid, layout, isRagged, notes);
+  if (!isGiven) noteSummaryCells(grid, dataRows, notes);
+  const columns = gridColumns(grid, layout, entryAt);
+  noteSecondTable(grid, layout, columns, notes);
+  const cell = (row: number, column: number): Cell => {
+    if (!isGiven && grid.isSummary?.(row, column)) return { kind: 'missing' };
+    const read = cellAt(row, column);
+    return read.kind === 'bad' && grid.address
+      ? { ...read, cause: `${read.cause} (cell ${grid.address(row, column)})` }
+      : read;
+  };
   return {
     file,
     sheet,
-    hasHeader: header !== undefined,
-    columns: readColumns(grid, layout, options, notes),
+    header: layout.header === undefined ? undefined : grid.rowNumber(layout.header),
+    columns: columns.map(({ name, index }) => ({
+      name,
+      text: (row) => entryText(grid.entry(dataRows[row], index)),
+      address: (row) => grid.address?.(dataRows[row], index),
+      cell: (row) => cell(dataRows[row], index),
+    })),
     rowCount: dataRows.length,
     notes,
+    doubts: summaries.doubts.map((doubt) => ({ ...doubt, row: dataRows.indexOf(doubt.row) })),
     rowPlaces: (row) => grid.place(dataRows[row]),
+    rowNumber: (row) => grid.rowNumber(dataRows[row]),
   };
 }
 
-/** An exact match wins, so v_Rd and V_Rd stay apart. Otherwise letter case, spaces and underscores are ignored. */
+/** Bad input throws an InputError. */
+export function readTable(bytes: Uint8Array, options: TableOptions): Table {
+  return readRows(bytes, options, false);
+}
+
+/** The cells of a table, line by line, become one column. A column without any number labels the lines. */
+export function readAllCells(bytes: Uint8Array, options: TableOptions): Table {
+  const table = readRows(bytes, options, true);
+  const rows = Array.from({ length: table.rowCount }, (_, row) => row);
+  const columns = table.columns.filter((column) => rows.some((row) => isValue(column.cell(row))));
+  const cells = rows.flatMap((row) =>
+    columns.flatMap((column) => (column.text(row) !== '' || isValue(column.cell(row)) ? { column, row } : [])),
+  );
+  const numberAt = (row: number): number => Number(columns[0].text(row));
+  if (
+    columns.length > 1 &&
+    rows.length > 2 &&
+    rows.every((row) => Number.isInteger(numberAt(row)) && numberAt(row) === numberAt(0) + row)
+  ) {
+    refuse(
+      table.rowPlaces(0),
+      'the first number of each line counts the lines, and --all-cells would take it as a value',
+      'Remove that column.',
+    );
+  }
+  const labels = table.columns.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
+  const column: Column = {
+    name: 'values',
+    cell: (at) => cells[at].column.cell(cells[at].row),
+    text: (at) => cells[at].column.text(cells[at].row),
+    address: (at) => cells[at].column.address(cells[at].row),
+  };
+  return {
+    ...table,
+    columns: [column],
+    rowCount: cells.length,
+    notes: labels.length > 0 ? [...table.notes, `Passed over as labels: ${listed(labels)}.`] : table.notes,
+    doubts: table.doubts.map((doubt) => ({ ...doubt, row: cells.findIndex(({ row }) => row === doubt.row) })),
+    rowPlaces: (at) => table.rowPlaces(cells[at].row),
+    rowNumber: (at) => table.rowNumber(cells[at].row),
+  };
+}
+
+/**
+ * An exact match wins, so v_Rd and V_Rd stay apart. Otherwise letter case, spaces and underscores are ignored.
+ * A number that names no column is a position, counted from 1 over the filled columns.
+ */
 export function findColumn({ file, sheet, columns }: Table, name: string): Column {
   const exact = columns.filter((column) => column.name === name.trim().normalize('NFC'));
   const matches = exact.length > 0 ? exact : columns.filter((column) => foldName(column.name) === foldName(name));
@@ -125,7 +219,9 @@ export function findColumn({ file, sheet, columns }: Table, name: string): Colum
     const cause = `${quoted(name)} fits ${matches.length} columns: ${listed(matches.map((column) => column.name))}`;
     refuse(place, cause, exact.length > 0 ? 'Give each its own name.' : 'Write the name exactly as in the header.');
   }
+  if (/^\d+$/.test(name) && columns[Number(name) - 1]) return columns[Number(name) - 1];
   const names = columns.map((column) => column.name);
   const remedy = withSuggestion(name, names, `The columns are ${listed(names.map(quoted), MAX_LISTED_COLUMNS)}.`);
-  return refuse(place, `there is no column ${quoted(name)}`, remedy);
+  const otherwise = 'A number picks a column by its position, and --header ROW names another header.';
+  return refuse(place, `there is no column ${quoted(name)}`, `${remedy} ${otherwise}`);
 }

@@ -99,7 +99,7 @@ export function sheetGrid(sheet: Sheet, file: string, notes: string[]): Grid {
     rowCount: rows.length,
     columnsOf: (row) => rows[row].columns,
     entry: (row, column) => entryAt(rows[row], column),
-    isSummary: (row) => rows[row].isSummary,
+    isSummary: (row, column) => rows[row].isTotal || sheet.summaries.has(rows[row].number, column),
     rowName: (row) => `row ${rows[row].number}`,
     rowNumber: (row) => rows[row].number,
     place: (row) => ({ file, path: `sheet ${name}, row ${rows[row].number}` }),

@@ -1,7 +1,17 @@
 /** A worksheet part gives its filled cells. Nothing is allocated for empty ones. */
 import { errorCell } from '../cells.ts';
-import { columnLetters, MAX_COLUMNS, MAX_SHEET_CELLS, quoted, type RawCell, refuse, SHRINK_REMEDY } from '../table.ts';
+import {
+  columnLetters,
+  columnNumber,
+  MAX_COLUMNS,
+  MAX_SHEET_CELLS,
+  quoted,
+  type RawCell,
+  refuse,
+  SHRINK_REMEDY,
+} from '../table.ts';
 import { dateCell, formattedNumber, type NumberFormat } from './formats.ts';
+import { SummaryCells } from './summary-cells.ts';
 import { type Attributes, isStringText, isTrue, unescaped, visitXml } from './xml.ts';
 import { type Archive, refuseDamaged } from './zip.ts';
 
@@ -9,8 +19,8 @@ export interface SheetRow {
   /** Rows count from 1, as they are displayed. */
   readonly number: number;
   readonly isHidden: boolean;
-  /** A row is a summary if a formula in it sums up the column above, or if it is a Table's total row. */
-  isSummary: boolean;
+  /** This is the total row of an Excel Table. */
+  readonly isTotal: boolean;
   /** Each entry has a column. Columns count from 0, and rise. */
   columns: number[];
   entries: RawCell[];
@@ -26,6 +36,7 @@ export interface Sheet {
   readonly name: string;
   readonly rows: readonly SheetRow[];
   readonly merges: readonly Merge[];
+  readonly summaries: SummaryCells;
 }
 
 /** The sheets of a workbook share these. */
@@ -44,6 +55,8 @@ interface StoredCell {
   /** Some programs store a cell's text here and in `value` too. */
   inline?: string;
   formula?: string;
+  /** Cells that were filled from one formula share this index, and only the first has the text. */
+  sharedIndex?: string;
 }
 
 const LAST_ROW = 1_048_576;
@@ -52,8 +65,6 @@ const UNCALCULATED: RawCell = {
   cause: 'the formula has no stored value',
   remedy: 'Open the workbook in Excel or LibreOffice, recalculate it and save it.',
 };
-const AGGREGATE =
-  /^(?:ROUND\()?(?:_xlfn\.)?(?:SUM|AVERAGE|MEDIAN|STDEV|VAR|MIN|MAX|COUNT|SUBTOTAL)[.A-Z]*\((?:\d+,)?([A-Z]+)(\d+):\1(\d+)\)/;
 
 export function cellAddress(row: number, column: number): string {
   return `${columnLetters(column + 1)}${row}`;
@@ -61,14 +72,7 @@ export function cellAddress(row: number, column: number): string {
 
 function parseAddress(address: string, file: string): { row: number; column: number } {
   const [, letters, row] = /^([A-Z]{1,3})(\d{1,7})$/.exec(address) ?? refuseDamaged(file, `address ${quoted(address)}`);
-  let column = 0;
-  for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
-  return { row: Number(row), column: column - 1 };
-}
-
-function sumsUpColumn(formula: string, row: number, column: number): boolean {
-  const range = AGGREGATE.exec(formula.replaceAll('$', ''));
-  return range?.[1] === columnLetters(column + 1) && Number(range[2]) < Number(range[3]) && Number(range[3]) < row;
+  return { row: Number(row), column: columnNumber(letters) - 1 };
 }
 
 /** The result is undefined where the stored value does not fit the cell's type. */
@@ -106,7 +110,8 @@ export function readSheet(book: Book, name: string, part: string, tables: readon
   const totalRows = totalRowsOf(book.archive, tables);
   const rows: SheetRow[] = [];
   const merges: Merge[] = [];
-  let row: SheetRow = { number: 0, isHidden: false, isSummary: false, columns: [], entries: [] };
+  const summaries = new SummaryCells();
+  let row: SheetRow = { number: 0, isHidden: false, isTotal: false, columns: [], entries: [] };
   let cell: StoredCell = { attributes: {}, value: '' };
   let column = -1;
   let count = 0;
@@ -118,7 +123,7 @@ export function readSheet(book: Book, name: string, part: string, tables: readon
   const openRow = ({ r, hidden }: Attributes): void => {
     const number = r === undefined ? row.number + 1 : Number(r);
     if (!(number > row.number)) damaged('the rows are out of order');
-    row = { number, isHidden: isTrue(hidden), isSummary: totalRows.includes(number), columns: [], entries: [] };
+    row = { number, isHidden: isTrue(hidden), isTotal: totalRows.includes(number), columns: [], entries: [] };
     column = -1;
   };
   const closeCell = (): void => {
@@ -130,7 +135,7 @@ export function readSheet(book: Book, name: string, part: string, tables: readon
     countCell();
     row.columns.push(column);
     row.entries.push(entry);
-    if (cell.formula && sumsUpColumn(cell.formula, row.number, column)) row.isSummary = true;
+    if (cell.formula !== undefined) summaries.consider(row.number, column, cell.formula, cell.sharedIndex);
   };
   const addMerge = (range: string): void => {
     // A merge of whole columns is written as A:B, and one of whole rows as 1:2.
@@ -145,6 +150,7 @@ export function readSheet(book: Book, name: string, part: string, tables: readon
     open: (element, attributes, parent) => {
       if (element === 'c' && parent === 'row') cell = { attributes, value: '' };
       else if (element === 'row' && parent === 'sheetData') openRow(attributes);
+      else if (element === 'f' && parent === 'c') cell.sharedIndex = attributes.si;
       else if (element === 'mergeCell') addMerge(attributes.ref ?? '');
     },
     close: (element, text, parent) => {
@@ -158,5 +164,5 @@ export function readSheet(book: Book, name: string, part: string, tables: readon
       }
     },
   });
-  return { name, rows, merges };
+  return { name, rows, merges, summaries };
 }

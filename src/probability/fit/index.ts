@@ -4,6 +4,7 @@ import { annexDValue, modelUncertainty } from './annex-d.ts';
 import { goodness, numericLaw, parameterCount, startsAtZero, variableText } from './laws.ts';
 import { byLikelihood } from './likelihood.ts';
 import { byMoments } from './moments.ts';
+import { describeOutliers, findOutliers } from './outliers.ts';
 import { FIT_DISTS, type FitDist, type FitOptions, type FitResult, type FittedLaw, type LawFit } from './result.ts';
 import { finiteOrNull, shortcoming, summarise } from './sample.ts';
 import { byTail, type Tail, tailError, tailOf } from './tail.ts';
@@ -125,5 +126,6 @@ export function fitSample(values: readonly number[], options: FitOptions): FitRe
     annex_d: covs.flatMap((cov) => ANNEX_D_DISTS.map((dist) => annexDValue(dist, sorted, fractile, cov))),
     model_uncertainty: predicted ? modelUncertainty(values, predicted) : null,
   };
-  return { ...result, warnings: [...closeCallWarnings(result), ...warningsOf(result)] };
+  const outliers = findOutliers(sorted).map(describeOutliers);
+  return { ...result, warnings: [...outliers, ...closeCallWarnings(result), ...warningsOf(result)] };
 }

@@ -3,6 +3,7 @@
 import type { Campaign, Factor, Format, Formula, Layer, ObjectiveName } from '../../campaign/campaign.ts';
 import { splitKey } from '../../campaign/settings.ts';
 import { parseFormula } from '../../formula/parse.ts';
+import { excerptValues } from '../../io/table.ts';
 import type { Structure } from '../../reliability/structure.ts';
 import type { Result } from '../../result/result.ts';
 import { INPUT_ROWS, placedAxes } from './components.ts';
@@ -152,6 +153,24 @@ function goalTable(campaign: Campaign, layers: readonly PlacedLayer[]): Table[] 
   ]);
 }
 
+/** The reader tells header and data apart by itself, so every report shows what it took. */
+function caseFileTable(campaign: Campaign): Table[] {
+  const read = placedAxes(campaign).flatMap(({ axis }) =>
+    axis.kind === 'table' ? Array.from(axis.excerpts, ([name, excerpt]) => ({ axis, name, excerpt })) : [],
+  );
+  return tableOf({ id: 'case-files', title: 'Taken from the tables of cases', mostRows: SYSTEM_ROWS }, read, [
+    column('file', 'text', ({ axis }) => axis.file),
+    column('column', 'text', ({ name }) => name, { isKey: true }),
+    column('header', 'text', ({ excerpt }) => (excerpt.header_row === null ? 'none' : `row ${excerpt.header_row}`)),
+    column(
+      'rows',
+      'text',
+      ({ axis, excerpt }) => `${axis.weights.length}, from ${excerpt.first_row} to ${excerpt.last_row}`,
+    ),
+    column('values', 'text', ({ axis, excerpt }) => excerptValues(excerpt, axis.weights.length)),
+  ]);
+}
+
 export function ruleTables(campaign: Campaign): Table[] {
   const layers = layersOf(campaign);
   const stated = (
@@ -192,6 +211,7 @@ export function ruleTables(campaign: Campaign): Table[] {
       Array.from(factors, ([name, factor]) => ({ name, isSymbol: true, text: factorText(factor) })),
     ),
     ...goalTable(campaign, layers),
+    ...caseFileTable(campaign),
   ];
 }
 

@@ -1,5 +1,6 @@
 /** `gammacal fit --json` prints this document. Its text and its plot share the words below. */
 
+import type { Excerpt } from '../../io/table.ts';
 import type { FitResult } from '../../probability/fit/result.ts';
 import { show } from '../document/digits.ts';
 
@@ -22,6 +23,7 @@ export interface FitDocument {
   readonly column: string | null;
   readonly predicted: string | null;
   readonly by: string | null;
+  readonly taken: Excerpt;
   readonly notes: readonly string[];
   readonly skipped: readonly Skipped[];
   readonly groups: readonly FitGroup[];

@@ -1,5 +1,6 @@
 /** The terminal shows a fit in these words. */
 
+import { excerptValues } from '../../io/table.ts';
 import { fittedLaws } from '../../probability/fit/index.ts';
 import type { AnnexDValue, FittedLaw, LawFit } from '../../probability/fit/result.ts';
 import { counted, paragraphs } from '../../util/text.ts';
@@ -77,17 +78,20 @@ function pasteLines(document: FitDocument, { fits, best }: FitGroup): string[] {
   return ['To paste under variables: (--dist chooses another law)', `  ${variableName(document)}: ${fit.variable}`];
 }
 
-function headLines({ file, sheet, notes, skipped, groups }: FitDocument): string[] {
+function headLines({ file, sheet, taken, notes, skipped, groups }: FitDocument): string[] {
   const used = groups.reduce((total, group) => total + group.sample.count, 0);
   const left = skipped.reduce((total, { rows }) => total + rows.length, 0);
   const { fractile, side } = groups[0];
   const other = side === 'lower' ? 'For a load, give --side upper' : 'For a strength, give --side lower';
+  const row = sheet === null ? 'line' : 'row';
+  const header = taken.header_row === null ? 'No header' : `Header in ${row} ${taken.header_row}`;
   return [
     `${file}${sheet === null ? '' : `, sheet ${sheet}`}: ${counted(used, 'row')} used, ${left} skipped`,
     ...skipped.map(({ reason, rows }) => {
       const listed = rows.slice(0, ROWS_LISTED).join(', ') + (rows.length > ROWS_LISTED ? ', …' : '');
       return `  ${counted(rows.length, 'row')} with ${reason}: ${listed}`;
     }),
+    `${header}; values from ${row} ${taken.first_row} to ${row} ${taken.last_row}: ${excerptValues(taken, used)}`,
     ...notes,
     `The characteristic value is the ${percent(fractile)} fractile. ${other}; or choose with --fractile.`,
   ];

@@ -1,0 +1,262 @@
+// The values are invented, and a right reading gives exactly them. The statistics are from Python's statistics module.
+import { strToU8 } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { readData } from '../../src/cli/commands/fit-data.ts';
+import { readAllCells, readTable } from '../../src/io/table/index.ts';
+import { refusal } from '../support.ts';
+import { sheetData, workbook } from './table-support.ts';
+
+const F = [28.8, 30, 29.9, 32.9, 27.1, 33.4, 31.1, 36.7, 36.9, 38.2];
+const lines = (line: (f: string, i: number) => string, values = F) =>
+  values.map((f, i) => line(f.toFixed(1), i + 1)).join('\n');
+const TESTS = `id,f\n${lines((f, i) => `T${i},${f}`)}`;
+const YEARS = lines((f, i) => `${1989 + i},${f}`);
+const BARE = lines((f) => f);
+const NAMES = ['Aalto', 'Berg', 'Costa', 'Dvořák', 'Evans', 'Faber', 'Gallo', 'Horn', 'Ito', 'Jung'];
+const NAMED = `by,f\n${lines((f, i) => `${NAMES[i - 1]},${f}`)}`;
+
+function read(content: string | Uint8Array, flags) {
+  const wanted = [flags.column, flags.predicted, flags.by].filter(Boolean);
+  const bytes = typeof content === 'string' ? strToU8(content) : content;
+  return readData((flags.allCells ? readAllCells : readTable)(bytes, { file: 'data', wanted, ...flags }), flags);
+}
+const values = (content, flags = {}) => read(content, flags).samples.flatMap((sample) => sample.values);
+const f = { column: 'f' };
+
+const PROSE =
+  'Mast 12, "Heath", kept since 1977.\n"Gusts as read\nYEARS ON RECORD = 10 (1990 TO 1999)\n   1. Speed\n   SKIP 25\n   READ MAST.DAT Y X\n\n';
+
+describe('the ten values are found', () => {
+  it.each([
+    ['beside labels with spaces', `series,f,specimen\n${lines((f, i) => `A,${f},Beam ${i}`)}`, {}],
+    ['beside such labels, with no header', lines((f, i) => `A,${f},Beam ${i}`), {}],
+    [
+      'beside labels with spaces and semicolons',
+      `Probe Nr;f\n${lines((f, i) => `Balken ${i};${f.replace('.', ',')}`)}`,
+      {},
+    ],
+    ['beside a time', `when,f\n${lines((f, i) => `2020-01-${10 + i} 12:00,${f}`)}`, {}],
+    ['between spaces, with decimal commas', `id f\n${lines((f, i) => `T${i} ${f.replace('.', ',')}`)}`, {}],
+    [
+      'in aligned columns whose cells hold spaces',
+      `Test name   Wind speed   Year\n${lines((f, i) => `Mast ${i}    ${f}   ${1989 + i}`)}`,
+      { column: 'Wind speed' },
+    ],
+    ['between tabs that align', `id\t\tf\n${lines((f, i) => (i % 2 ? `T${i}\t\t${f}` : `Specimen${i}\t${f}`))}`, f],
+    ['below prose and a rule', `${PROSE}f   YEAR\n---------\n${lines((f, i) => ` ${f}   ${1989 + i}`)}`, f],
+    [
+      'below prose, with no name asked for',
+      `${PROSE}f   YEAR\n---------\n${lines((f, i) => ` ${f}   ${1989 + i}`)}`,
+      { column: '1' },
+    ],
+    ['as one column below prose', `${PROSE}Strength\n   Y\n--------\n${BARE}`, {}],
+    ['in a CSV below prose', `${PROSE}${TESTS}`, {}],
+    ['below keys and values', `Project,1234\nOperator,AB\nHeight,31\n\n${TESTS}`, f],
+    ['below keys and values with colons', `Operator:,AB\nHeight:,31\n${NAMED}`, {}],
+    ['below widths', `#\n# USGS\nagency\tyear\tf\n5s\t10d\t28s\n${lines((f, i) => `AB\t${1989 + i}\t${f}`)}`, f],
+    ['below units that are on no list', `Jahr;f\nAD;Knoten\n${YEARS.replaceAll(',', ';')}`, f],
+    ['below a unit of 1', `b,h,f\nmm,mm,1\n${lines((f, i) => `100,${200 + i},${f}`)}`, f],
+    ['below numbered columns', `id,b,f\n1,2,3\n${lines((f, i) => `T${i},100,${f}`)}`, f],
+    ['below a second line of names', `b,f\nwidth,strength\n${lines((f) => `100,${f}`)}`, f],
+    ['below a header in a comment', `# gusts\n# year f\n${YEARS.replaceAll(',', ' ')}`, f],
+    ['in a Markdown table', `| id | f |\n|---|--:|\n${lines((f, i) => `| T${i} | ${f} |`)}`, {}],
+    ['beside quoted row names', `"year"\t"f"\n${lines((f, i) => `"${i}"\t${1989 + i}\t${f}`)}`, f],
+    ['as R prints them', `   year    f\n${lines((f, i) => `${String(i).padEnd(2)} ${1989 + i} ${f}`)}`, f],
+    ['by position', YEARS, { column: '2' }],
+    ['under a header that is named', `1,2\n7,28\n${YEARS}`, { header: '2', column: '28' }],
+    ['in rows that are named', `${TESTS}\nT11,99\n\nid,g\nU1,5`, { rows: '2-11' }],
+    ['several to a line', '28.8 30.0 29.9 32.9 27.1 33.4\n31.1 36.7 36.9 38.2', { allCells: true }],
+    [
+      'several to a line, below prose',
+      `${PROSE}28.8 30.0 29.9 32.9 27.1 33.4\n31.1 36.7 36.9 38.2`,
+      { allCells: true },
+    ],
+    [
+      'several to a line, with decimal commas',
+      '28,8 30,0 29,9\n32,9 27,1 33,4\n31,1 36,7 36,9\n38,2',
+      { allCells: true },
+    ],
+    ['on one line', F.join(', '), { allCells: true }],
+    ['beside the labels of their lines', 'A;28.8;30.0;29.9;32.9;27.1\nB;33.4;31.1;36.7;36.9;38.2', { allCells: true }],
+    ['without their codes', `year,f\n1987,M\n1988,-999.0\n${YEARS}\n2001,−999`, { ...f, missing: ['-999', 'm'] }],
+    ['above statistics', `${TESTS}\n,\nMean,32.500\nSt. dev.,3.775\nC.o.V.,0.116\nn,10`, {}],
+    ['above statistics in Finnish', `${TESTS}\nKeskiarvo,32.5\nKeskihajonta,3.8\nOminaisarvo,26.3`, {}],
+    ['above extremes and a mean', `${TESTS}\n最小,27.1\n最大,38.2\n平均,32.50`, {}],
+    ['above a CoV in per cent', `${TESTS}\nV,11.6 %\nx05,26.3`.replace('x05', '5%-Wert'), {}],
+    ['above statistics beside years', `year,f\n${YEARS}\nsnitt,32.5\nantall,10`, f],
+    ['above statistics without labels', `${BARE}\n\n32.5\n3.775`, {}],
+    [
+      'above statistics whose labels hold spaces',
+      `id f\n${lines((f, i) => `T${i} ${f}`)}\nvaleur moyenne 32.5\nécart type 3.775`,
+      {},
+    ],
+    ['below their statistics', TESTS.replace('\n', '\nśrednia,32.5\nodchylenie,3.775\n'), {}],
+    ['between the means of their series', TESTS.replace('\nT6', '\nmedel,29.74\nT6').concat('\nmedel,35.26'), {}],
+    ['above a footnote', `${BARE}\n\nSource: the laboratory`, {}],
+    ['though the last has a label of its own', `${TESTS.replace('T10', 'Extra')}\nmedel,32.50\nspridning,3.775`, {}],
+    ['though an empty line parts them', TESTS.replace('\nT8', '\n\nT8'), {}],
+  ])('%s', (_, content, flags) => expect(values(content, flags)).toEqual(F));
+
+  const formula = (text, value, more = '') => `<c><f${more}>${text}</f><v>${value}</v></c>`;
+  const tests = (more: (i: number) => (string | number)[] = () => []) =>
+    F.map((value, i) => [`T${i}`, value, ...more(i)]);
+  it.each([
+    ['under a header in row 2', [['Specimen', 'Result'], ['id', 'f'], ...tests()]],
+    ['above a fractile by formula', [['id', 'f'], ...tests(), ['T11', formula('PERCENTILE(B2:B11,0.05)', 27.865)]]],
+    [
+      'above a formula that builds on statistics',
+      [['id', 'f'], ...tests(), ['T11', formula('AVERAGE($B$2:$B$11)', 32.5)], ['T12', formula('B12*0.8', 26)]],
+    ],
+    [
+      'above a formula that was filled to the right',
+      [
+        ['g', 'f'],
+        ...F.map((value) => [5, value]),
+        [formula('MAX(A2:A11)', 5, ' t="shared" si="0"'), formula('', 38.2, ' t="shared" si="0"')],
+      ],
+    ],
+    [
+      'beside a sum in a side column',
+      [['id', 'f', 'mix'], ...tests((i) => [[300], [180], [1900], [formula('SUM(C2:C4)', 2380)]][i] ?? [])],
+    ],
+    ['as ratios to a mean', [['g', 'f'], ...F.map((value, i) => [i, formula(`A${i + 2}/AVERAGE(A$2:A$11)`, value)])]],
+  ])('in a workbook, %s', (_, rows) => expect(values(workbook(sheetData(...rows)), f)).toEqual(F));
+});
+
+describe('a second reading is refused, and the flag that it names settles it', () => {
+  it.each([
+    [
+      'a code',
+      `year,f\n1988,-999\n${YEARS}`,
+      f,
+      /data:2.*-999 lies far outside.*\n.*--missing -999/,
+      { missing: ['-999'] },
+    ],
+    ['a code just above the values', `${BARE}\n99.9`, {}, /--missing 99.9/, { missing: ['99,9'] }],
+    ['nines that a heavy tail could reach', `${BARE}\n70\n99.9`, {}, /--missing 99.9/, { missing: ['99.9', '70'] }],
+    ['two codes', `9999\n${BARE}\n-1`, {}, /--missing -1 --missing 9999/, { missing: ['-1', '9999'] }],
+    ['a slipped decimal mark', `${BARE}\n312`, {}, /312 lies far outside/, { rows: '1-10' }],
+    ['statistics that nothing sets apart', `${BARE}\n32.5\n3.775`, {}, /line 11.*\n.*--rows 1-10 /, { rows: '1-10' }],
+    ['a fractile alone', `${TESTS}\nfk,26.3`, {}, /"fk 26.3".*fractile.*\n.*--rows 2-11 /, { rows: '2-11' }],
+    ['a mean among free labels', `${NAMED}\nKeskiarvo,32.5`, {}, /Keskiarvo/, { rows: '2-11' }],
+    [
+      'a header of numbers',
+      `age,28\n${lines((f, i) => `T${i},${f}`)}`.replace('28', '7'),
+      {},
+      /--header 1/,
+      { header: '1' },
+    ],
+    ['two headers', `Operator,AB\nHeight,31\n${TESTS}`, {}, /--header 1 or --header 3/, { header: '3' }],
+    [
+      'a second table',
+      `${TESTS}\n\nid,g\nU1,5\nU2,6`,
+      {},
+      /--rows 2-11 for the first table, or --header 13/,
+      { rows: '2-11' },
+    ],
+    [
+      'commas or spaces',
+      lines((f) => `A ${f.replace('.', ',')}`),
+      {},
+      /--delimiter comma or --delimiter space/,
+      { delimiter: 'space' },
+    ],
+    [
+      'a header that lacks a name',
+      `id\tf\n${lines((f, i) => `${i}\t${f}\t0.5`)}`,
+      f,
+      /--header none/,
+      { header: 'none', column: '2' },
+    ],
+    [
+      'lines of unequal length',
+      '28.8 30.0 29.9 32.9 27.1 33.4\n31.1 36.7 36.9 38.2',
+      {},
+      /--all-cells/,
+      { allCells: true },
+    ],
+  ])('%s', (_, content, flags, message, settling) => {
+    expect(refusal(() => read(content, flags))).toMatch(message);
+    expect(values(content, { ...flags, ...settling })).toEqual(F);
+  });
+
+  it.each([
+    [
+      'decimal commas between commas',
+      `id,f\n${lines((f, i) => `${i},${f.replace('.', ',')}`)}`,
+      f,
+      /has 3 cells, but line 1 has 2/,
+    ],
+    ['a list with decimal commas', '28,8, 30,0, 29,9, 32,9', { allCells: true }, /may be decimal commas/],
+    ['a counter among all cells', lines((f, i) => `${i} ${f} ${f}`), { allCells: true }, /counts the lines/],
+    ['a spoilt first value', `f\nabout 30\n${BARE}`, {}, /data:2.*"about 30" is not a number/],
+    ['a spoilt first row', TESTS.replace('28.8', 'broke'), {}, /data:2.*"broke" is not a number/],
+    [
+      'a code among predictions',
+      `t,p\n${lines((f, i) => `${f},${i === 4 ? 9999 : 30 + i}`)}`,
+      { column: 't', predicted: 'p' },
+      /data:5: p: 9999/,
+    ],
+    ['rows above the header', TESTS, { header: '3', rows: '2-11' }, /below the header/],
+    ['a range that falls', TESTS, { rows: '11-2' }, /no range of rows/],
+    ['a header in an empty line', `\n${TESTS}`, { header: '1' }, /is empty/],
+  ])('%s', (_, content, flags, message) => expect(refusal(() => read(content, flags))).toMatch(message));
+
+  it('keeps a far value when told to', () =>
+    expect(values(`${BARE}\n312`, { keepOutliers: true })).toEqual([...F, 312]));
+});
+
+it('shows the header, the rows and the first and last values', () => {
+  expect(read(`Beams\n${TESTS}\nMean,32.5`, {}).source.taken).toEqual({
+    header_row: 2,
+    first_row: 3,
+    last_row: 12,
+    first_values: ['28.8', '30.0', '29.9'],
+    last_values: ['36.7', '36.9', '38.2'],
+  });
+});
+
+it('joins the Unicode forms of a name, and names other spellings', () => {
+  const grades = ['C24', 'c24', 'Lärche', 'La\u0308rche', '\u042124'];
+  const { samples, source } = read(`grade,f\n${lines((f, i) => `${grades[i % 5]},${f}`)}`, { by: 'grade' });
+  expect(samples.map(({ name, values }) => [name, values.length])).toEqual([
+    ['c24', 2],
+    ['Lärche', 4],
+    ['\u042124', 2],
+    ['C24', 2],
+  ]);
+  expect(source.notes.join()).toContain('"c24", "\u042124", "C24" were fitted apart');
+});
+
+it('takes every value of sound samples, and refuses few of them', () => {
+  let state = 14;
+  const uniform = () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const laws = [
+    () => 30 + 3 * normal(),
+    () => 400 * Math.exp(normal()),
+    () => 20 - 4 * Math.log(-Math.log(uniform())),
+    () => 1 + 0.1 * normal(),
+  ];
+  const labels = [() => '', (i) => `T${i};`, (i) => `${1950 + i};`, (i) => `${i % 7 ? '' : '\n'}T${i};`];
+  const runs = 2000;
+  let refused = 0;
+  for (let run = 0; run < runs; run++) {
+    const law = Math.floor(4 * uniform());
+    const digits = Math.floor(3 * uniform()) + (law === 3 ? 2 : 0);
+    const sample = Array.from({ length: 3 + Math.floor(40 * uniform() ** 2) }, () => laws[law]().toFixed(digits));
+    const text = `${run % 4 ? 'id;' : ''}f\n${sample.map((value, i) => labels[run % 4](i) + value).join('\n')}`;
+    let taken: number[];
+    try {
+      taken = values(text, { ...f, decimal: 'point' });
+    } catch {
+      refused++;
+      continue;
+    }
+    expect(taken, text).toEqual(sample.map(Number));
+  }
+  expect(refused / runs).toBeLessThan(0.003);
+});
