@@ -70,3 +70,19 @@ export function addPeriod(place: Place): string {
 export function pulseKeys(place: Place): string {
   return worded(place, 'pulses: { rate, duration }', '"pulses rate" and "pulses duration" in the sheet Variables');
 }
+
+const TABLE_FLAG = '(decimal|delimiter|encoding|sheet|header|rows)';
+
+/** The table reader words its advice for the flags of `fit`. In a workbook they are columns in the axis's row. */
+export function withColumns(text: string): string {
+  return text
+    .replace(/ If every number [^.]*--all-cells\./, '')
+    .replace(/the column by its position/, 'name the columns by position in the column "columns"')
+    .replace(new RegExp(`Set the ${TABLE_FLAG} option:`, 'i'), (opening) => (opening[0] === 'S' ? 'Write' : 'write'))
+    .replace(new RegExp(`\\b${TABLE_FLAG} option(s?)\\b(?: \\(--\\w+\\))?`, 'g'), '$1 column$2 of the sheet Axes')
+    .replace(
+      new RegExp(`--${TABLE_FLAG} (ROW|none|comma|point|space|[a-z-]*\\d(?:[\\d,-]*[\\d-])?)`, 'g'),
+      '$2 for "$1" (sheet Axes)',
+    )
+    .replace(new RegExp(`--${TABLE_FLAG}\\b`, 'g'), '"$1" (sheet Axes)');
+}

@@ -90,6 +90,22 @@ describe('the messages on a workbook', () => {
     expect(text).not.toMatch(YAML);
   });
 
+  it.each([
+    ['a\n1\n2', ', sheet: x', 'the sheet column of the sheet Axes'],
+    ['a\n1\n2', ', encoding: x', 'write windows-1252 for "encoding" (sheet Axes)'],
+    ['a\n1\n2', ', rows: x', 'Give "rows" (sheet Axes)'],
+    ['a\n1\n2', ', columns: "a, b"', 'sheet Axes, cell'],
+    ['1\n2\n3', '', '"VR, aQ" for "columns" (sheet Axes, cell'],
+    ['n;a\nx;1,234\ny;2,345', '', 'Write point for "decimal" (sheet Axes) or comma for'],
+    ['a\n1\n2', ' } }\nlet: { a: 1 }\n#', 'sheet Definitions, cell C2 both define a'],
+  ])('name the columns of Axes for the case table %j with %j', (csv, options, expected) => {
+    const bytes = typed(sheetsOf(`${TIE.replace('R - S', 'R - a * S')}cases: { t: { table: t.csv${options} } }`));
+    const text = messages(bytes, (source) => check(source, { files: { 't.csv': csv } })).join('\n');
+    expect(text).toContain(expected);
+    expect(text).not.toMatch(YAML);
+    expect(text).not.toContain('--');
+  });
+
   it('point to the empty cell of a setting', () => {
     const sheets = sheetsOf(TIE.replace('target: 3.8', ''));
     sheets.Settings.push(['campaign', 'target']);

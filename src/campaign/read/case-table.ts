@@ -12,9 +12,10 @@ import {
   type TableOptions,
 } from '../../io/table.ts';
 import { describeOutliers, findOutliers } from '../../probability/fit/outliers.ts';
-import { type Fault, InputError, type Place } from '../../util/fault.ts';
+import { type Fault, InputError, isInWorkbook, type Place } from '../../util/fault.ts';
 import type { Layer, NumericAxis, TableAxis } from '../campaign.ts';
 import type { AXIS } from '../inner-keys.ts';
+import { mention, placeOfKey, stating, withColumns, worded } from '../wording.ts';
 import type { ReadFile } from './files.ts';
 import type { Definitions } from './layer.ts';
 import type { Fields, Reader } from './reader.ts';
@@ -24,7 +25,8 @@ const COLUMNS_LISTED = 30;
 const FAULTS_LISTED = 10;
 
 /** The table reader words its advice for the flags of `fit`. In a campaign they are keys beside `table`. */
-function withKeys(text: string): string {
+function withKeys(text: string, place: Place): string {
+  if (isInWorkbook(place)) return withColumns(text);
   return text
     .replace(/ option \(--(?:decimal|delimiter|encoding|sheet)\)/g, ' key beside table')
     .replace(/\b(decimal|delimiter|encoding|sheet) option(s?)\b/g, '$1 key$2 beside table')
@@ -35,14 +37,14 @@ function withKeys(text: string): string {
 }
 
 /** The key `columns` names the columns by their position. */
-function withNames(table: Table, names: string | undefined): Table {
+function withNames(table: Table, names: string | undefined, place: Place): Table {
   if (names === undefined) {
-    const remedy = 'Add a row above the numbers that names each column, or name them by position: columns: "VR, aQ".';
+    const remedy = `Add a row above the numbers that names each column, or name them by position: ${stating(place, 'columns', '"VR, aQ"')}.`;
     return table.header === undefined ? refuse(table.rowPlaces(0), 'the table has no header', remedy) : table;
   }
   const given = names.split(/[,;]/).map((name) => name.trim().normalize('NFC'));
   if (given.length !== table.columns.length) {
-    const cause = `the key columns has ${given.length} names, but the table has ${table.columns.length} columns`;
+    const cause = `${worded(place, 'the key columns', mention(placeOfKey(place, 'columns')))} has ${given.length} names, but the table has ${table.columns.length} columns`;
     refuse(table.rowPlaces(0), cause, 'Give a name for each filled column, and - for one that is not to be read.');
   }
   return {
@@ -114,6 +116,7 @@ export class CaseTable implements PendingAxis {
     const table = withNames(
       readTable(readFile(file), { ...options, wanted: [...wanted, ...OWN_COLUMNS] }),
       this.columnNames,
+      place,
     );
     const headers = matchHeaders(table, vocabulary);
     const unusedNames = headers.unused.map(({ name }) => quoted(name));
@@ -127,13 +130,15 @@ export class CaseTable implements PendingAxis {
     if (!(total > 0 && total < Infinity)) {
       refuse({ file, path: '' }, `the weights add up to ${total}`, 'Give weights with a positive, finite sum.');
     }
-    const notes = [...table.notes, ...doubtNotes(table, values)].map(withKeys);
+    const notes = [...table.notes, ...doubtNotes(table, values)].map((note) => withKeys(note, place));
     if (unused) notes.push(`No formula uses the column${headers.unused.length > 1 ? 's' : ''} ${unused}.`);
     if (names && new Set(names).size < names.length) notes.push('Several rows have the same name. Each is a pick.');
     for (const [name, column] of headers.values) {
       const replaced = this.siblings.get(name);
       if (replaced)
-        notes.push(`The column ${quoted(column.name)} and ${replaced.path} both define ${name}. The later layer wins.`);
+        notes.push(
+          `The column ${quoted(column.name)} and ${mention(replaced)} both define ${name}. The later layer wins.`,
+        );
     }
     const columns = Array.from(
       values,
@@ -182,7 +187,7 @@ export function loadCaseTables(
       isLoaded = table.load(readFile, vocabulary);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { cause, remedy, ...at } of error.faults) reader.refuse({ place: at }, cause, withKeys(remedy));
+      for (const { cause, remedy, ...at } of error.faults) reader.refuse({ place: at }, cause, withKeys(remedy, place));
     }
     for (const { name } of table.expand().columns) reader.names.define(name, place, new Map());
     // A table that could not be read may have defined any name.
