@@ -94,6 +94,11 @@ describe('the ten values are found', () => {
     ['between the means of their series', TESTS.replace('\nT6', '\nmedel,29.74\nT6').concat('\nmedel,35.26'), {}],
     ['above a footnote', `${BARE}\n\nSource: the laboratory`, {}],
     ['though the last has a label of its own', `${TESTS.replace('T10', 'Extra')}\nmedel,32.50\nspridning,3.775`, {}],
+    [
+      'though the first has a label of its own',
+      `by,year,f\n${lines((f, i) => `${i > 1 ? 'AB' : 'ÅB'},${1989 + i},${f}`)}`,
+      f,
+    ],
     ['though an empty line parts them', TESTS.replace('\nT8', '\n\nT8'), {}],
   ])('%s', (_, content, flags) => expect(values(content, flags)).toEqual(F));
 

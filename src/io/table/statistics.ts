@@ -5,6 +5,8 @@ type NumberCell = Extract<Cell, { kind: 'number' }>;
 
 /** A fractile of 10 % or less lies at least this many standard deviations from the mean. */
 const LEAST_FRACTILE_DISTANCE = 1.2;
+/** The first of a run of years or ids lies less than this many standard deviations from the mean of the others. */
+const OUTSIDE_DISTANCE = 2.5;
 /** Two standard deviations of a rounding error are 2 / √12 of the last digit. */
 const ROUNDING_SPREAD = 0.58;
 
@@ -96,7 +98,7 @@ export class ColumnStatistics {
   }
 
   isOutside(cell: Cell): boolean {
-    return cell.kind === 'number' && (cell.value < this.least || cell.value > this.greatest);
+    return cell.kind === 'number' && Math.abs(cell.value - this.mean) > OUTSIDE_DISTANCE * this.sd;
   }
 }
 
