@@ -22,7 +22,7 @@ function crashReport(error: NodeJS.ErrnoException): string[] {
   if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY')
     return [
       'error: the memory ran out',
-      '  Run fewer formats, or allow more with NODE_OPTIONS=--max-old-space-size=MB.',
+      '  Run fewer formats, or allow more: set the environment variable NODE_OPTIONS to --max-old-space-size=MB.',
     ];
   const trace = (error?.stack || String(error)).split('\n');
   return ['This is a bug in gammacal. Please report it, with the campaign and the lines below.', ...trace];

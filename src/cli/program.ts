@@ -25,6 +25,14 @@ Examples:
 Exit codes:
   0 done, 2 bad input, 3 no trustworthy answer, 1 a bug`;
 
+/** A shell may have split one value into several arguments. */
+function usageError(text: string): string {
+  const lines = text.split('\n').map(printable).join('\n');
+  return text.startsWith('error: too many arguments')
+    ? `${lines}  Put a value that holds spaces or commas in double quotes.\n`
+    : lines;
+}
+
 const program = new Command('gammacal')
   .description('Calibrate the partial safety factors of structural design codes.')
   .version(PACKAGE_VERSION)
@@ -35,7 +43,7 @@ const program = new Command('gammacal')
     writeErr: (text) => request('writeError', text),
     getOutHelpWidth: () => request('columns', 'stdout') ?? HELP_WIDTH,
     getErrHelpWidth: () => request('columns', 'stderr') ?? HELP_WIDTH,
-    outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    outputError: (text, write) => write(usageError(text)),
   })
   .exitOverride();
 for (const add of [addCampaignCommands, addInit, addFit, addModels]) add(program);

@@ -16,7 +16,7 @@ const EXAMPLES = {
 Examples:
   gammacal calibrate study.yaml
   gammacal calibrate study.yaml --set 8.12:γG=1.35 --out proposal
-  gammacal calibrate study.yaml --json > result.json`,
+  gammacal calibrate study.yaml --json --out results`,
   evaluate: `
 Examples:
   gammacal evaluate beam.yaml
@@ -29,8 +29,8 @@ Examples:
 A name is a let name, a factor, target, or a variable's parameter such as R.cov.
 
 Examples:
-  gammacal sweep study.yaml --vary target=3.3,3.8,4.3
-  gammacal sweep study.yaml --vary R.cov=0.05:0.25:5 --vary θR.cov=0.05,0.1,0.15 --out table
+  gammacal sweep study.yaml --vary "target=3.3,3.8,4.3"
+  gammacal sweep study.yaml --vary R.cov=0.05:0.25:5 --vary "θR.cov=0.05,0.1,0.15" --out table
   gammacal sweep study.yaml --vary γM=1:1.5:11 --evaluate --csv`,
   check: `
 Examples:

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FIT_DISTS, FIT_METHODS, SIDES } from '../../probability/fit/result.ts';
 import type { FitFlags } from './fit-run.ts';
+import { listItems } from './flags.ts';
 
 const EXAMPLES = `
 Examples:
@@ -14,7 +15,7 @@ function parseShare(text: string): number {
 }
 
 function addNames(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())];
+  return [...earlier, ...listItems(text)];
 }
 
 export function addFit(program: Command): void {

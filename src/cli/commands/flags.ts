@@ -69,6 +69,20 @@ export function parseFolder(folder: string): string {
   return folder;
 }
 
+/**
+ * PowerShell reads a,b as an array, which npm's .ps1 shim passes on as the one argument "a b". A list without commas
+ * is therefore split at its spaces. This serves every flag whose items hold no spaces.
+ */
+export function listItems(text: string): string[] {
+  return text
+    .trim()
+    .split(text.includes(',') ? ',' : /\s+/)
+    .map((item) => item.trim());
+}
+
+/** PowerShell also rewrites numbers, so that 0,05 arrives as "0 5". A space may mark thousands too, as in "1 500.5". */
+const MAYBE_ONE_NUMBER = /(?:^|\s)[+-]?\d+\s+(?:\d+(?:\s|$)|\d{3}\.)/;
+
 const VARY_USAGE = 'Write NAME=FROM:TO:COUNT or NAME=a,b,c, such as VR=0.05:0.25:5.';
 
 /** A leading zero, as in the 05 of 0,05, betrays a decimal comma. */
@@ -78,7 +92,13 @@ function parseValue(text: string): number {
 }
 
 function parseValues(text: string): SweepValues {
-  if (!text.includes(':')) return text.split(',').map(parseValue);
+  if (!text.includes(':')) {
+    const items = listItems(text);
+    if (text.includes(',') || !MAYBE_ONE_NUMBER.test(text)) return items.map(parseValue);
+    throw new InvalidArgumentError(
+      `PowerShell drops commas and leading zeros, so the numbers are in doubt. Use commas and quotes: "NAME=${items}".`,
+    );
+  }
   const parts = text.split(':');
   if (parts.length !== 3) throw new InvalidArgumentError(VARY_USAGE);
   const [from, to, count] = parts.map(parseValue);

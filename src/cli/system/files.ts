@@ -14,11 +14,20 @@ function hidden(path: string, ending: 'tmp' | 'old'): string {
   return join(dirname(path), `.${basename(path)}.${process.pid}.${ending}`);
 }
 
+/** Some virtual drives cannot give a file's final name. Windows ignores case, so the name is then put in lower case. */
+function realName(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return onFile(path, 'read', () => fs.realpathSync(path).toLowerCase());
+  }
+}
+
 /** A file is known by its device and inode, so that no link hides it. Some drives give every file the inode 0. */
 export function isAmong(path: string, files: readonly string[]): boolean {
   const identity = (name: string): string | undefined => {
     const file = existing(name);
-    return file && (file.ino === 0n ? fs.realpathSync.native(name) : `${file.dev} ${file.ino}`);
+    return file && (file.ino === 0n ? realName(name) : `${file.dev} ${file.ino}`);
   };
   const target = identity(path);
   return target !== undefined && files.some((file) => identity(file) === target);
@@ -28,18 +37,31 @@ function refuseFolder(path: string): void {
   if (existing(path)?.isDirectory()) throw fileFault(path, 'a folder has this name', OTHER_FOLDER);
 }
 
-/** Permissions do not tell of a full or read-only disk, so a byte is written, in the nearest folder that exists. */
+function writeProbe(folder: string): void {
+  const probe = hidden(join(folder, 'gammacal'), 'tmp');
+  const file = fs.openSync(probe, 'w');
+  try {
+    fs.writeFileSync(file, '\n');
+  } finally {
+    fs.closeSync(file);
+    fs.rmSync(probe);
+  }
+}
+
+/**
+ * Permissions do not tell of a full or read-only disk, so a byte is written. A temporary folder stands in for one that
+ * is yet to be made, as C:\ lets an ordinary user make folders but no files.
+ */
 function checkWritable(folder: string): void {
   let nearest = resolve(folder);
   while (!existing(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
-  const probe = hidden(join(nearest, 'gammacal'), 'tmp');
   onFile(folder, 'written', () => {
-    const file = fs.openSync(probe, 'w');
+    if (nearest === resolve(folder)) return writeProbe(nearest);
+    const standIn = fs.mkdtempSync(join(nearest, '.gammacal.'));
     try {
-      fs.writeFileSync(file, '\n');
+      writeProbe(standIn);
     } finally {
-      fs.closeSync(file);
-      fs.rmSync(probe);
+      remove(standIn, { recursive: true });
     }
   });
 }
@@ -73,8 +95,8 @@ function tidy(failure: string, step: () => void): void {
   }
 }
 
-function remove(path: string): void {
-  tidy(`${path} could not be removed`, () => fs.rmSync(path, { force: true }));
+function remove(path: string, options?: fs.RmOptions): void {
+  tidy(`${path} could not be removed`, () => fs.rmSync(path, { force: true, ...options }));
 }
 
 /** These files are written one after another under temporary names, until they are swapped in or discarded. */
