@@ -1,9 +1,16 @@
 /** Expressions are printed as Excel formulas, as a file stores them: without the `=`, with commas and English names. */
 import { type Expr, nodesOf, type Operator, type Slot } from './expression.ts';
 
+/** The limits are from Microsoft's "Excel specifications and limits". */
 const LONGEST_FORMULA = 8192;
+const MOST_BYTES = 16_384;
 const DEEPEST_NESTING = 64;
 const MOST_ARGUMENTS = 255;
+const LEAST_NUMBER = 2.2251e-308;
+const GREATEST_NUMBER = 9.99999999999999e307;
+
+/** A token is a text, a sheet's name, a number, a cell or name, a function with its bracket, or a sign. */
+const TOKEN = /"[^"]*"|'[^']*'|\d[\d.]*(?:E[+-]?\d+)?|[$\p{L}_][$\p{L}\d_.]*\(?|./gsu;
 
 /** The levels say how tightly a text holds together. A leading minus counts as a product. */
 const SUM = 0;
@@ -60,21 +67,34 @@ export function excelNumber(value: number): string {
   return Number.isFinite(value) ? String(value).toUpperCase() : 'NA()';
 }
 
+/** The sizes are those of Excel's binary formulas, rounded up. A comma counts as the jump that it is within IF. */
+function bytesOf(token: string): number {
+  if (token.startsWith('"')) return 2 * token.length;
+  if (/^\d/.test(token)) return /^\d{1,4}$/.test(token) ? 3 : 9;
+  if (token === ',') return 4;
+  return /^['$\p{L}_]/u.test(token) ? 7 : 1;
+}
+
 /** The result says why Excel would refuse a formula. Brackets in its texts and sheet names do not count. */
 export function excelObstacle(formula: string): string | undefined {
   if (formula.length > LONGEST_FORMULA) return `longer than Excel's limit of ${LONGEST_FORMULA} characters`;
   const open: { readonly isCall: boolean; commas: number }[] = [];
   let depth = 0;
-  for (const [token] of formula.replace(/"[^"]*"|'[^']*'/g, '').matchAll(/\w?\(|[),]/g)) {
+  let bytes = 0;
+  for (const [token] of formula.matchAll(TOKEN)) {
+    bytes += bytesOf(token);
+    const number = Number(token);
+    if (number > GREATEST_NUMBER || (number > 0 && number < LEAST_NUMBER))
+      return `beyond Excel's range of numbers, with ${token}`;
     if (token === ')') depth -= Number(open.pop()?.isCall);
-    else if (token !== ',') {
+    else if (token.endsWith('(')) {
       open.push({ isCall: token !== '(', commas: 0 });
       depth += Number(token !== '(');
-    } else if (++open[open.length - 1].commas === MOST_ARGUMENTS)
+    } else if (token === ',' && ++open[open.length - 1].commas === MOST_ARGUMENTS)
       return `over Excel's limit of ${MOST_ARGUMENTS} arguments to a function`;
     if (depth > DEEPEST_NESTING) return `nested more deeply than Excel's limit of ${DEEPEST_NESTING} functions`;
   }
-  return undefined;
+  return bytes > MOST_BYTES ? `larger than Excel's limit of ${MOST_BYTES} bytes` : undefined;
 }
 
 /**

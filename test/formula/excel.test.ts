@@ -48,6 +48,28 @@ it('refuses a function of over 255 arguments', () => {
   expect(excelObstacle(call(256))).toMatch(/255 arguments/);
 });
 
+it('refuses a formula of over 16384 bytes', () => {
+  // In an xlsb file, as SheetJS reads it, a number with decimals takes 9 bytes and a plus sign 1.
+  const terms = (count: number) => Array(count).fill('0.5').join('+');
+  expect(excelObstacle(terms(1638))).toBeUndefined();
+  expect(excelObstacle(terms(1639))).toMatch(/16384 bytes/);
+});
+
+it('refuses a number that Excel cannot read', () => {
+  for (const value of [1e-310, -1e308]) expect(excelObstacle(printed(multiply(a, value)))).toMatch(/range of numbers/);
+  for (const value of [3e-308, -9e307]) expect(excelObstacle(printed(multiply(a, value)))).toBeUndefined();
+});
+
+it('writes _xlfn before every function that Excel 2007 lacks', () => {
+  // These are among the functions of ECMA-376 part 1, 18.17.7. Add another only if it is there too.
+  const old = 'ABS ATAN COS EXP IF LN LOG10 MAX MIN NORMSDIST NORMSINV SIN SQRT TAN'.split(' ');
+  const called = [...functions.OPERATORS.values()].flatMap(
+    ({ excel }) => excel?.('', '', '', '').match(/[\w.]+(?=\()/g) ?? [],
+  );
+  expect(called).toContain('_xlfn.GAMMA');
+  expect(called.filter((name) => !old.includes(name) && !name.startsWith('_xlfn.'))).toEqual([]);
+});
+
 it('refuses a formula that doubles 100 times, without writing it out', () => {
   expect(excelObstacle(printed(Array.from({ length: 100 }).reduce((expr) => add(expr, expr), a)))).toMatch(/8192/);
 });

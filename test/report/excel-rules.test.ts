@@ -1,38 +1,121 @@
-/** Excel needs these things, which the schemas and LibreOffice do not. They are as in files that Excel has saved. */
-import { readFileSync } from 'node:fs';
-import { strFromU8, unzipSync } from 'fflate';
-import { expect, it } from 'vitest';
-import { calibrate, evaluate, workbook } from '../../src/index.ts';
+/** Excel needs these things, which the schemas and LibreOffice do not. The source files name where each rule is from. */
+import { describe, expect, it } from 'vitest';
+import { excelObstacle } from '../../src/formula/excel.ts';
+import { evaluate, workbook } from '../../src/index.ts';
+import { checkSheetSize, shortened } from '../../src/report/spreadsheet/limits.ts';
+import { packSheets } from '../../src/report/spreadsheet/pack.ts';
+import { cell, sheetName } from '../../src/report/spreadsheet/sheet.ts';
 import { factorNames } from '../../src/report/workbook/live/layout.ts';
-import { normal, read } from '../support.ts';
+import { normal, refusal } from '../support.ts';
+import { partsOf } from './ooxml.ts';
+import { SAMPLES, TIE } from './samples.ts';
 
-const partsOf = (bytes: Uint8Array) =>
-  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([name, part]) => [name, strFromU8(part)]));
-const REPORT = partsOf(await workbook(calibrate(read('templates/compare-formats.yaml'), { optimumOnly: true })));
-const CAMPAIGN = partsOf(readFileSync('templates/load-factors.xlsx'));
+const REPORT = partsOf(SAMPLES.calibration);
+const CAMPAIGN = partsOf(SAMPLES['shipped template']);
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-it.each([
-  ['a report', REPORT],
-  ['a campaign', CAMPAIGN],
-])('%s has a workbook view, and only absolute references in its names', (_, parts) => {
+/** The result is the pattern's first group at every match, as Excel reads it. */
+const found = (xml: string, pattern: RegExp) =>
+  Array.from(xml.matchAll(pattern), ([, text]) =>
+    text
+      .replace(/&(\w+);/g, (_, name) => ENTITIES[name])
+      .replace(/_x([0-9A-F]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
+  );
+const twins = (names: string[]) => names.length - new Set(names.map((name) => name.toUpperCase())).size;
+const longerThan = (limit: number, texts: string[]) => texts.filter(({ length }) => length > limit);
+
+describe.each(Object.keys(SAMPLES))('the %s', (name) => {
+  const parts = partsOf(SAMPLES[name]);
   const book = parts['xl/workbook.xml'];
-  expect(book).toMatch(/<bookViews><workbookView /);
-  const ranges = Array.from(book.matchAll(/!([^!<,]*)[<,]/g), ([, range]) => range);
-  expect(ranges.length).toBeGreaterThan(0);
-  expect(ranges.filter((range) => !/^(\$[A-Z]+)?(\$\d+)?(:(\$[A-Z]+)?(\$\d+)?)?$/.test(range))).toEqual([]);
+  const all = Object.values(parts).join('');
+  const sheets = found(book, /<sheet [^>]*?name="([^"]*)"/g);
+
+  it('has a workbook view, and only absolute references in its names', () => {
+    expect(book).toMatch(/<bookViews><workbookView /);
+    const ranges = found(book, /<definedName [^>]*>([^<]*)/g).flatMap((text) =>
+      text.replace(/'[^']*'/g, '').split(','),
+    );
+    expect(ranges.length).toBeGreaterThan(0);
+    expect(ranges.filter((range) => !/^\w*!(\$[A-Z]+)?(\$\d+)?(:(\$[A-Z]+)?(\$\d+)?)?$/.test(range))).toEqual([]);
+  });
+
+  it('gives every filter its hidden name', () => {
+    const filters = sheets.flatMap((sheet, k) =>
+      found(parts[`xl/worksheets/sheet${k + 1}.xml`], /<autoFilter ref="([^"]*)"/g).map(
+        (range) => `"${k}" hidden="1">'${sheet}'!${range.replace(/[A-Z]+|\d+/g, '$$$&')}`,
+      ),
+    );
+    expect(found(book, /"_xlnm._FilterDatabase" localSheetId=([^<]*)/g)).toEqual(filters);
+  });
+
+  it('has legal and distinct names for its sheets and cells', () => {
+    expect(sheets.filter((sheet) => !/^[^\\/?*:[\]'＊：［］\p{C}]+$/u.test(sheet) || /^history$/i.test(sheet))).toEqual(
+      [],
+    );
+    const names = found(book, /<definedName name="(?!_xlnm)([^"]*)"/g);
+    expect(names.filter((text) => !/^format\d+_[\w.α-ω]+$/.test(text))).toEqual([]);
+    expect([...longerThan(31, sheets), ...longerThan(255, names)]).toEqual([]);
+    expect([twins(sheets), twins(names)]).toEqual([0, 0]);
+  });
+
+  it('has formulas within the limits, which name only sheets that exist', () => {
+    const formulas = found(all, /<(?:f|c:f|formula\d?)>([^<]*)/g);
+    expect(formulas.flatMap((formula) => excelObstacle(formula) ?? [])).toEqual([]);
+    const quoted = new Set(formulas.flatMap((formula) => formula.match(/"[^"]*"|'[^']*'/g) ?? []));
+    const isFaulty = (text: string) => (text[0] === '"' ? text.length > 257 : !sheets.includes(text.slice(1, -1)));
+    expect([...quoted].filter(isFaulty)).toEqual([]);
+  });
+
+  it('gives no cell two validations', () => {
+    const cellsOf = (range: string) => {
+      const [[left, top], [right, bottom] = [left, top]] = range.split(':').map((end) => {
+        const [, letters, row] = /([A-Z]+)(\d+)/.exec(end);
+        return [[...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0), Number(row)];
+      });
+      const span = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
+      return span(left, right).flatMap((column) => span(top, bottom).map((row) => `${column} ${row}`));
+    };
+    for (const xml of Object.values(parts))
+      expect(twins(found(xml, /<dataValidation [^>]*sqref="([^"]*)"/g).flatMap(cellsOf))).toBe(0);
+  });
+
+  it('has no text that is too long, or that XML forbids', () => {
+    expect(longerThan(32_767, found(all, /<t\b[^>]*>([^<]*)/g))).toEqual([]);
+    expect(longerThan(255, found(all, /(?:<a:t>|<c:tx><c:v>| error=")([^<"]*)/g))).toEqual([]);
+    expect(all.match(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu)).toBeNull();
+  });
 });
 
-it('gives every filter its hidden name', () => {
-  const filters = Object.entries(REPORT).flatMap(([name, xml]) => {
-    const range = /<autoFilter ref="([^"]*)"/.exec(xml)?.[1];
-    return range ? `${Number(/sheet(\d+)\.xml/.exec(name)[1]) - 1} ${range}` : [];
-  });
-  const names = Array.from(
-    REPORT['xl/workbook.xml'].matchAll(/"_xlnm._FilterDatabase" localSheetId="(\d+)" hidden="1">'[^']*'!([^<]*)/g),
-    ([, sheet, range]) => `${sheet} ${range.replaceAll('$', '')}`,
+it('has live cells among the odd names', () => {
+  const parts = partsOf(SAMPLES['evaluation with odd names']);
+  expect(parts['xl/workbook.xml'].match(/<sheet [^>]*name="Working /g)).toHaveLength(8);
+  expect(Object.values(parts).join('')).toContain('_xlfn.GAMMA(format8_γm)');
+});
+
+it('is not live where too many factors are locked for one formula', async () => {
+  const locked = Array.from({ length: 256 }, (_, k) => `k${k}`);
+  const factors = { γ: 2, ...Object.fromEntries(locked.map((name) => [name, 1 / 256])) };
+  const parts = partsOf(
+    await workbook(evaluate({ ...TIE, limit_state: `z * R - S * (${locked.join('+')})`, factors })),
   );
-  expect(filters.length).toBeGreaterThan(0);
-  expect(names.sort()).toEqual(filters.sort());
+  expect(parts['xl/sharedStrings.xml']).toContain('It does not recalculate. A formula would be');
+  expect(longerThan(8192, found(parts['xl/worksheets/sheet1.xml'], /<f>([^<]*)/g))).toEqual([]);
+});
+
+it('writes at most 1023 page breaks, and refuses a sheet that is too large', async () => {
+  const sheet = { name: 'S', widths: [9], frozen: { rows: 0, columns: 0 }, rows: Array(1030).fill([cell(1)]) };
+  const print = { breaksAfter: sheet.rows.map((_, k) => k + 1) };
+  expect(partsOf(await packSheets([{ ...sheet, print }]))['xl/worksheets/sheet1.xml'].match(/<brk /g)).toHaveLength(
+    1023,
+  );
+  await expect(packSheets([{ ...sheet, rows: [Array(16_385).fill(cell(1))] }])).rejects.toThrow('16384 columns');
+  expect(() => checkSheetSize('S', 1_048_576, 16_384)).not.toThrow();
+  expect(refusal(() => checkSheetSize('S', 1_048_577, 1))).toContain('1048576 rows');
+});
+
+it('cuts a text between letters, and takes σ and ς for one letter in a sheet name', () => {
+  expect([shortened('ab𝛾', 4), shortened('ab𝛾c', 4)]).toEqual(['ab𝛾', 'ab…']);
+  expect(sheetName('ασ', ['ΑΣ'])).toBe('ασ (2)');
 });
 
 it('has every chart leave a gap at #N/A', () => {

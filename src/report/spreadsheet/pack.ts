@@ -5,10 +5,15 @@ import { columnLetters } from '../../io/table.ts';
 import { sum } from '../../numerics/vector.ts';
 import { escaped } from '../../util/escape.ts';
 import type { Value } from '../document/table.ts';
+import { checkSheetSize, LONGEST_CELL_TEXT, MOST_PAGE_BREAKS, shortened } from './limits.ts';
 import { Parts, WORKBOOK } from './parts.ts';
 import { type Cell, reference, type Sheet, sheetName } from './sheet.ts';
 
-const LONGEST_TEXT = 32_767;
+const STYLES = 'xl/styles.xml';
+/** Excel saves the properties of a font in this order. exceljs has another, which the Open XML SDK refuses. */
+const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
+  ' ',
+);
 const ROWS_BETWEEN_PAUSES = 100;
 /** Widths are counted in characters. */
 const WIDEST_PORTRAIT = 115;
@@ -26,8 +31,7 @@ const WINDOW = { x: 0, y: 0, width: 28_800, height: 15_000, firstSheet: 0, activ
 function storable(value: Value): string | number | null {
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
   if (value === null || value === undefined) return null;
-  const text = value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT - 1)}…` : value;
-  return text.replace(
+  return shortened(value, LONGEST_CELL_TEXT).replace(
     /_(?=x[0-9a-fA-F]{4}_)|(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
     (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
@@ -67,6 +71,7 @@ function pageSetup({ widths, frozen, print = {} }: Sheet): Partial<PageSetup> {
 /** The result is the range of the sheet's filter, if it has one. */
 async function writeSheet(book: Workbook, source: Sheet): Promise<string | undefined> {
   const { name, widths, frozen, rows, print } = source;
+  checkSheetSize(name, 0, widths.length);
   const showGridLines = !source.hidesGrid;
   const sheet = book.addWorksheet(name, {
     views: [
@@ -78,8 +83,10 @@ async function writeSheet(book: Workbook, source: Sheet): Promise<string | undef
     headerFooter: { oddFooter: '&L&A&RPage &P of &N' },
   });
   sheet.columns = widths.map((width) => ({ width }));
+  const breaks = new Set(print?.breaksAfter?.slice(0, MOST_PAGE_BREAKS));
   let lastRow = 0;
   for (const cells of rows) {
+    checkSheetSize(name, lastRow + 1, cells.length);
     const row = sheet.addRow(cells.map(content));
     lastRow = row.number;
     for (const [index, { style, name: defined, span = 1, validation }] of cells.entries()) {
@@ -93,7 +100,7 @@ async function writeSheet(book: Workbook, source: Sheet): Promise<string | undef
     }
     const height = heightOf(cells, widths);
     if (height > LINE_HEIGHT) row.height = height;
-    if (print?.breaksAfter?.includes(lastRow)) row.addPageBreak(1, widths.length);
+    if (breaks.has(lastRow)) row.addPageBreak(1, widths.length);
     row.commit();
     // The writer has no back-pressure: without pauses, the whole sheet waits in memory for the compressor.
     if (lastRow % ROWS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
@@ -103,6 +110,16 @@ async function writeSheet(book: Workbook, source: Sheet): Promise<string | undef
   for (const format of source.conditionalFormats ?? []) sheet.addConditionalFormatting(format);
   sheet.commit();
   return filter;
+}
+
+function withFontsInOrder(styles: string): string {
+  const rank = (property: string): number => FONT_ORDER.indexOf(property.split(/\W/)[1]);
+  return styles.replace(/(?<=<font>).*?(?=<\/font>)/g, (properties) =>
+    properties
+      .split(/(?=<)/)
+      .sort((a, b) => rank(a) - rank(b))
+      .join(''),
+  );
 }
 
 /** A sheet keeps its name if that is legal and no earlier sheet has it. */
@@ -124,10 +141,12 @@ export async function packSheets(sheets: readonly Sheet[]): Promise<Uint8Array> 
   await book.commit();
   // Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out.
   const bytes = (book as unknown as { stream: { read(): Uint8Array } }).stream.read();
-  if (!filterNames) return bytes;
-  // Excel needs this name for every filter. A filtered sheet has print titles, so the list of names exists.
   const parts = new Parts(bytes);
-  const [before, after] = parts.read(WORKBOOK).split('<definedNames>');
-  parts.changed.set(WORKBOOK, `${before}<definedNames>${filterNames}${after}`);
+  parts.changed.set(STYLES, withFontsInOrder(parts.read(STYLES)));
+  // Excel needs this name for every filter. A filtered sheet has print titles, so the list of names exists.
+  parts.changed.set(
+    WORKBOOK,
+    parts.read(WORKBOOK).replace('<definedNames>', (tag) => tag + filterNames),
+  );
   return parts.packed();
 }

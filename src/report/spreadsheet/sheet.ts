@@ -1,6 +1,7 @@
 import type { ConditionalFormattingOptions, ConditionalFormattingRule, DataValidation, Style } from 'exceljs';
 import { columnLetters } from '../../io/table.ts';
 import type { Quantity, Value } from '../document/table.ts';
+import { caseless } from './limits.ts';
 
 export interface Cell {
   readonly value: Value;
@@ -92,17 +93,18 @@ export function widthFor(length: number): number {
 /**
  * Excel allows 31 characters, none of `\ / ? * : [ ]`, no apostrophe at an end, and no twin in any letter case. Other
  * apostrophes become typographic and `_x000D_` is broken up, so that no reference to the sheet needs an escape.
+ * Japanese Excel refuses the full-width forms of those signs too (Apache POI, pull request 47).
  */
 export function sheetName(wanted: string, taken: readonly string[]): string {
-  const used = new Set(taken.map((name) => name.toLowerCase()));
-  const legal = wanted.replace(/[\\/?*:[\]\p{C}]/gu, '_');
+  const used = new Set(taken.map(caseless));
+  const legal = wanted.replace(/[\\/?*:[\]＼￥／？＊：［］\p{C}]/gu, '_');
   for (let copy = 1; ; copy++) {
     const suffix = copy === 1 ? '' : ` (${copy})`;
     // The cut may fall within a surrogate pair.
     const cut = legal.slice(0, LONGEST_NAME - suffix.length).replace(/^'|'$|\p{Cs}/gu, '_');
     const name = cut.replaceAll("'", '’').replace(/_(?=x[0-9a-f]{4}_)/gi, '-') + suffix;
     // The loop ends within `taken.length + 1` rounds, as each tries a new name.
-    if (!used.has(name.toLowerCase())) return name;
+    if (!used.has(caseless(name))) return name;
   }
 }
 

@@ -1,6 +1,7 @@
 /** Every series of a chart is a scatter series, the only kind whose markers can stand side by side. */
 
 import { escaped } from '../../../util/escape.ts';
+import { LONGEST_LABEL, shortened } from '../limits.ts';
 import type { RangesChart, ScatterChart } from './types.ts';
 import { element, fill, labelFont, line, NO_LINE, numberCells, type Positions, settings, textCells } from './xml.ts';
 
@@ -43,7 +44,7 @@ export function seriesXml(series: Series, index: number): string {
 }
 
 function named(name: string): string {
-  return element('c:v', escaped(name));
+  return element('c:v', escaped(shortened(name, LONGEST_LABEL)));
 }
 
 function colourOf(index: number): string {

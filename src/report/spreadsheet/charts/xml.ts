@@ -1,6 +1,7 @@
 /** Charts are built from these small pieces of DrawingML (ECMA-376 part 1, chapters 20 and 21). */
 
 import { escaped } from '../../../util/escape.ts';
+import { LONGEST_LABEL, shortened } from '../limits.ts';
 import { DECLARATION, RELATIONSHIPS, SCHEMAS } from '../parts.ts';
 import { reference } from '../sheet.ts';
 import type { Chart, Range } from './types.ts';
@@ -40,7 +41,7 @@ export function labelFont(degrees = 0): string {
 
 export function title(text: string | undefined, of: 'chart' | 'x' | 'y'): string {
   if (!text) return '';
-  const run = element('a:r', element('a:t', escaped(text)));
+  const run = element('a:r', element('a:t', escaped(shortened(text, LONGEST_LABEL))));
   // A short title such as β is easier to read upright.
   const degrees = of === 'y' && text.length > 2 ? -90 : 0;
   const body = textBody(of === 'chart' ? 12 : 10, of === 'chart', degrees, run);

@@ -1,10 +1,10 @@
 /** Every live cell is stated twice, side by side: as a formula, and as the computation of its cached value. */
 
 import { toVectorFunction } from '../../../formula/compile.ts';
-import { excelFormula } from '../../../formula/excel.ts';
+import { excelFormula, excelNumber } from '../../../formula/excel.ts';
 import type { Expr, Slot } from '../../../formula/expression.ts';
 import type { LiveCase, LiveFormat, LiveModel } from '../../../result/live.ts';
-import { givenKey, KEYS, type Key, type Layout } from './layout.ts';
+import { factorNames, givenKey, KEYS, type Key, type Layout } from './layout.ts';
 
 export type Live = Extract<LiveFormat, { status: 'live' }>;
 
@@ -25,6 +25,9 @@ export const ENTRIES = {
   notNumber: 'factor is not a number',
   locked: 'locked factor edited',
 } as const;
+
+/** A spreadsheet keeps 15 digits, so a locked factor counts as unchanged within this share of itself. */
+const LOCK_TOLERANCE = 1e-12;
 
 export type CellContent = number | string;
 
@@ -60,6 +63,25 @@ export interface SheetModel {
 
 export function orWord(value: number, word: string = WORDS.none): CellContent {
   return Number.isFinite(value) ? value : word;
+}
+
+/** It gives one of `ENTRIES`. Validation misses pasting and deleting, so `typed` is compared with `original`. */
+export function entriesFormula(position: number, live: Live | undefined, typed: string, original: string): string {
+  const isEdited = `SUMPRODUCT(ISNUMBER(${original})*(${typed}<>${original}))>0`;
+  let state = `IF(${isEdited},"${live ? ENTRIES.edited : ENTRIES.locked}","${ENTRIES.unchanged}")`;
+  const factors = live?.factors ?? [];
+  const names = factorNames(
+    position,
+    factors.map(({ name }) => name),
+  );
+  const locks = factors.flatMap(({ name, value, lockedBecause }) =>
+    lockedBecause
+      ? [`ABS(${names.get(name)}-(${excelNumber(value)}))>${excelNumber(LOCK_TOLERANCE * Math.abs(value))}`]
+      : [],
+  );
+  if (locks.length > 0) state = `IF(OR(${locks}),"${ENTRIES.locked}",${state})`;
+  const hasGap = `SUMPRODUCT(ISNUMBER(${original})*(1-ISNUMBER(${typed})))>0`;
+  return `IF(${hasGap},"${ENTRIES.notNumber}",${state})`;
 }
 
 /** `names` are the factors' defined names. */

@@ -6,6 +6,7 @@ import { columnLetters } from '../../../io/table.ts';
 import type { LiveCase, LiveModel } from '../../../result/live.ts';
 import { STATISTICS } from '../../document/summary.ts';
 import type { Quantity } from '../../document/table.ts';
+import { caseless } from '../../spreadsheet/limits.ts';
 
 /** The cases start below two rows of headings. */
 export const FIRST_ROW = 3;
@@ -139,22 +140,24 @@ export class Layout {
 
 /** Excel allows 255 characters, with our prefix and suffix. */
 const LONGEST_FACTOR = 200;
-/** Excel refuses many of Unicode's letters, so only the everyday Latin, Greek, Cyrillic and East Asian ones are kept. */
+/**
+ * Excel refuses many of Unicode's letters, such as ₘ, so only the everyday Latin, Greek, Cyrillic and East Asian ones
+ * are kept. All of these are in ONLYOFFICE's table of the characters that a name may have.
+ */
 const REFUSED = /[^\wÀ-ÖØ-öø-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-џぁ-んァ-ヶ一-龥가-힣]/gu;
 
-/** `position` counts from 0, and names from 1. */
+/** `position` counts from 0, and names from 1. With the prefix, no name looks like a cell, as R1C1 and TAX2020 do. */
 export function definedName(position: number, word: string): string {
   return `format${position + 1}_${word}`;
 }
 
 /** Excel ignores case, so of `γm` and `γM` the later becomes `γM_2`. Names that need no change are served first. */
 export function factorNames(position: number, factors: readonly string[]): Map<string, string> {
-  const folded = (word: string): string => word.toUpperCase().toLowerCase();
   const taken = new Set<string>([...Object.keys(STATISTICS), 'entries']);
   const names = new Map<string, string>();
   const claim = (factor: string, word: string): void => {
-    if (taken.has(folded(word))) return;
-    taken.add(folded(word));
+    if (taken.has(caseless(word))) return;
+    taken.add(caseless(word));
     names.set(factor, definedName(position, word));
   };
   const legal = (factor: string): string =>

@@ -1,11 +1,11 @@
 /** These cells of the summary take a factor, or follow from the factors. */
 
 import type { DataValidation, Style } from 'exceljs';
-import { excelNumber } from '../../../formula/excel.ts';
 import type { Statistic } from '../../document/summary.ts';
 import { own } from '../../document/table.ts';
+import { LONGEST_LABEL, shortened } from '../../spreadsheet/limits.ts';
 import { type Cell, cell, STYLES } from '../../spreadsheet/sheet.ts';
-import { ENTRIES, WORDS } from './formulas.ts';
+import { ENTRIES, entriesFormula, WORDS } from './formulas.ts';
 import { definedName, factorNames, KEYS, type Key } from './layout.ts';
 import type { FormatView } from './view.ts';
 import type { Working } from './working.ts';
@@ -17,11 +17,7 @@ const ENTRY: Partial<Style> = {
   fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFFFF2CC' } },
   border: { top: EDGE, left: EDGE, bottom: EDGE, right: EDGE },
 };
-/** Excel refuses a file with a longer message. */
-const LONGEST_MESSAGE = 255;
 const ANY_NUMBER = 1e15;
-/** A spreadsheet keeps 15 digits, so a locked factor counts as unchanged within this share of itself. */
-const LOCK_TOLERANCE = 1e-12;
 
 /** Each message names its cell: exceljs joins equal validations into ranges that overlap. */
 function validation(least: number, greatest: number, message: string): DataValidation {
@@ -32,7 +28,7 @@ function validation(least: number, greatest: number, message: string): DataValid
     allowBlank: false,
     showErrorMessage: true,
     errorTitle: 'Factor',
-    error: message.slice(0, LONGEST_MESSAGE).replace(/\p{Cs}/gu, ''),
+    error: shortened(message, LONGEST_LABEL).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' '),
   };
 }
 
@@ -50,24 +46,9 @@ export function factorCell(view: FormatView, factor: string): Cell {
   return { value, style: ENTRY, name, validation: validation(-ANY_NUMBER, ANY_NUMBER, `${name} must be a number.`) };
 }
 
-/** The cell holds one of `ENTRIES`. Validation misses pasting and deleting, so `typed` is compared with `original`. */
-export function entriesCell(view: FormatView, typed: string, original: string): Cell {
-  const { position, format, working } = view;
-  const isEdited = `SUMPRODUCT(ISNUMBER(${original})*(${typed}<>${original}))>0`;
-  let state = `IF(${isEdited},"${working ? ENTRIES.edited : ENTRIES.locked}","${ENTRIES.unchanged}")`;
-  const names = factorNames(position, Object.keys(format.factors));
-  const locks = (working?.live.factors ?? []).flatMap(({ name, value, lockedBecause }) =>
-    lockedBecause
-      ? [`ABS(${names.get(name)}-(${excelNumber(value)}))>${excelNumber(LOCK_TOLERANCE * Math.abs(value))}`]
-      : [],
-  );
-  if (locks.length > 0) state = `IF(OR(${locks}),"${ENTRIES.locked}",${state})`;
-  const hasGap = `SUMPRODUCT(ISNUMBER(${original})*(1-ISNUMBER(${typed})))>0`;
-  return {
-    ...cell(ENTRIES.unchanged, 'status'),
-    name: definedName(position, 'entries'),
-    formula: `IF(${hasGap},"${ENTRIES.notNumber}",${state})`,
-  };
+export function entriesCell({ position, working }: FormatView, typed: string, original: string): Cell {
+  const formula = entriesFormula(position, working?.live, typed, original);
+  return { ...cell(ENTRIES.unchanged, 'status'), name: definedName(position, 'entries'), formula };
 }
 
 export function statisticFormula(working: Working, position: number, statistic: Statistic): string {

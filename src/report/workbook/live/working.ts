@@ -1,19 +1,29 @@
 /** A format's working sheet has a row for each case, from its numbers to its design, β and penalty. */
 
 import { excelObstacle } from '../../../formula/excel.ts';
+import { MAX_COLUMNS } from '../../../io/table.ts';
 import type { CaseResult } from '../../../result/case.ts';
 import type { LiveModel } from '../../../result/live.ts';
 import { cached } from '../../../util/cached.ts';
 import { type Cell, cell, reference, type Sheet, widthFor } from '../../spreadsheet/sheet.ts';
 import { betaSteps, type CurveRows } from './curves.ts';
 import { designSteps } from './design.ts';
-import { type CaseCells, type CellContent, type Live, orWord, type Step, termsOf, WORDS } from './formulas.ts';
+import {
+  type CaseCells,
+  type CellContent,
+  entriesFormula,
+  type Live,
+  orWord,
+  type Step,
+  termsOf,
+  WORDS,
+} from './formulas.ts';
 import { CURVE_ROW, definedName, FIRST_ROW, factorNames, givenKey, KEYS, type Key, Layout, ROW } from './layout.ts';
 
-const MOST_COLUMNS = 16_384;
 const MOST_CELLS = 2_000_000;
 /** No row number in a live workbook has more digits than this one. */
 const LONG_ROW = '99999';
+const LONG_RANGE = `XFD${LONG_ROW}:XFD${LONG_ROW}`;
 /** At the factors of the run, the sheet's own design and β must be this near to the engine's. */
 const DESIGN_TOLERANCE = 1e-4;
 const LARGEST_OFFSET = 0.003;
@@ -87,8 +97,8 @@ export function buildWorking(
 ): Working | string {
   const layout = new Layout(live.cases);
   const width = layout.columns.length;
-  if (width > MOST_COLUMNS || width * live.cases.length > MOST_CELLS)
-    return `Its formulas would take more than ${MOST_COLUMNS} columns or ${MOST_CELLS} cells.`;
+  if (width > MAX_COLUMNS || width * live.cases.length > MOST_CELLS)
+    return `Its formulas would take more than ${MAX_COLUMNS} columns or ${MOST_CELLS} cells.`;
   const names = factorNames(
     position,
     live.factors.map((factor) => factor.name),
@@ -108,7 +118,8 @@ export function buildWorking(
       return { steps, formulas };
     });
   }
-  for (const { formula = '' } of [...plans.values()].flatMap(({ steps }) => steps)) {
+  const allFormulas = [...plans.values()].flatMap(({ steps }) => steps.flatMap(({ formula }) => formula ?? []));
+  for (const formula of [...allFormulas, entriesFormula(position, live, LONG_RANGE, LONG_RANGE)]) {
     const obstacle = excelObstacle(formula.replaceAll(ROW, LONG_ROW).replaceAll(CURVE_ROW, LONG_ROW));
     if (obstacle) return `A formula would be ${obstacle}.`;
   }
