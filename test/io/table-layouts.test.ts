@@ -92,6 +92,57 @@ describe('the ten values are found', () => {
     ],
     ['below their statistics', TESTS.replace('\n', '\nśrednia,32.5\nodchylenie,3.775\n'), {}],
     ['between the means of their series', TESTS.replace('\nT6', '\nmedel,29.74\nT6').concat('\nmedel,35.26'), {}],
+    [
+      'between subtotals that a second column labels',
+      `lot,no,f\n${lines((f, i) => `${i > 5 ? 'B' : 'A'},${i},${f}`).replace('\nB', '\nA,MW,29.7\nB')}\nB,MW,35.3`,
+      f,
+    ],
+    ['between subtotals without labels', `${TESTS.replace('\nT6', '\n,29.7\nT6')}\n,35.3`, {}],
+    ['though the last was tested again', TESTS.replace('T10', 'T3 retest'), {}],
+    ['though the last group is called Average', `level,f\n${lines((f, i) => `${i > 7 ? 'Average' : 'Low'},${f}`)}`, {}],
+    ['beside a shorter column', `a,f\n${lines((f, i) => `${i > 8 ? '' : 40 + (i % 3)},${f}`)}`, f],
+    [
+      'though words follow the last rows',
+      `year f\n${lines((f, i) => `${1989 + i} ${f}${i > 8 ? ' Provisional' : ''}`)}`,
+      f,
+    ],
+    [
+      'below a name with its unit, between spaces',
+      `year f (m/s) dir\n${lines((f, i) => `${1989 + i} ${f} 200`)}`,
+      { column: 'f (m/s)' },
+    ],
+    [
+      'in padded columns below a commented header',
+      `Source: KNMI\n# STN,DATE,    f\n\n${lines((f, i) => `  260,200001${10 + i},  ${f}`)}`,
+      f,
+    ],
+    [
+      'though the first row has a word for a number',
+      lines((f, i) => `T${i},${f},${i > 1 ? 400 + i : 'cracked'}`),
+      { column: '2' },
+    ],
+    [
+      'among all cells, beside counters',
+      F.slice(0, 5)
+        .map((f, i) => `${i + 1},${f},${i + 6}`)
+        .join('\n')
+        .concat(
+          `\n${F.slice(5)
+            .map((f, i) => `${i + 6},${f},${i + 11}`)
+            .join('\n')}`,
+        ),
+      { allCells: true },
+    ],
+    [
+      'among all cells, between lines of prose',
+      'Columns 1 through 5\n28.8 30.0 29.9 32.9 27.1\nColumns 6 through 10\n33.4 31.1 36.7 36.9 38.2',
+      { allCells: true, skipText: true },
+    ],
+    [
+      'above the summary that pandas writes',
+      `${TESTS}\ncount,10\nmean,32.5\nmin,27.1\n25%,29.925\n50%,32\n75%,35.875\nmax,38.2`,
+      {},
+    ],
     ['above a footnote', `${BARE}\n\nSource: the laboratory`, {}],
     ['though the last has a label of its own', `${TESTS.replace('T10', 'Extra')}\nmedel,32.50\nspridning,3.775`, {}],
     [
@@ -142,13 +193,30 @@ describe('a second reading is refused, and the flag that it names settles it', (
     ['two codes', `9999\n${BARE}\n-1`, {}, /--missing -1 --missing 9999/, { missing: ['-1', '9999'] }],
     ['a slipped decimal mark', `${BARE}\n312`, {}, /312 lies far outside/, { rows: '1-10' }],
     ['statistics that nothing sets apart', `${BARE}\n32.5\n3.775`, {}, /line 11.*\n.*--rows 1-10 /, { rows: '1-10' }],
-    ['a fractile alone', `${TESTS}\nfk,26.3`, {}, /"fk 26.3".*fractile.*\n.*--rows 2-11 /, { rows: '2-11' }],
+    ['a fractile alone', `${TESTS}\nfk,26.3`, {}, /"fk 26.3".*\n.*--rows 2-11 /, { rows: '2-11' }],
+    [
+      'nominal values among the tests',
+      TESTS.replace('\n', '\nLSL,25\n').replace('\nT6', '\nAge,28\nT6'),
+      {},
+      /--rows 3-7,9-13 /,
+      { rows: '3-7,9-13' },
+    ],
+    [
+      'many closing rows',
+      `${TESTS}\n5%-fraktil,24.2\nKrav,30\nDim,21\nTryck,25\nTemp,20`,
+      {},
+      /--rows 2-11 /,
+      { rows: '2-11' },
+    ],
+    ['a second block under a title', `${TESTS}\n\nMoisture\nM1,26.3\nM2,25.2`, {}, /--rows 2-11 /, { rows: '2-11' }],
+    ['a second header of numbers', TESTS.replace('\n', '\n,28\n'), {}, /--rows 3-12 /, { rows: '3-12' }],
+    ['a count above the values', `10\n${BARE}`, {}, /--rows 2-11 /, { rows: '2-11' }],
     ['a mean among free labels', `${NAMED}\nKeskiarvo,32.5`, {}, /Keskiarvo/, { rows: '2-11' }],
     [
       'a header of numbers',
       `age,28\n${lines((f, i) => `T${i},${f}`)}`.replace('28', '7'),
       {},
-      /--header 1/,
+      /--rows 2-11 /,
       { header: '1' },
     ],
     ['two headers', `Operator,AB\nHeight,31\n${TESTS}`, {}, /--header 1 or --header 3/, { header: '3' }],
@@ -193,7 +261,26 @@ describe('a second reading is refused, and the flag that it names settles it', (
       /has 3 cells, but line 1 has 2/,
     ],
     ['a list with decimal commas', '28,8, 30,0, 29,9, 32,9', { allCells: true }, /may be decimal commas/],
-    ['a counter among all cells', lines((f, i) => `${i} ${f} ${f}`), { allCells: true }, /counts the lines/],
+    [
+      'a header with spaces over labels with spaces',
+      `Specimen Load (kN)\n${lines((f, i) => `Beam ${i} ${f}`)}`,
+      { column: 'Load' },
+      /has 3 cells, but line 1 has 2/,
+    ],
+    [
+      'a known label that the numbers do not bear out',
+      'state,v\nMN,51\nIA,56\nNE,58\nKS,61\nSD,59',
+      {},
+      /"SD 59".*may be no data/,
+    ],
+    ['a slip among four values', '30.1\n312\n25.2\n34.9', {}, /312 lies far outside/],
+    ['a common factor', `F =\n   1.0e+03 *\n${BARE}`, {}, /multiplies the numbers/],
+    [
+      'one name with a comma over decimal commas',
+      `Strength, MPa\n${BARE.replaceAll('.', ',')}`,
+      {},
+      /--delimiter none/,
+    ],
     ['a spoilt first value', `f\nabout 30\n${BARE}`, {}, /data:2.*"about 30" is not a number/],
     ['a spoilt first row', TESTS.replace('28.8', 'broke'), {}, /data:2.*"broke" is not a number/],
     [
@@ -209,6 +296,13 @@ describe('a second reading is refused, and the flag that it names settles it', (
 
   it('keeps a far value when told to', () =>
     expect(values(`${BARE}\n312`, { keepOutliers: true })).toEqual([...F, 312]));
+});
+
+it('takes a short last line of whole numbers, and leaves out a column of means', () => {
+  expect(values('49 56 49 61\n53 50 52 56\n53 51 61', { allCells: true })).toHaveLength(11);
+  expect(values('A,30,34,35,33.0\nB,28,29,36,31.0\nC,31,32,39,34.0', { allCells: true })).toEqual([
+    30, 34, 35, 28, 29, 36, 31, 32, 39,
+  ]);
 });
 
 it('shows the header, the rows and the first and last values', () => {

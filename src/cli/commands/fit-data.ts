@@ -40,7 +40,10 @@ function onlyNumericColumn(table: Table, rows: readonly number[], taken: readonl
   if (free.length === 1) return free[0];
   const numeric = free.filter((column) => rows.some((row) => ['number', 'bad'].includes(column.cell(row).kind)));
   if (numeric.length === 1) return numeric[0];
-  if (numeric.length === 0) throw fileFault(table.file, 'no column is left that holds numbers', 'Check the file.');
+  if (numeric.length === 0) {
+    const cause = `no column is left that holds numbers, only text such as ${quoted(free.at(-1)?.text(0) ?? '')}`;
+    throw fileFault(table.file, cause, 'Write bare numbers, with their unit in the header.');
+  }
   const names = numeric.map(({ name }) => name).join(', ');
   const series = table.header === undefined ? ' If every number is a value of one series, give --all-cells.' : '';
   throw fileFault(table.file, 'several columns could be fitted', `Choose with --column: ${names}.${series}`);
@@ -185,7 +188,10 @@ export function readData(table: Table, flags: DataFlags): FitData {
     throw fileFault(file, `no row can be fitted${why}`, 'Check the columns and the sheet.');
   }
   const doubts = new Map(
-    table.doubts.filter(({ row }) => column.cell(row).kind === 'number').map((doubt) => [doubt.cause, doubt]),
+    table.doubts
+      .filter(({ row }) => column.cell(row).kind === 'number')
+      .reverse()
+      .map((doubt) => [doubt.cause, doubt]),
   );
   faults.push(...Array.from(doubts.values(), (doubt) => faultAt(table, doubt.row, '', doubt)));
   if (!flags.keepOutliers) faults.push(...outlierFaults(table, [...samples.values()], [column, predicted]));

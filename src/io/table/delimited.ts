@@ -14,6 +14,7 @@ const PLAIN_DELIMITERS = ['\t', ';', '|'];
 const NAMED = new Map(
   Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', space: SPACE, spaces: SPACES, none: NONE }),
 );
+const LIST_WITH_DECIMAL_COMMAS = /^(?=.*\d,\d)(?: *-?\d+(?:,\d{1,5})?, )+ *-?\d+(?:,\d{1,5})?,? *$/m;
 const DECLARATION = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])/i;
 
 function givenDelimiter(given: string, file: string): string {
@@ -75,7 +76,12 @@ function readWith(delimiter: string, text: string, options: TableOptions): Readi
 }
 
 /** Lines such as `20,58` or `1 234` are one number each, or several. */
-function isOneColumn({ delimiter, rows }: Reading, { file, decimal }: TableOptions, notes: string[]): boolean {
+function isOneColumn(
+  { delimiter, rows }: Reading,
+  text: string,
+  { file, decimal }: TableOptions,
+  notes: string[],
+): boolean {
   const lines = rows.map((row) => row.join(delimiter));
   const first = lines.findIndex(isNumber);
   const isSplitData = (row: string[], index: number): boolean =>
@@ -87,7 +93,13 @@ function isOneColumn({ delimiter, rows }: Reading, { file, decimal }: TableOptio
   const isHeaderSplit = rows[first - 1]?.length === data[0].length;
   const example = quoted(lines[first]);
   const remedy = 'Set the delimiter option: --delimiter none for one column, or --delimiter ';
-  if (delimiter === ',' && isHeaderSplit && rows[first - 1].every((name) => /^[\p{L}\w]+$/u.test(name))) {
+  // A space after its comma makes `Strength, MPa` one name.
+  if (
+    delimiter === ',' &&
+    isHeaderSplit &&
+    /^[\p{L}\w,]+$/u.test(lines[first - 1]) &&
+    !text.includes(rows[first - 1].join(', '))
+  ) {
     notes.push(`Lines such as ${example} were read as two columns, as the header has two. ${remedy}comma.`);
     return false;
   }
@@ -103,7 +115,7 @@ function isOneColumn({ delimiter, rows }: Reading, { file, decimal }: TableOptio
 
 /** A list such as `28,8, 30,0` has commas of two kinds, and splitting at all of them would halve its numbers. */
 function refuseCommasOfTwoKinds({ body, naming }: Reading, text: string, { file }: TableOptions): void {
-  const example = /^.*(?:\d,\d+, +\d|\d, +\d+,\d).*$/m.exec(text.slice(0, SAMPLE_ROWS * 100))?.[0];
+  const example = LIST_WITH_DECIMAL_COMMAS.exec(text.slice(0, SAMPLE_ROWS * 100))?.[0];
   if (naming > 0 || example === undefined || !body.every((row) => row.every((cell) => !cell.includes('.')))) return;
   const cause = `in ${quoted(example)}, some commas may be decimal commas`;
   refuse({ file, path: '' }, cause, 'Part the numbers with semicolons, or give --delimiter comma if none is.');
@@ -135,7 +147,7 @@ function detectDelimiter(text: string, options: TableOptions, notes: string[]): 
   const bestNaming = Math.max(...split.map(({ naming }) => naming));
   const [best, ...rivals] = split.filter(({ naming }) => naming === bestNaming);
   if (!best) return NONE;
-  if (best.delimiter !== SPACES && isOneColumn(best, options, notes)) return NONE;
+  if (best.delimiter !== SPACES && isOneColumn(best, text, options, notes)) return NONE;
   if (best.delimiter !== ',') return best.delimiter;
   const rival = rivals.find(({ body }) => body.length >= best.body.length);
   if (rival) {
@@ -150,12 +162,16 @@ function detectDelimiter(text: string, options: TableOptions, notes: string[]): 
 /** NumPy and weather services write the header as the last comment above the numbers. */
 function commentedHeader(text: string, grid: SplitText, delimiter: string, options: TableOptions): Comment | undefined {
   if (options.header !== undefined) return grid.comments.find(({ line }) => line === Number(options.header));
-  if (grid.rowCount === 0 || !cellsOf(grid, 0).some(isNumber)) return undefined;
-  const comment = grid.comments.findLast(({ line, start, end }) => line < grid.rowNumber(0) && end - start > 2);
+  const isNumbers = (cells: readonly string[]): boolean => 2 * cells.filter(isNumber).length >= cells.length;
+  const first = Array.from({ length: grid.rowCount }, (_, row) => cellsOf(grid, row)).findIndex(isNumbers);
+  const above = first > 0 ? grid.rowNumber(first - 1) : 0;
+  const comment = grid.comments.findLast(
+    ({ line, start, end }) => line > above && line < grid.rowNumber(first) && end - start > 2,
+  );
   if (!comment || text[comment.start] !== '#') return undefined;
   const line = splitText(text.slice(comment.start + 1, comment.end), options.file, delimiter);
   const names = line.rowCount > 0 ? cellsOf(line, 0) : [];
-  const fits = names.length === grid.columnsOf(0).length && !names.some(isNumber);
+  const fits = names.length === grid.columnsOf(first).length && !names.some(isNumber);
   return fits && (names.length > 1 || countWanted(names, options) > 0) ? comment : undefined;
 }
 
@@ -169,7 +185,7 @@ export function delimitedGrid(source: string, options: TableOptions, notes: stri
   const delimiter =
     given === undefined ? (declared?.[1] ?? detectDelimiter(text, options, notes)) : givenDelimiter(given, file);
   checkCounts(text, file, delimiter);
-  const header = commentedHeader(text, splitText(text, file, delimiter, 1), delimiter, options);
+  const header = commentedHeader(text, splitText(text, file, delimiter, SAMPLE_ROWS), delimiter, options);
   const grid = splitText(header ? text.slice(0, header.start) + text.slice(header.start + 1) : text, file, delimiter);
   if (grid.comments.length > 0) {
     notes.push(`Passed over as comments: ${listed(grid.comments.map(({ line }) => `line ${line}`))}.`);

@@ -33,12 +33,12 @@ class TopFinder {
     this.valued = shape.rows.filter((row) => this.isValued(row));
     const forms = this.valued.map(({ row }) => this.formOf(row));
     const usual = usualForms(forms);
-    this.hasRegularLabels = usual.size > 0 && shape.labelColumn !== undefined;
+    this.hasRegularLabels = usual.size > 0 && shape.labelColumns.length > 0;
     this.forms = this.hasRegularLabels ? usual : new Set(forms.slice(-2).filter((form) => /0/.test(form)));
   }
 
   private formOf(row: number): string {
-    const { labelColumn } = this.shape;
+    const [labelColumn] = this.shape.labelColumns;
     return labelColumn === undefined ? '' : labelForm(this.grid, row, labelColumn);
   }
 
@@ -172,7 +172,8 @@ class TopFinder {
       if (later && this.replaces(later, header, valued.slice(0, index))) [header, first] = [later, valued[index]];
     }
     // Some of the names may be numbers, such as years.
-    if (!header && first.isAligned && (first.words > 0 || this.isRowOfYears(first))) header = first;
+    if (!header && first.isAligned && ((first.words > 0 && !this.hasUsualLabel(first)) || this.isRowOfYears(first)))
+      header = first;
     if (header && this.options.header === undefined) return { header: header.row, start: this.startBelow(header.row) };
     const isData = (shape: RowShape): boolean =>
       this.hasUsualLabel(shape) || shape.texts.every((text) => toCell(text).kind === 'missing');

@@ -18,9 +18,10 @@ import {
   visibleText,
 } from '../table.ts';
 import { isWorkbook, openWorkbook } from '../xlsx/workbook.ts';
+import { asOneColumn } from './all-cells.ts';
 import { delimitedGrid } from './delimited.ts';
 import { checkRows, findLayout, type Layout, noteSecondTable, passOver } from './layout.ts';
-import { filledColumns, isValue } from './shapes.ts';
+import { filledColumns } from './shapes.ts';
 import { chooseSheet, sheetGrid } from './sheet-grid.ts';
 import { type CellReader, findSummaries } from './summaries.ts';
 
@@ -138,6 +139,7 @@ function readRows(bytes: Uint8Array, options: TableOptions, isRagged: boolean): 
   if (!isGiven) noteSummaryCells(grid, dataRows, notes);
   const columns = gridColumns(grid, layout, entryAt);
   noteSecondTable(grid, layout, columns, notes);
+  const positions = new Map(summaries.doubts.length > 0 ? dataRows.map((row, at) => [row, at]) : []);
   const cell = (row: number, column: number): Cell => {
     if (!isGiven && grid.isSummary?.(row, column)) return { kind: 'missing' };
     const read = cellAt(row, column);
@@ -157,7 +159,7 @@ function readRows(bytes: Uint8Array, options: TableOptions, isRagged: boolean): 
     })),
     rowCount: dataRows.length,
     notes,
-    doubts: summaries.doubts.map((doubt) => ({ ...doubt, row: dataRows.indexOf(doubt.row) })),
+    doubts: summaries.doubts.map((doubt) => ({ ...doubt, row: positions.get(doubt.row) as number })),
     rowPlaces: (row) => grid.place(dataRows[row]),
     rowNumber: (row) => grid.rowNumber(dataRows[row]),
   };
@@ -168,42 +170,9 @@ export function readTable(bytes: Uint8Array, options: TableOptions): Table {
   return readRows(bytes, options, false);
 }
 
-/** The cells of a table, line by line, become one column. A column without any number labels the lines. */
+/** Every number of the table is a value of one column, and its lines may differ in length. */
 export function readAllCells(bytes: Uint8Array, options: TableOptions): Table {
-  const table = readRows(bytes, options, true);
-  const rows = Array.from({ length: table.rowCount }, (_, row) => row);
-  const columns = table.columns.filter((column) => rows.some((row) => isValue(column.cell(row))));
-  const cells = rows.flatMap((row) =>
-    columns.flatMap((column) => (column.text(row) !== '' || isValue(column.cell(row)) ? { column, row } : [])),
-  );
-  const numberAt = (row: number): number => Number(columns[0].text(row));
-  if (
-    columns.length > 1 &&
-    rows.length > 2 &&
-    rows.every((row) => Number.isInteger(numberAt(row)) && numberAt(row) === numberAt(0) + row)
-  ) {
-    refuse(
-      table.rowPlaces(0),
-      'the first number of each line counts the lines, and --all-cells would take it as a value',
-      'Remove that column.',
-    );
-  }
-  const labels = table.columns.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
-  const column: Column = {
-    name: 'values',
-    cell: (at) => cells[at].column.cell(cells[at].row),
-    text: (at) => cells[at].column.text(cells[at].row),
-    address: (at) => cells[at].column.address(cells[at].row),
-  };
-  return {
-    ...table,
-    columns: [column],
-    rowCount: cells.length,
-    notes: labels.length > 0 ? [...table.notes, `Passed over as labels: ${listed(labels)}.`] : table.notes,
-    doubts: table.doubts.map((doubt) => ({ ...doubt, row: cells.findIndex(({ row }) => row === doubt.row) })),
-    rowPlaces: (at) => table.rowPlaces(cells[at].row),
-    rowNumber: (at) => table.rowNumber(cells[at].row),
-  };
+  return asOneColumn(readRows(bytes, options, true));
 }
 
 /**

@@ -5,6 +5,9 @@ import { findTop } from './header.ts';
 import { describeRows, filledColumns, isRule, rowTexts, type TableShape, tableShape } from './shapes.ts';
 import { isBlanks } from './split.ts';
 
+/** MATLAB prints a common factor above a matrix. */
+const MATLAB_SCALE = /^1\.0e[+-]\d+ \*$/;
+
 export interface Layout {
   readonly shape: TableShape;
   readonly header?: number;
@@ -65,7 +68,7 @@ function hasRowNames(grid: Grid, header: number, rows: readonly number[]): boole
 /** A row with more cells than the header has its values under the wrong names. */
 export function checkRows(
   grid: Grid,
-  { header, headerOffset, dataRows }: Layout,
+  { shape, header, headerOffset, dataRows }: Layout,
   isRagged: boolean,
   notes: string[],
 ): void {
@@ -81,8 +84,13 @@ export function checkRows(
     const { length } = grid.columnsOf(row);
     if (length === width) continue;
     const filled = filledColumns(grid, row);
-    const isRemark = filled.every((column) => toCell(grid.entry(row, column)).kind === 'text');
-    if (isRemark) continue;
+    // Between spaces, words may follow a row whose own cells are all of the table's kinds.
+    const isWord = (column: number): boolean => toCell(grid.entry(row, column)).kind === 'text';
+    const endsInWords =
+      isBlanks(grid.delimiter) &&
+      length > width &&
+      filled.every((column) => isWord(column) !== (column < width && shape.numericColumns.has(column)));
+    if (endsInWords || filled.every(isWord)) continue;
     if (filled[filled.length - 1] >= width || isBlanks(grid.delimiter)) {
       const otherwise =
         header === undefined
@@ -127,6 +135,10 @@ export function findLayout(grid: Grid, options: TableOptions, notes: string[]): 
       notes.push('The first column has no name in the header, and was taken as row names, as R writes them.');
     return { shape, header, headerOffset, dataRows };
   };
+  const scale = rowsFrom(0, top.start).find((row) => MATLAB_SCALE.test(rowTexts(grid, row).join(' ')));
+  if (scale !== undefined) {
+    refuse(grid.place(scale), 'this factor multiplies the numbers below it', 'Save them in full, as writematrix does.');
+  }
   if (given) return layoutOf(given);
   passOver(grid, 'titles', rowsFrom(0, header ?? top.start), notes);
   if (options.header === undefined) noteGuesses(grid, shape, header, top.start, notes);

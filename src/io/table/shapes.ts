@@ -1,7 +1,7 @@
 /** A table is told from its surroundings by its shape: which columns hold numbers, and what its labels look like. */
 import { cached } from '../../util/cached.ts';
 import { entryText, toCell } from '../cells.ts';
-import { type Cell, foldName, type Grid, listed, quoted, type TableOptions } from '../table.ts';
+import { type Cell, foldName, type Grid, listed, quoted, type TableOptions, visibleText } from '../table.ts';
 import { isBlanks } from './split.ts';
 
 /** The header is looked for in these first rows. */
@@ -10,6 +10,8 @@ const SAMPLE_ROWS = 1000;
 const LEAST_ALIKE = 3;
 /** A short table may have this many closing rows, even if they outnumber its data. */
 const CLOSING_ROWS = 8;
+/** A series and a number within it may label a row together, in these first columns. */
+const LABEL_COLUMNS = 3;
 const DESCRIBED_ROWS = 5;
 
 export function filledColumns(grid: Grid, row: number): number[] {
@@ -55,8 +57,8 @@ export interface TableShape {
   readonly rows: readonly RowShape[];
   readonly width: number;
   readonly numericColumns: ReadonlySet<number>;
-  /** This column names or counts the rows. A single column has none. */
-  readonly labelColumn?: number;
+  /** These columns name or count the rows, the chief one first. A single column has none. */
+  readonly labelColumns: readonly number[];
 }
 
 type Cells = ReadonlyMap<number, Cell>;
@@ -74,12 +76,14 @@ function typicalRows(grid: Grid, cells: readonly Cells[]): number[] {
 }
 
 /** The first column labels the rows, unless it holds measurements and words stand in another. */
-function labelColumnOf(typical: readonly Cells[], numeric: ReadonlySet<number>): number | undefined {
-  const columns = [...(typical[0]?.keys() ?? [])];
-  if (columns.length < 2) return undefined;
-  const firsts = typical.map((cells) => cells.get(columns[0]));
-  const isCounter = firsts.every((cell) => cell?.kind !== 'number' || Number.isInteger(cell.value));
-  return (isCounter ? undefined : columns.find((column) => !numeric.has(column))) ?? columns[0];
+function labelColumnsOf(typical: readonly Cells[], numeric: ReadonlySet<number>): number[] {
+  const columns = [...(typical[typical.length >> 1]?.keys() ?? [])];
+  if (columns.length < 2) return [];
+  const isLabel = (column: number): boolean =>
+    typical.map((cells) => cells.get(column)).every((cell) => cell?.kind !== 'number' || Number.isInteger(cell.value));
+  const chief = (isLabel(columns[0]) ? undefined : columns.find((column) => !numeric.has(column))) ?? columns[0];
+  const leading = columns.slice(0, Math.min(LABEL_COLUMNS, columns.length - 1));
+  return [chief, ...leading.filter((column) => column !== chief && isLabel(column))];
 }
 
 /** The values are those from the row `from` on or, if the user has named the rows of data, those in `given`. */
@@ -116,19 +120,21 @@ export function tableShape(grid: Grid, from: number, given?: readonly number[]):
       isAligned: isAligned(row),
     };
   });
-  const labelColumn = labelColumnOf(
+  const labelColumns = labelColumnsOf(
     typical.map((row) => cells[row]),
     numericColumns,
   );
-  return { rows, width, numericColumns, labelColumn };
+  return { rows, width, numericColumns, labelColumns };
 }
 
 /** `T1`, `PG-12` and `Beam 3` have the forms `a0`, `a-0` and `a 0`. A word without digits is its own form. */
 export function labelForm(grid: Grid, row: number, column: number): string {
   const cell = toCell(grid.entry(row, column));
-  if (cell.kind !== 'text') return isValue(cell) && !/%$/.test(entryText(cell)) ? '0' : entryText(cell);
+  if (cell.kind !== 'text')
+    return isValue(cell) && !/%$/.test(entryText(cell)) ? '0' : entryText(cell).replace(/[\d.,]+/, '0');
   if (/^\p{Lu}$/u.test(cell.text)) return 'A';
-  return /\d/.test(cell.text) ? cell.text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0') : cell.text.toLowerCase();
+  const text = visibleText(cell.text).toLowerCase();
+  return /\d/.test(text) ? text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0') : text;
 }
 
 /** The usual forms come in runs, or fill a quarter of the rows. There are none where the labels are free text. */
@@ -138,9 +144,13 @@ export function usualForms(forms: readonly string[]): Set<string> {
     counts.set(form, (counts.get(form) ?? 0) + 1);
     if (form === forms[index - 1]) paired.add(form);
   }
-  const usual = [...counts].filter(
-    ([form, count]) => count >= LEAST_ALIKE && (paired.has(form) || 4 * count > forms.length),
-  );
+  const hasIds = [...paired].some((form) => form.includes('0'));
+  const isUsual = (form: string, count: number): boolean => {
+    // Among ids, a word that recurs without runs labels subtotals, and a few percentages label fractiles.
+    const isFrequent = 4 * count > forms.length && (!hasIds || form.includes('0'));
+    return form === '0%' ? 2 * count > forms.length : paired.has(form) || isFrequent;
+  };
+  const usual = [...counts].filter(([form, count]) => count >= LEAST_ALIKE && isUsual(form, count));
   const others = forms.length - usual.reduce((total, [, count]) => total + count, 0);
   return new Set(others <= Math.max(forms.length / 2, CLOSING_ROWS) ? usual.map(([form]) => form) : []);
 }

@@ -10,6 +10,9 @@ export const NONE = '';
 
 const [TAB, LF, CR, BLANK, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
 
+const NAME_AND_UNIT = /^\p{L}\S* [([][^\s\d][^\r\n)\]]*[)\]](?=\s|$)/u;
+const LONGEST_UNIT = 20;
+
 const TOO_MANY_LINES = `the file has more than ${MAX_ROWS} lines`;
 const TOO_MANY_CELLS = `the file has over ${MAX_TEXT_CELLS} cells`;
 
@@ -100,8 +103,12 @@ class Scanner {
 
   skipField(): void {
     this.skipPadding();
+    const start = this.at;
     if (this.code === QUOTE) this.skipQuoted();
     while (!this.isAtFieldEnd) this.at++;
+    // Between spaces, a unit in brackets belongs to the name before it.
+    const unit = this.separator === BLANK && NAME_AND_UNIT.exec(this.text.slice(start, this.at + LONGEST_UNIT));
+    if (unit) this.at = start + unit[0].length;
   }
 
   /** After a stray quote the scanner stays where it was, and the field is read as plain text. */

@@ -3,10 +3,6 @@ import type { Cell } from '../table.ts';
 
 type NumberCell = Extract<Cell, { kind: 'number' }>;
 
-/** A fractile of 10 % or less lies at least this many standard deviations from the mean. */
-const LEAST_FRACTILE_DISTANCE = 1.2;
-/** The first of a run of years or ids lies less than this many standard deviations from the mean of the others. */
-const OUTSIDE_DISTANCE = 2.5;
 /** Two standard deviations of a rounding error are 2 / √12 of the last digit. */
 const ROUNDING_SPREAD = 0.58;
 
@@ -78,7 +74,12 @@ export class ColumnStatistics {
       // A datum could have met any of the statistics around it.
       const near = statistics.filter(([statistic]) => Math.abs(statistic - value) < this.greatest - this.least);
       const distinct = new Map([met, ...near].map((entry) => [Math.round(entry[0] / (2 * half)), entry]));
-      const chances = Array.from(distinct.values(), ([statistic, error]) => 2 * width(error) * this.density(statistic));
+      // A datum seldom has more decimals than all the others.
+      const rarity = 3 * half < this.digit ? 1 / this.count : 1;
+      const chances = Array.from(
+        distinct.values(),
+        ([statistic, error]) => 2 * rarity * width(error) * this.density(statistic),
+      );
       return {
         statistic: met[0],
         chance: Math.min(
@@ -90,15 +91,8 @@ export class ColumnStatistics {
     return undefined;
   }
 
-  /** A fractile or an extreme cannot be recomputed, since its method is unknown, but it lies in a tail. */
-  isInTail(cell: Cell): boolean {
-    if (cell.kind !== 'number') return false;
-    const isExtreme = cell.value === this.least || cell.value === this.greatest;
-    return isExtreme || Math.abs(cell.value - this.mean) > LEAST_FRACTILE_DISTANCE * this.sd;
-  }
-
   isOutside(cell: Cell): boolean {
-    return cell.kind === 'number' && Math.abs(cell.value - this.mean) > OUTSIDE_DISTANCE * this.sd;
+    return cell.kind === 'number' && (cell.value < this.least || cell.value > this.greatest);
   }
 }
 

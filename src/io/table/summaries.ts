@@ -1,18 +1,15 @@
 /**
- * Rows of totals and statistics are told from data in any language. A row is passed over where it stands apart, by its
- * label or by an empty line, and its numbers confirm it. Where only one of the two speaks, it is kept with a doubt.
+ * Rows of totals and statistics are told from data in any language. Rows are passed over where they stand apart and
+ * their numbers confirm it. Where only one of the two speaks, they are kept with a doubt.
  */
 import type { Cell, Grid, RowDoubt } from '../table.ts';
-import { describeRows, isValue, labelForm, rowTexts, type TableShape, usualForms } from './shapes.ts';
-import { isBlanks } from './split.ts';
+import { RowsApart } from './apart.ts';
+import { describeRows, isValue, rowTexts, type TableShape } from './shapes.ts';
 import { ColumnStatistics, jointChance } from './statistics.ts';
 
-/** These labels close a table whatever its numbers say, since a total may be stale. */
-const CLOSING_LABEL =
-  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|somme|mean|average|avg|mittelwert|moyenne|median|std?\.? ?dev\.?|standard deviation|sd|cov):?$/i;
-/** A block of closing rows is no longer than this. */
+/** A block of statistics is no longer than this. */
 const LONGEST_BLOCK = 15;
-/** So few rows after a block of statistics, or with labels of their own, may be fractiles or extremes. */
+/** So few last rows after statistics, or after an empty line, may be fractiles or extremes. */
 const FEW_ROWS = 3;
 /** Fewer values than this meet their own statistics too often to cast a doubt. */
 const LEAST_DATA = 5;
@@ -20,7 +17,6 @@ const LEAST_DATA = 5;
 const CONFIRMING_CHANCE = 0.02;
 /** Rows that do not stand apart are doubted below these chances, which keep false alarms below 1 in 1,000 files. */
 const DOUBTING_CHANCE = { unlabelled: 3e-4, labelledLikeData: 1e-5 };
-const NOTED_CHANCE = 0.02;
 
 export type CellReader = (row: number, column: number) => Cell;
 
@@ -33,17 +29,26 @@ export interface Summaries {
 /** A sample holds the statistics of each numeric column. */
 type Sample = ReadonlyMap<number, ColumnStatistics>;
 
+/** A block lists the positions of rows that stand apart together. Data would match as well with this chance. */
+interface Block {
+  readonly at: readonly number[];
+  readonly chance: number;
+}
+
+function span(from: number, end: number): number[] {
+  return Array.from({ length: end - from }, (_, index) => from + index);
+}
+
+/** Rows are known by their position among the rows below the header. */
 class SummaryFinder {
-  readonly found: number[] = [];
-  readonly doubts: RowDoubt[] = [];
+  private readonly passed = new Set<number>();
+  private readonly doubted: { readonly at: readonly number[]; readonly reason: string }[] = [];
   private readonly grid: Grid;
   private readonly shape: TableShape;
   private readonly rows: readonly number[];
   private readonly cellAt: CellReader;
   private readonly notes: string[];
-  private readonly usual: ReadonlySet<string>;
-  private readonly isOdd: readonly boolean[];
-  private readonly usualStep: number;
+  private readonly apart: RowsApart;
 
   constructor(grid: Grid, shape: TableShape, rows: readonly number[], cellAt: CellReader, notes: string[]) {
     this.grid = grid;
@@ -51,45 +56,29 @@ class SummaryFinder {
     this.rows = rows;
     this.cellAt = cellAt;
     this.notes = notes;
-    const { labelColumn } = shape;
-    const forms = labelColumn === undefined ? [] : rows.map((row) => labelForm(grid, row, labelColumn));
-    this.usual = usualForms(forms);
-    this.isOdd = rows.map((row, at) => !this.isAligned(row) || (this.usual.size > 0 && !this.usual.has(forms[at])));
-    // Some exports leave an empty line after every row.
-    this.usualStep = Math.min(...rows.slice(1, 4).map((_, at) => this.stepAbove(at + 1)));
+    this.apart = new RowsApart(grid, shape, rows);
   }
 
-  private stepAbove(at: number): number {
-    return this.grid.rowNumber(this.rows[at]) - this.grid.rowNumber(this.rows[at - 1]);
-  }
-
-  private followsGap(at: number): boolean {
-    return at > 0 && this.stepAbove(at) > this.usualStep;
-  }
-
-  private isAligned(row: number): boolean {
-    return !isBlanks(this.grid.delimiter) || this.grid.columnsOf(row).length === this.shape.width;
-  }
-
-  private valueColumns(row: number): number[] {
-    const isCounted = (column: number): boolean => this.shape.numericColumns.has(column) || !this.isAligned(row);
+  private valueColumns(at: number): number[] {
+    const row = this.rows[at];
+    const isCounted = (column: number): boolean => this.shape.numericColumns.has(column) || !this.apart.isAligned(row);
     return this.grid.columnsOf(row).filter((column) => isCounted(column) && isValue(this.cellAt(row, column)));
   }
 
-  private isByFormula(row: number): boolean {
-    const { isSummary } = this.grid;
-    if (!isSummary || !this.grid.columnsOf(row).some((column) => isSummary(row, column))) return false;
-    return this.valueColumns(row).every((column) => isSummary(row, column));
+  private isByFormula(at: number): boolean {
+    const isSummary = (column: number): boolean => this.grid.isSummary?.(this.rows[at], column) === true;
+    return this.grid.columnsOf(this.rows[at]).some(isSummary) && this.valueColumns(at).every(isSummary);
   }
 
-  private sampleOf(rows: readonly number[]): Sample {
+  private sampleOf(positions: readonly number[]): Sample {
     const sample = new Map(Array.from(this.shape.numericColumns, (column) => [column, new ColumnStatistics()]));
-    for (const row of rows) this.add(row, sample);
+    for (const at of positions) this.add(at, sample);
     return sample;
   }
 
-  private add(row: number, sample: Sample): void {
-    if (!this.isAligned(row)) return;
+  private add(at: number, sample: Sample): void {
+    const row = this.rows[at];
+    if (!this.apart.isAligned(row)) return;
     for (const column of this.grid.columnsOf(row)) sample.get(column)?.add(this.cellAt(row, column));
   }
 
@@ -102,149 +91,115 @@ class SummaryFinder {
       stated.add(`${column} ${match.statistic}`);
       return match.chance;
     };
-    return block.map((row) =>
-      this.valueColumns(row).map((column) => {
+    return block.map((at) =>
+      this.valueColumns(at).map((column) => {
         // Between spaces, a row of another width may hold the statistic of any column.
-        const columns = this.isAligned(row) ? [column] : [...sample.keys()];
-        return Math.min(1, ...columns.map((of) => chanceOf(this.cellAt(row, column), of)));
+        const columns = this.apart.isAligned(this.rows[at]) ? [column] : [...sample.keys()];
+        return Math.min(1, ...columns.map((of) => chanceOf(this.cellAt(this.rows[at], column), of)));
       }),
     );
   }
 
-  private chance(block: readonly number[], sample: Sample): number {
-    return jointChance(this.chances(block, sample).flat());
+  /** Without odd labels every row must match, so that a second series is not lost to a few matches. */
+  private chance(block: readonly number[], samples: readonly Sample[]): number {
+    const isOdd = this.apart.oddities[block[0]];
+    const all = samples
+      .map((sample) => this.chances(block, sample))
+      .filter((rows) => isOdd || rows.every((chances) => Math.min(...chances) < 1));
+    return Math.min(1, ...all.map((rows) => jointChance(rows.flat())));
   }
 
-  private areMatched(block: readonly number[], sample: Sample): boolean {
-    return this.chances(block, sample).every((chances) => chances.some((chance) => chance < 1));
-  }
-
-  /** The ranges span the rows that are kept, and break at those that are left out. */
-  private rangesWithout(left: readonly number[]): string {
-    const isLeft = new Set([...this.found, ...left]);
-    const edges = (step: number): number[] =>
-      this.rows.filter(
-        (row, at) => !isLeft.has(row) && (this.rows[at + step] === undefined || isLeft.has(this.rows[at + step])),
-      );
-    const [firsts, lasts] = [-1, 1].map((step) => edges(step).map(this.grid.rowNumber));
-    return firsts.map((first, at) => `${first}-${lasts[at]}`).join(',');
-  }
-
-  private doubt(block: readonly number[], reason: string): void {
-    const cause = `${describeRows(this.grid, block)} may be no data: ${reason}`;
-    const remedy = `Say which rows are data: --rows ${this.rangesWithout(block)} leaves this out, and --rows ${this.rangesWithout([])} keeps it.`;
-    for (const row of block) this.doubts.push({ row, cause, remedy });
-  }
-
-  /** The block from a row runs over the odd labels or, after an empty line, up to the next one. */
-  private blockAt(at: number): number[] {
-    const goesOn = (next: number): boolean => (this.isOdd[at] ? this.isOdd[next] : !this.followsGap(next));
+  /** A block runs over odd labels or, where there are none to go by, from an empty line to the next. */
+  private blockFrom(at: number): number[] {
+    const { apart, rows } = this;
+    if (!apart.oddities[at] && (apart.isRegular || !apart.followsGap(at))) return [];
+    const goesOn = (next: number): boolean => (apart.oddities[at] ? !!apart.oddities[next] : !apart.followsGap(next));
     let end = at + 1;
-    while (end < this.rows.length && end - at <= LONGEST_BLOCK && goesOn(end)) end++;
-    return end - at > LONGEST_BLOCK ? [] : this.rows.slice(at, end);
+    while (end < rows.length && end - at <= LONGEST_BLOCK && goesOn(end)) end++;
+    return end - at > LONGEST_BLOCK ? [] : span(at, end);
   }
 
   /** The statistics may be those of the rows since the last block, of all rows above, or of the whole table. */
-  private confirmedBlock(at: number, samples: readonly Sample[]): number[] {
-    const { isOdd, rows } = this;
-    if (!isOdd[at] && !this.followsGap(at)) return this.isByFormula(rows[at]) ? [rows[at]] : [];
-    const block = this.blockAt(at);
-    const isLabelled = isOdd[at] || this.usual.size === 0;
-    const hasFormula = this.isByFormula(rows[at]);
-    if (hasFormula && !(isOdd[at] && block.length > 0)) return [rows[at]];
-    const isConfirmed = (sample: Sample): boolean => {
-      // Without odd labels, a second series must not be lost to a few matches.
-      const isWhole = isOdd[at] || (isLabelled && this.areMatched(block, sample));
-      return isWhole && this.chance(block, sample) < CONFIRMING_CHANCE;
-    };
-    return hasFormula || samples.some(isConfirmed) ? block : [];
-  }
-
-  /** A datum with a label of its own may stand just above the statistics, and then they are closer with it. */
-  private belongsToData(at: number, block: readonly number[], above: readonly number[]): boolean {
-    if (block.length < 2 || this.isByFormula(this.rows[at])) return false;
-    const [without, withIt] = [above, [...above, this.rows[at]]].map((rows) => this.sampleOf(rows));
-    return (
-      !this.areMatched([block[0]], without) &&
-      this.chance(block.slice(1), withIt) < this.chance(block.slice(1), without)
-    );
-  }
-
-  /** The result is the rows that are kept. */
-  passOverBlocks(): number[] {
-    const { rows, isOdd } = this;
-    if (!rows.some((row, at) => isOdd[at] || this.followsGap(at) || this.isByFormula(row))) return [...rows];
-    const kept: number[] = [];
-    const whole = this.sampleOf(rows.filter((_, at) => !isOdd[at]));
+  private findBlocks(): Block[] {
+    const positions = [...this.rows.keys()];
+    if (positions.every((at) => this.blockFrom(at).length === 0)) return [];
+    const blocks: Block[] = [];
     const above = this.sampleOf([]);
-    let [recent, recentStart] = [this.sampleOf([]), 0];
-    for (let at = 0; at < rows.length; ) {
-      const block = this.confirmedBlock(at, at === 0 ? [whole] : [recent, above]);
-      if (block.length > 0 && !this.belongsToData(at, block, kept.slice(recentStart))) {
-        this.found.push(...block);
-        at += block.length;
-        [recent, recentStart] = [this.sampleOf([]), kept.length];
-      } else {
-        for (const sample of [recent, above]) this.add(rows[at], sample);
-        kept.push(rows[at++]);
+    let recent: number[] = [];
+    for (let at = 0; at < positions.length; at++) {
+      const block = this.blockFrom(at);
+      const data = at === 0 ? positions.filter((other) => !this.apart.oddities[other]) : recent;
+      const chance = block.length > 0 ? this.chance(block, [this.sampleOf(data), above]) : 1;
+      // A datum with a label of its own may stand just above the statistics, and then they are closer with it.
+      const isCounted =
+        block.length > 1 &&
+        this.chance(block.slice(1), [this.sampleOf([...data, at])]) < Math.min(chance, CONFIRMING_CHANCE);
+      if (block.length > 0 && !isCounted && (this.apart.oddities[at] || chance < 1)) {
+        blocks.push({ at: block, chance });
+        at += block.length - 1;
+        recent = [];
+      } else if (!this.passed.has(at)) {
+        this.add(at, above);
+        recent.push(at);
       }
     }
-    return kept;
+    return blocks;
   }
 
-  isConfirmedByNumbers(kept: readonly number[]): boolean {
-    return (
-      this.chance(
-        this.found.filter((row) => row > kept[kept.length - 1]),
-        this.sampleOf(kept),
-      ) < CONFIRMING_CHANCE
-    );
-  }
-
-  /** Known labels close the table, and so do remarks without a value below an empty line or below statistics. */
-  passOverEnd(kept: number[]): void {
-    const isClosing = (row: number): boolean => CLOSING_LABEL.test(rowTexts(this.grid, row)[0]);
-    const isRemark = (row: number): boolean =>
-      this.isAligned(row)
-        ? this.valueColumns(row).length === 0 && !/^\W*\d/.test(rowTexts(this.grid, row)[0])
-        : !/^\W*\d/.test(rowTexts(this.grid, row)[0]) &&
-          2 * this.valueColumns(row).length < this.grid.columnsOf(row).length;
-    let end = kept.length;
-    for (let at = kept.length - 1; at > 0 && kept.length - at <= 2 * LONGEST_BLOCK; at--) {
-      if (!isClosing(kept[at]) && !isRemark(kept[at])) break;
-      const isApart = this.grid.rowNumber(kept[at]) - this.grid.rowNumber(kept[at - 1]) > this.usualStep;
-      const isLikeData = !this.isOdd[this.rows.lastIndexOf(kept[at])] && this.usual.size > 0;
-      if (isClosing(kept[at]) || (isApart && !isLikeData)) end = at;
+  /** The subtotals of several series confirm each other. Rows after a formula or a known label need no more. */
+  private passOverBlocks(): void {
+    const { apart } = this;
+    const blocks = this.findBlocks();
+    const together = jointChance(blocks.map(({ chance }) => chance));
+    for (const { at, chance } of blocks) {
+      const isNamed = (row: number): boolean => apart.isNamedTotal(row) && (apart.isRegular || chance < 1);
+      const isConfirmed = chance < CONFIRMING_CHANCE || (chance < 1 && together < CONFIRMING_CHANCE ** 2);
+      const start = isConfirmed ? 0 : at.findIndex((row) => this.passed.has(row) || isNamed(row));
+      if (start >= 0 && (isConfirmed || apart.oddities[at[0]])) for (const row of at.slice(start)) this.passed.add(row);
+      const kept = at.filter((row) => !this.passed.has(row) && this.valueColumns(row).length > 0);
+      if (kept.length > 0) this.judge(kept, chance);
     }
-    this.found.push(...kept.splice(end));
   }
 
-  private doubtEndThatStandsApart(kept: readonly number[]): boolean {
-    const position = (at: number): number => this.rows.lastIndexOf(kept[at]);
+  /** Words among ids are doubted anywhere. Other odd labels may name a small group, unless they open or close the table. */
+  private judge(block: readonly number[], chance: number): void {
+    const { apart, shape } = this;
+    const oddities = block.map((at) => apart.oddities[at]);
+    const isLast = block[block.length - 1] === this.rows.length - 1;
+    const isShorterColumn = oddities[0] === 'blank' && isLast && shape.numericColumns.has(shape.labelColumns[0]);
+    const isAtEdge = (isLast && block.length <= FEW_ROWS) || (block[0] === 0 && oddities[0] === 'blank');
+    if (chance < 1 && (oddities[0] || isAtEdge))
+      this.doubted.push({ at: block, reason: 'it stands apart, and equals a statistic of the data' });
+    else if (oddities.includes('word') || (isAtEdge && !isShorterColumn))
+      this.doubted.push({ at: block, reason: 'its label is unlike those of the data' });
+  }
+
+  /** Remarks without a value close the table below an empty line. A title there, with more rows below, may open another. */
+  private passOverRemarks(): void {
+    const { apart, grid, rows } = this;
+    const isRemark = (at: number): boolean => {
+      const values = this.valueColumns(at).length;
+      const isProse = apart.isAligned(rows[at]) ? values === 0 : 2 * values < grid.columnsOf(rows[at]).length;
+      return isProse && !/^\W*\d/.test(rowTexts(grid, rows[at])[0]) && (!apart.isRegular || !!apart.oddities[at]);
+    };
+    let end = rows.length;
+    for (let at = end - 1; at > 0 && (this.passed.has(at) || isRemark(at)); at--) if (apart.followsGap(at)) end = at;
+    for (const at of span(end, rows.length)) this.passed.add(at);
+    const isTitle = (at: number): boolean =>
+      apart.followsGap(at) && !this.passed.has(at) && isRemark(at) && rowTexts(grid, rows[at]).length === 1;
+    const title = span(0, end).find(isTitle);
+    if (title === undefined || this.shape.labelColumns.length === 0) return;
+    this.doubted.push({ at: span(title, end), reason: 'a title after an empty line may open another table' });
+  }
+
+  /** Nothing but their numbers, or statistics just above them, may betray the last rows. */
+  private doubtEnd(kept: readonly number[]): void {
     const last = kept.length - 1;
-    let start = kept.length;
-    while (start > 0 && last - start < FEW_ROWS && this.isOdd[position(start - 1)]) start--;
-    const isBreak = (at: number): boolean => position(at) - position(at - 1) > 1 || this.followsGap(position(at));
-    for (let at = last; start > last && at > Math.max(0, last - FEW_ROWS); at--) {
-      if (isBreak(at) && (this.usual.size === 0 || position(at) - position(at - 1) > 1)) start = at;
-    }
-    if (start > last || last - start >= FEW_ROWS || start < LEAST_DATA - 1) return false;
-    const block = kept.slice(start).filter((row) => this.valueColumns(row).length > 0);
-    if (block.length === 0) return false;
-    const sample = this.sampleOf(kept.slice(0, start));
-    const isInTail = (row: number): boolean =>
-      this.valueColumns(row).every((column) => sample.get(column)?.isInTail(this.cellAt(row, column)));
-    if (this.found.some((row) => row > kept[start - 1] && row < kept[start]))
-      this.doubt(block, 'it follows rows of statistics');
-    else if (block.some((row) => this.areMatched([row], sample)))
-      this.doubt(block, 'it stands apart, and equals a statistic of the rows above');
-    else if (block.some(isInTail)) this.doubt(block, 'it stands apart, and may be a fractile or an extreme');
-    else this.notes.push(`Taken as data, though it stands apart: ${describeRows(this.grid, block)}.`);
-    return true;
-  }
-
-  doubtEnd(kept: readonly number[]): void {
-    if (this.doubtEndThatStandsApart(kept) || kept.length <= LEAST_DATA) return;
+    const resumed = kept.findLastIndex((at, index) => index > 0 && at - kept[index - 1] > 1);
+    const isEnd = kept[last] === this.rows.length - 1;
+    if (isEnd && resumed > 0 && last - resumed < FEW_ROWS)
+      this.doubted.push({ at: kept.slice(resumed), reason: 'it follows rows of statistics' });
+    if (!isEnd || kept.length <= LEAST_DATA) return;
     const from = Math.max(LEAST_DATA, kept.length - LONGEST_BLOCK);
     const sample = this.sampleOf(kept.slice(0, from));
     let best = { chance: 1, start: from };
@@ -255,36 +210,54 @@ class SummaryFinder {
       if (isMostlyMatched && chance < best.chance) best = { chance, start };
       this.add(kept[start], sample);
     }
-    const block = kept.slice(best.start);
-    const { labelColumn } = this.shape;
-    const isWord = labelColumn !== undefined && !this.shape.numericColumns.has(labelColumn);
-    const isFreeText = isWord && this.usual.size === 0;
-    const isLast = block.length === 1;
-    const limit =
-      isFreeText && isLast
-        ? CONFIRMING_CHANCE
-        : DOUBTING_CHANCE[isWord && !isFreeText ? 'labelledLikeData' : 'unlabelled'];
-    if (best.chance < limit) this.doubt(block, 'it equals statistics of the rows above');
-    else if (best.chance < NOTED_CHANCE && isLast && !isWord) {
-      this.notes.push(
-        `Taken as data, though it equals a statistic of the rows above: ${describeRows(this.grid, block)}.`,
-      );
+    const [label] = this.shape.labelColumns;
+    const isWord = label !== undefined && !this.shape.numericColumns.has(label);
+    const isLone = best.start === last && best.chance < CONFIRMING_CHANCE;
+    const limit = DOUBTING_CHANCE[isWord && this.apart.isRegular ? 'labelledLikeData' : 'unlabelled'];
+    if (best.chance < limit || (isLone && isWord && !this.apart.isRegular)) {
+      this.doubted.push({ at: kept.slice(best.start), reason: 'it equals statistics of the rows above' });
+    } else if (isLone && !isWord) {
+      const row = describeRows(this.grid, [this.rows[kept[last]]]);
+      this.notes.push(`Taken as data, though it equals a statistic of the rows above: ${row}.`);
     }
   }
 
-  /** A header may hold numbers, as `specimen,7,28` does, and a first row may hold nominal values. */
-  doubtStart(kept: readonly number[]): void {
-    const [row] = kept;
-    if (kept.length <= LEAST_DATA - 1 || !this.isOdd[this.rows.indexOf(row)] || this.isOdd[this.rows.indexOf(kept[1])])
-      return;
-    const sample = this.sampleOf(kept.slice(1));
-    const columns = this.valueColumns(row);
-    if (columns.length === 0 || !columns.some((column) => sample.get(column)?.isOutside(this.cellAt(row, column))))
-      return;
-    this.doubt(
-      [row],
-      `its label and numbers are unlike those below, and a header is named by --header ${this.grid.rowNumber(row)}`,
+  /** A lone whole number above the values may be their count, or the name of their column. */
+  private doubtStart(kept: readonly number[]): void {
+    const [column, other] = this.grid.columnsOf(this.rows[0]);
+    if (this.rows[0] > 0 || other !== undefined || kept.length <= LEAST_DATA - 2) return;
+    const isWhole = (at: number): boolean => /^\d+$/.test(rowTexts(this.grid, this.rows[at])[0]);
+    const isUnlike = this.shape.width > 2 || (kept.length > LEAST_DATA && !kept.slice(1).some(isWhole));
+    if (isWhole(0) && isUnlike && this.sampleOf(kept.slice(1)).get(column)?.isOutside(this.cellAt(0, column)))
+      this.doubted.push({ at: [0], reason: 'it may be a count or a heading' });
+  }
+
+  /** The ranges span the rows that are kept, and break at those that are left out. */
+  private rangesWithout(left: ReadonlySet<number>): string {
+    const isKept = (at: number): boolean => at in this.rows && !this.passed.has(at) && !left.has(at);
+    const [firsts, lasts] = [-1, 1].map((step) =>
+      this.rows.filter((_, at) => isKept(at) && !isKept(at + step)).map(this.grid.rowNumber),
     );
+    return firsts.map((first, at) => `${first}-${lasts[at]}`).join(',');
+  }
+
+  find(): Summaries {
+    const { grid, rows, passed } = this;
+    for (const at of rows.keys()) if (grid.isSummary && this.isByFormula(at)) passed.add(at);
+    this.passOverRemarks();
+    this.passOverBlocks();
+    const kept = [...rows.keys()].filter((at) => !passed.has(at));
+    if (this.doubted.length === 0) this.doubtEnd(kept);
+    if (!passed.has(0)) this.doubtStart(kept);
+    // One doubt speaks for all, so that one flag settles them.
+    const doubted = new Set(this.doubted.flatMap(({ at }) => at).filter((at) => !passed.has(at)));
+    const places = Array.from(doubted, (at) => rows[at]).sort((a, b) => a - b);
+    const summaries = Array.from(passed, (at) => rows[at]).sort((a, b) => a - b);
+    if (doubted.size === 0) return { rows: summaries, doubts: [] };
+    const cause = `${describeRows(grid, places)} may be no data: ${this.doubted[0].reason}`;
+    const [without, all] = [doubted, new Set<number>()].map((left) => this.rangesWithout(left));
+    const remedy = `Say which rows are data: --rows ${without} leaves this out, and --rows ${all} keeps it.`;
+    return { rows: summaries, doubts: places.map((row) => ({ row, cause, remedy })) };
   }
 }
 
@@ -295,12 +268,5 @@ export function findSummaries(
   cellAt: CellReader,
   notes: string[],
 ): Summaries {
-  const finder = new SummaryFinder(grid, shape, rows, cellAt, notes);
-  const kept = finder.passOverBlocks();
-  // Statistics below the last row have counted it as data.
-  const isCounted = kept.at(-1) !== rows.at(-1) && finder.isConfirmedByNumbers(kept);
-  finder.passOverEnd(kept);
-  finder.doubtStart(kept);
-  if (!isCounted) finder.doubtEnd(kept);
-  return { rows: finder.found.sort((a, b) => a - b), doubts: finder.doubts };
+  return new SummaryFinder(grid, shape, rows, cellAt, notes).find();
 }

@@ -5,9 +5,11 @@
 
 /** Records mark a missing value by nines, by another repeated digit, by the limit of an integer type, or by 0 or −1. */
 const CODE = /^-?(?:9+(?:\.9+)?|([1-8])\1{2,}(?:\.\1+)?|9{3,}[0-8](?:\.9+)?|3276[78]|6553[56]|214748364[78]|0)$/;
-/** A true extreme is seldom exactly 99.9 or 999, so these need only a gap of a fifth of the range. */
-const THREE_NINES = /^-?(?:9{3,}|9{2,}\.9+)$/;
-const NINES_GAP = 0.2;
+/** A true extreme is seldom exactly 99, and hardly ever 99.9 or 999, so nines need only these gaps. */
+const NINES = /^-?9{2,}(?:\.9+)?$/;
+const NINES_GAP = { two: 0.5, more: 0.2 };
+/** A slipped decimal mark moves a value about tenfold. Such a gap in ln x counts in full, however few the values. */
+const SLIP_GAP = Math.log(5);
 const LEAST_FILL_VALUE = 1e20;
 /** A gap of this many ranges is gross. A sample from one law shows it about once in 1,000 times, or less. */
 const GROSS_GAP = 3;
@@ -41,7 +43,9 @@ function codesIn(distinct: readonly number[]): Outliers[] {
   if (others.length < 2) return [];
   const [least, greatest] = [others[0], others[others.length - 1]];
   const isFar = (value: number): boolean => {
-    const share = THREE_NINES.test(String(value)) ? NINES_GAP : NOTABLE_SHARE * grossGap(others.length);
+    const ninesGap = NINES_GAP[Math.abs(value) > 99 ? 'more' : 'two'];
+    const share =
+      NINES.test(String(value)) && others.length > LEAST_REST ? ninesGap : NOTABLE_SHARE * grossGap(others.length);
     const gap = share * (greatest - least);
     return value < least - gap || value > greatest + gap || (least >= 0 && value <= -9);
   };
@@ -63,7 +67,9 @@ function farValues(sorted: readonly number[]): Outliers[] {
   const severity = ([from, to]: readonly number[]): number => {
     if (to - from < LEAST_REST || to - from === scaled.length) return 0;
     const gap = Math.min(...[from, to].map(gapBelow).filter((width) => width > 0));
-    return gap / (scaled[to - 1] - scaled[from]) / grossGap(to - from);
+    return (
+      gap / (scaled[to - 1] - scaled[from]) / (distinct[0] > 0 && gap > SLIP_GAP ? GROSS_GAP : grossGap(to - from))
+    );
   };
   const choices = [
     [low, high],
