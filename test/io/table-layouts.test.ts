@@ -143,6 +143,7 @@ describe('the ten values are found', () => {
       `${TESTS}\ncount,10\nmean,32.5\nmin,27.1\n25%,29.925\n50%,32\n75%,35.875\nmax,38.2`,
       {},
     ],
+    ['beside a counter from 0', `n,f\n${lines((f, i) => `${i - 1},${f}`)}`, f],
     ['above a footnote', `${BARE}\n\nSource: the laboratory`, {}],
     ['though the last has a label of its own', `${TESTS.replace('T10', 'Extra')}\nmedel,32.50\nspridning,3.775`, {}],
     [

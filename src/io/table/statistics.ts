@@ -25,6 +25,9 @@ export class ColumnStatistics {
   private least = Infinity;
   private greatest = -Infinity;
   private digit = Infinity;
+  private last = Number.NaN;
+  /** Ids, years and dates mostly rise by one. */
+  private stepsOfOne = 0;
 
   add(cell: Cell): void {
     if (cell.kind !== 'number') return;
@@ -32,6 +35,8 @@ export class ColumnStatistics {
     const step = value - this.mean;
     this.mean += step / ++this.count;
     this.squares += step * (value - this.mean);
+    if (value === this.last + 1) this.stepsOfOne++;
+    this.last = value;
     this.least = Math.min(this.least, value);
     this.greatest = Math.max(this.greatest, value);
     this.digit = Math.min(this.digit, lastDigit(cell) || Infinity);
@@ -62,11 +67,12 @@ export class ColumnStatistics {
   /** The result is undefined unless the cell equals the mean, sum, scatter, CoV or count, to its last digit. */
   match(cell: Cell): Match | undefined {
     if (cell.kind !== 'number' || cell.value === 0 || !(this.sd > 0)) return undefined;
+    if (2 * this.stepsOfOne > this.count && cell.value > this.last) return undefined;
     const { value } = cell;
     const half = 0.51 * lastDigit(cell);
-    // A single digit meets too much, and a counter from 0 always equals the count above it.
+    // A single digit meets too much.
     const statistics = this.statistics().filter(([statistic]) => 10 * half < Math.abs(statistic));
-    if (value !== this.greatest + 1) statistics.push([this.count, 0]);
+    statistics.push([this.count, 0]);
     for (const errors of [0, 1]) {
       const width = (error: number): number => half + errors * error;
       const met = statistics.find(([statistic, error]) => Math.abs(value - statistic) <= width(error));
