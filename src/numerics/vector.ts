@@ -2,6 +2,25 @@
 
 export type Vector = ArrayLike<number>;
 
+/** V8 gives a typed array of more than 8 numbers memory of its own, which costs microseconds. Short ones share a block. */
+const BLOCK_LENGTH = 1024;
+let block = new ArrayBuffer(0);
+let blockUsed = BLOCK_LENGTH;
+
+/** The vector is zero, or a copy of `values`. Inner loops take their typed arrays from here. */
+export function typedVector(length: number, values?: Vector): Float64Array {
+  if (length > BLOCK_LENGTH / 4) return values ? Float64Array.from(values) : new Float64Array(length);
+  if (blockUsed + length > BLOCK_LENGTH) [block, blockUsed] = [new ArrayBuffer(8 * BLOCK_LENGTH), 0];
+  const vector = new Float64Array(block, 8 * blockUsed, length);
+  blockUsed += length;
+  if (values) for (let i = 0; i < length; i++) vector[i] = values[i];
+  return vector;
+}
+
+export function typedCopy(values: Vector): Float64Array {
+  return typedVector(values.length, values);
+}
+
 export function dot(a: Vector, b: Vector): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
