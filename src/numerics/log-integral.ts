@@ -13,10 +13,13 @@ const MAX_SPLITS = 2000;
 
 /** The result is ln Σ exp(terms). */
 export function logSum(terms: readonly number[]): number {
-  const largest = terms.reduce((a, b) => Math.max(a, b), -Infinity);
+  let largest = -Infinity;
+  for (let i = 0; i < terms.length; i++) largest = Math.max(largest, terms[i]);
   if (!Number.isFinite(largest)) return largest;
   const at = terms.indexOf(largest);
-  return largest + Math.log1p(terms.reduce((sum, term, i) => (i === at ? sum : sum + Math.exp(term - largest)), 0));
+  let others = 0;
+  for (let i = 0; i < terms.length; i++) if (i !== at) others += Math.exp(terms[i] - largest);
+  return largest + Math.log1p(others);
 }
 
 interface Panel {
@@ -29,10 +32,20 @@ interface Panel {
 
 /** The result is ln ∫ exp(logF), or NaN if it does not settle. `breaks` must fence in every sharp step. */
 export function logIntegral(logF: (x: number) => number, from: number, to: number, breaks: readonly number[]): number {
-  if (from === to) return -Infinity;
+  if (!(from < to)) return from === to ? -Infinity : Number.NaN;
   const { nodes, weights } = gaussLegendre(NODES);
-  const rule = (a: number, b: number): number =>
-    logSum(nodes.map((x, i) => logF(a + ((b - a) * (1 + x)) / 2) + Math.log((weights[i] * (b - a)) / 2)));
+  const logs = weights.slice();
+  const rule = (a: number, b: number): number => {
+    let largest = -Infinity;
+    for (let i = 0; i < NODES; i++) {
+      logs[i] = logF(a + ((b - a) * (1 + nodes[i])) / 2);
+      largest = Math.max(largest, logs[i]);
+    }
+    if (!Number.isFinite(largest)) return largest;
+    let sum = 0;
+    for (let i = 0; i < NODES; i++) sum += weights[i] * Math.exp(logs[i] - largest);
+    return largest + Math.log((sum * (b - a)) / 2);
+  };
   const panel = (a: number, b: number, whole: number): Panel => {
     const halves = [rule(a, (a + b) / 2), rule((a + b) / 2, b)] as const;
     const value = logSum(halves);
@@ -40,8 +53,13 @@ export function logIntegral(logF: (x: number) => number, from: number, to: numbe
       value === whole ? -Infinity : Math.max(value, whole) + Math.log(-Math.expm1(-Math.abs(value - whole)));
     return { from: a, to: b, halves, value, error };
   };
-  const edges = [from, ...new Set(breaks.filter((x) => x > from && x < to)), to].sort((a, b) => a - b);
-  const panels = edges.slice(1).map((end, i) => panel(edges[i], end, rule(edges[i], end)));
+  const panels: Panel[] = [];
+  for (let start = from; start < to; ) {
+    let end = to;
+    for (const x of breaks) if (x > start && x < end) end = x;
+    panels.push(panel(start, end, rule(start, end)));
+    start = end;
+  }
   for (let split = 0; split < MAX_SPLITS; split++) {
     const total = logSum(panels.map(({ value }) => value));
     const error = logSum(panels.map((each) => each.error));

@@ -51,7 +51,9 @@ export function scaled(a: Vector, factor: number): number[] {
 }
 
 export function distance(a: Vector, b: Vector): number {
-  return norm(addScaled(a, -1, b));
+  let squares = 0;
+  for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) * (a[i] - b[i]);
+  return Math.sqrt(squares);
 }
 
 export function zeros(length: number): number[] {
@@ -81,11 +83,10 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** Cholesky's method solves A x = b for a symmetric A. The result is undefined unless A is positive definite. */
-export function solveDefinite(matrix: readonly Vector[], b: Vector): number[] | undefined {
-  const n = b.length;
-  const lower = zeros(n * n);
-  const x = Array.from(b);
+/** Cholesky's factor L of a symmetric A = L Lᵀ is given by rows. It is undefined unless A is positive definite. */
+export function choleskyFactor(matrix: readonly Vector[]): Float64Array | undefined {
+  const n = matrix.length;
+  const lower = typedVector(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
       let rest = matrix[i][j];
@@ -93,12 +94,34 @@ export function solveDefinite(matrix: readonly Vector[], b: Vector): number[] | 
       if (j === i && !(rest > 0)) return undefined;
       lower[i * n + j] = j === i ? Math.sqrt(rest) : rest / lower[j * n + j];
     }
+  }
+  return lower;
+}
+
+/** The result solves L x = b. */
+export function solveLower(lower: Vector, b: Vector): number[] {
+  const n = b.length;
+  const x = scaled(b, 1);
+  for (let i = 0; i < n; i++) {
     for (let k = 0; k < i; k++) x[i] -= lower[i * n + k] * x[k];
     x[i] /= lower[i * n + i];
   }
+  return x;
+}
+
+/** The result solves Lᵀ x = b. */
+export function solveUpper(lower: Vector, b: Vector): number[] {
+  const n = b.length;
+  const x = scaled(b, 1);
   for (let i = n - 1; i >= 0; i--) {
     for (let k = i + 1; k < n; k++) x[i] -= lower[k * n + i] * x[k];
     x[i] /= lower[i * n + i];
   }
   return x;
+}
+
+/** The result solves A x = b for a symmetric A, and is undefined unless A is positive definite. */
+export function solveDefinite(matrix: readonly Vector[], b: Vector): number[] | undefined {
+  const lower = choleskyFactor(matrix);
+  return lower && solveUpper(lower, solveLower(lower, b));
 }

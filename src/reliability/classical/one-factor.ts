@@ -3,7 +3,7 @@
  * leaves a single integral (Dunnett and Sobel, 1955).
  */
 import { logNormalMean, logSum } from '../../numerics/log-integral.ts';
-import { logNormalCdf, normalQuantileOfLog } from '../../numerics/normal.ts';
+import { logNormalCdf, normalCdf, normalPdf, normalQuantileOfLog } from '../../numerics/normal.ts';
 
 export type SystemKind = 'series' | 'parallel';
 
@@ -31,6 +31,38 @@ function logIndependent(event: 'every' | 'any', indices: readonly number[], mode
   return logSum(indices.map((index, i) => Math.log(modes[i].count) + logNormalCdf(-index)));
 }
 
+/** A step of this many widths leaves the trapezoidal rule an error of exp(−2π² / STEP²), which is 4e-14. */
+const STEP = 0.8;
+/** The rule stops where what is left is below this share of the sum. */
+const NEGLIGIBLE = 1e-14;
+/** The rule serves for integrands that are no narrower than this, and no further out. */
+const PLAIN = { width: 0.01, distance: 20 };
+
+/**
+ * The trapezoidal rule converges geometrically for a smooth bell (Trefethen and Weideman, 2014). The chance of the event
+ * rises with the common variable t, so all that lies below t is at most that chance times Φ(t).
+ */
+function byTrapezoids(
+  event: 'every' | 'any',
+  modes: readonly FactorMode[],
+  spreads: readonly number[],
+  top: number,
+  step: number,
+): number {
+  const isEvery = event === 'every';
+  let sum = 0;
+  for (let t = top; t > -MARGIN; t -= step) {
+    let chance = isEvery ? 1 : 0;
+    for (let i = 0; i < modes.length; i++) {
+      const own = normalCdf((modes[i].loading * t - modes[i].beta) / spreads[i]);
+      chance = isEvery ? chance * own : chance + own * (1 - chance);
+    }
+    sum += step * chance * normalPdf(t);
+    if (chance * (t < 0 ? normalCdf(t) : 1) < NEGLIGIBLE * sum) break;
+  }
+  return sum;
+}
+
 function logProbability(event: 'every' | 'any', modes: readonly FactorMode[]): number {
   const spreads = modes.map(({ loading }) => Math.sqrt((1 - loading) * (1 + loading)));
   const given = (t: number): number =>
@@ -40,12 +72,15 @@ function logProbability(event: 'every' | 'any', modes: readonly FactorMode[]): n
       modes,
     );
   if (modes.every(({ loading }) => loading === 0)) return given(0);
-  const breaks = modes.flatMap(({ beta, loading }, i) =>
-    spreads[i] < SHARP ? [-MARGIN, 0, MARGIN].map((k) => (beta + k * spreads[i]) / loading) : [],
-  );
   // The common variable lies no farther out than the design point of independent modes.
   const betas = modes.map(({ beta, count }) => Math.max(beta, 1) * (event === 'every' ? Math.sqrt(count) : 1));
   const distance = event === 'every' ? Math.hypot(...betas) : Math.min(...betas);
+  const width = modes.reduce((sum, { loading }, i) => sum + (loading / spreads[i]) ** 2, 1) ** -0.5;
+  if (width > PLAIN.width && distance < PLAIN.distance && modes.every(({ count }) => count === 1))
+    return Math.log(byTrapezoids(event, modes, spreads, Math.hypot(distance, MARGIN), STEP * width));
+  const breaks = modes.flatMap(({ beta, loading }, i) =>
+    spreads[i] < SHARP ? [-MARGIN, 0, MARGIN].map((k) => (beta + k * spreads[i]) / loading) : [],
+  );
   return logNormalMean(given, distance + MARGIN, breaks);
 }
 
@@ -59,6 +94,7 @@ export function oneFactorIndex(kind: SystemKind, modes: readonly FactorMode[]): 
 
 /** The modes share one correlation, from 0 to 1. */
 export function commonCorrelationIndex(kind: SystemKind, betas: readonly number[], correlation: number): number {
+  if (correlation === 1) return kind === 'series' ? Math.min(...betas) : Math.max(...betas);
   const loading = Math.sqrt(correlation);
   return oneFactorIndex(
     kind,

@@ -1,8 +1,8 @@
 /** A joint design point is the point nearest the origin at which several constraints all hold. */
 import { minimise } from '../../numerics/optimise/index.ts';
 import type { NonlinearProblem } from '../../numerics/optimise/problem.ts';
-import { solveQuadratic } from '../../numerics/optimise/quadratic-program.ts';
-import { addScaled, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
+import { type HalfSpace, nearestPoint } from '../../numerics/optimise/quadratic-program.ts';
+import { addScaled, dot, norm, scaled, typedCopy, typedVector, type Vector, zeros } from '../../numerics/vector.ts';
 import type { LimitState } from '../limit-state.ts';
 
 /** The constraint is sign · G ≤ 0. */
@@ -28,20 +28,24 @@ const LAST_STEP = 1e-7;
 /** A point this near to a boundary keeps its constraint, as a design point is only within 1e-6 of its own. */
 const ON_BOUNDARY = 1e-5;
 
-/** Each constraint gives the value and the gradient of sign · G. The result is undefined unless all are finite. */
-function linearisedAt(
-  constraints: readonly Constraint[],
-  u: Vector,
-): { value: number; gradient: number[] }[] | undefined {
-  const point = Float64Array.from(u);
-  const gradient = new Float64Array(u.length);
-  const all = constraints.map(({ state, sign }) => {
+/** The normal of a tangent half-space is the gradient of sign · G, and `value` is sign · G itself. */
+interface Linearised extends HalfSpace {
+  readonly value: number;
+}
+
+/** The result is undefined unless every value and gradient is finite. */
+function linearisedAt(constraints: readonly Constraint[], u: Vector): Linearised[] | undefined {
+  const point = typedCopy(u);
+  const gradient = typedVector(u.length);
+  const all: Linearised[] = [];
+  for (const { state, sign } of constraints) {
     const value = sign * state.valueAndGradient(point, gradient);
-    return { value, gradient: scaled(gradient, sign) };
-  });
-  return all.every(({ value, gradient }) => Number.isFinite(value) && gradient.every(Number.isFinite))
-    ? all
-    : undefined;
+    const normal = scaled(gradient, sign);
+    const limit = dot(normal, u) - value;
+    if (!Number.isFinite(limit)) return undefined;
+    all.push({ normal, limit, value });
+  }
+  return all;
 }
 
 /**
@@ -50,25 +54,19 @@ function linearisedAt(
  */
 function byLinearising(constraints: readonly Constraint[], start: Vector): JointPoint | { readonly inside?: Vector } {
   const size = start.length;
-  let u = Array.from(start);
+  let u = scaled(start, 1);
   let inside: Vector | undefined;
   let last = zeros(size);
   let share = 1;
   for (let iteration = 0; iteration < MAX_LINEARISATIONS; iteration++) {
     const planes = linearisedAt(constraints, u);
     if (!planes) break;
-    const lengths = planes.map(({ gradient }) => norm(gradient) || 1);
-    const isInside = planes.every(({ value }, k) => value <= NEARLY_INSIDE * lengths[k]);
+    const isInside = planes.every(({ value, normal }) => value <= NEARLY_INSIDE * (norm(normal) || 1));
     if (isInside && (!inside || norm(u) < norm(inside))) inside = u;
-    const halfSpaces = planes.map(({ value, gradient }, k) => ({
-      normal: scaled(gradient, 1 / lengths[k]),
-      limit: (dot(gradient, u) - value) / lengths[k],
-    }));
-    const solution = solveQuadratic(identity(size), zeros(size), halfSpaces);
+    const solution = nearestPoint(size, planes);
     if (!solution) break;
     const step = addScaled(solution.x, -1, u);
-    if (norm(step) <= LAST_STEP)
-      return { u: solution.x, multipliers: solution.multipliers.map((value, k) => value / lengths[k]) };
+    if (norm(step) <= LAST_STEP) return { u: solution.x, multipliers: solution.multipliers };
     share = dot(step, last) < -0.5 * dot(last, last) ? share / 2 : Math.min(1, 1.2 * share);
     last = step;
     u = addScaled(u, Math.min(share, UNIT / norm(step)), step);
@@ -85,8 +83,12 @@ function byMinimising(constraints: readonly Constraint[], start: Vector): JointP
     evaluate: (x) => {
       const planes = linearisedAt(constraints, scaled(x, UNIT));
       if (!planes) return undefined;
-      const values = Float64Array.from(planes, ({ value }) => value);
-      const jacobian = Float64Array.from(planes.flatMap(({ gradient }) => scaled(gradient, UNIT)));
+      const values = typedVector(planes.length);
+      const jacobian = typedVector(planes.length * x.length);
+      for (let k = 0; k < planes.length; k++) {
+        values[k] = planes[k].value;
+        for (let i = 0; i < x.length; i++) jacobian[k * x.length + i] = UNIT * planes[k].normal[i];
+      }
       return { objective: dot(x, x) / 2, gradient: x, constraints: values, jacobian };
     },
   };
@@ -105,8 +107,8 @@ export function jointPoint(constraints: readonly Constraint[], start: Vector): J
 }
 
 export function holdsAt(constraints: readonly Constraint[], u: Vector): boolean {
-  const point = Float64Array.from(u);
-  const gradient = new Float64Array(u.length);
+  const point = typedCopy(u);
+  const gradient = typedVector(u.length);
   return constraints.every(({ state, sign }) => {
     const value = sign * state.valueAndGradient(point, gradient);
     return value <= 0 || value <= ON_BOUNDARY * norm(gradient);

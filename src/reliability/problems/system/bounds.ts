@@ -135,31 +135,31 @@ type Correlations = readonly (readonly number[])[];
 
 const FIT_SWEEPS = 60;
 
-/** A sweep replaces each λ in turn, given the others and its correlations with them. */
+/** A sweep replaces each λ in turn, given the others and its correlations with them. Its own place then holds 0. */
 function sweep(
   start: readonly number[],
   correlations: Correlations,
-  choose: (others: number[], row: number[]) => number,
+  choose: (others: readonly number[], row: readonly number[], own: number) => number,
 ): number[] {
-  const loadings = [...start];
-  for (const [i, row] of correlations.entries()) {
-    const isOther = (_: number, j: number): boolean => j !== i;
-    loadings[i] = choose(loadings.filter(isOther), row.filter(isOther));
+  const loadings = start.slice();
+  for (let i = 0; i < loadings.length; i++) {
+    loadings[i] = 0;
+    loadings[i] = choose(loadings, correlations[i], i);
   }
   return loadings;
 }
 
-function nearest(others: number[], row: number[]): number {
+function nearest(others: readonly number[], row: readonly number[]): number {
   const size = dot(others, others);
   return size === 0 ? 0 : Math.min(1, dot(others, row) / size);
 }
 
-function greatestBelow(others: number[], row: number[]): number {
-  return Math.min(1, ...row.map((rho, j) => (others[j] === 0 ? 1 : rho / others[j])));
+function greatestBelow(others: readonly number[], row: readonly number[]): number {
+  return row.reduce((least, rho, j) => (others[j] === 0 ? least : Math.min(least, rho / others[j])), 1);
 }
 
-function leastAbove(others: number[], row: number[]): number {
-  return Math.max(...row.map((rho, j) => (rho === 0 ? 0 : rho / others[j])));
+function leastAbove(others: readonly number[], row: readonly number[], own: number): number {
+  return row.reduce((most, rho, j) => (j === own || rho === 0 ? most : Math.max(most, rho / others[j])), 0);
 }
 
 /**

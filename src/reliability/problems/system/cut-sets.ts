@@ -50,7 +50,7 @@ function atLeast(count: number, parts: readonly Family[]): Family {
 }
 
 /** Formulas that are written alike get the same number. */
-function formulaNumbering(): (formula: Expr) => number {
+export function formulaNumbering(): (formula: Expr) => number {
   const numbers = new Map<Expr, number>();
   const byContent = new Map<string | Expr, number>();
   return (formula) => {

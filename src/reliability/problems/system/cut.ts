@@ -1,9 +1,19 @@
 /** A cut set is linearised by the tangent planes of its modes at a design point. */
 
 import type { Plane } from '../../../numerics/multinormal/index.ts';
-import { solveQuadratic } from '../../../numerics/optimise/quadratic-program.ts';
+import { nearestPoint } from '../../../numerics/optimise/quadratic-program.ts';
 import { findRoot } from '../../../numerics/roots.ts';
-import { addScaled, distance, dot, identity, norm, scaled, type Vector, zeros } from '../../../numerics/vector.ts';
+import {
+  addScaled,
+  distance,
+  dot,
+  norm,
+  scaled,
+  typedCopy,
+  typedVector,
+  type Vector,
+  zeros,
+} from '../../../numerics/vector.ts';
 import type { CompiledLimitState } from '../../compiled-limit-state.ts';
 import { jointPoint } from '../../form/joint-point.ts';
 import {
@@ -53,7 +63,7 @@ function designPoints(point: SingleAnalysis): SingleAnalysis[] {
 /** Beyond any of a mode's design points it fails; but if it fails at the origin, beyond any of them it is safe. */
 export function cutsOfMode(mode: number, point: SingleAnalysis): Cut[] {
   const tangents = designPoints(point).map(
-    (own): Tangent => ({ mode, own, alpha: own.alpha, beta: own.beta, at: scaled(own.alpha, own.beta) }),
+    (own): Tangent => ({ mode, at: scaled(own.alpha, own.beta), alpha: own.alpha, beta: own.beta, own }),
   );
   if (point.beta < 0) return [{ modes: [mode], u: zeros(point.alpha.length), tangents }];
   return tangents.map((tangent) => ({ modes: [mode], u: tangent.at, tangents: [tangent] }));
@@ -64,12 +74,12 @@ export function cutsOfMode(mode: number, point: SingleAnalysis): Cut[] {
  * plane depends little on how the formula is written. If that leads nowhere, the formula is linearised at u itself.
  */
 function tangentNear(state: LimitState, mode: number, u: readonly number[]): Tangent {
-  const gradient = new Float64Array(u.length);
+  const gradient = typedVector(u.length);
   // Where the formula is flat, the mode fails all around u.
   let fallback: Tangent = { mode, at: u, alpha: u.map(() => u.length ** -0.5), beta: -OUT_OF_REACH };
   let at = u;
   for (let step = 0; step < MAX_PROJECTIONS; step++) {
-    const gap = state.valueAndGradient(Float64Array.from(at), gradient) / norm(gradient);
+    const gap = state.valueAndGradient(typedCopy(at), gradient) / norm(gradient);
     if (!Number.isFinite(gap)) break;
     const alpha = scaled(gradient, -1 / norm(gradient));
     const tangent = { mode, at, alpha, beta: dot(alpha, at) + gap };
@@ -114,7 +124,7 @@ export function jointCut(all: readonly Mode[], modes: CutSet, start: Vector): Cu
 export function cutsOfSet(all: readonly Mode[], modes: CutSet, points: readonly SingleAnalysis[]): Cut[] | Failure {
   const origin = zeros(points[0].alpha.length);
   const halfSpaces = points.map(({ alpha, beta }) => ({ normal: scaled(alpha, -1), limit: -beta }));
-  const meeting = solveQuadratic(identity(origin.length), origin, halfSpaces)?.x;
+  const meeting = nearestPoint(origin.length, halfSpaces)?.x;
   const isMet = meeting !== undefined && norm(meeting) < OUT_OF_REACH;
   const cuts: Cut[] = [];
 

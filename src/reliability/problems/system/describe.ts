@@ -1,5 +1,5 @@
 /** The modes, their correlations and the bounds are reported beside a system's β. */
-import { indexByPlan, type Plane, unionIndex } from '../../../numerics/multinormal/index.ts';
+import { type Plane, unionIndex } from '../../../numerics/multinormal/index.ts';
 import { normalCdf, normalQuantile } from '../../../numerics/normal.ts';
 import { dot } from '../../../numerics/vector.ts';
 import type { SystemDetails } from '../../details.ts';
@@ -8,7 +8,7 @@ import type { Mode } from './cut.ts';
 import type { Linearised } from './linearise.ts';
 import type { Integrated } from './slope.ts';
 
-/** A share is a forward difference over this shift in β. The plan is fixed, so its error cancels. */
+/** A share is the change for this shift in β. */
 const SHIFT = 1e-5;
 /** All the shares together may take this many draws of a variable. */
 const SHARES_WORK = 2e6;
@@ -17,14 +17,12 @@ function correlation(a: Plane, b: Plane): number {
   return a === b ? 1 : Math.max(-1, Math.min(1, dot(a.alpha, b.alpha)));
 }
 
-function sharesOf(modes: readonly Mode[], { linearised: { planes }, plan }: Integrated): number[] {
-  const indexAt = indexByPlan(planes, plan, SHARES_WORK / modes.length);
-  const unshifted = indexAt();
+function sharesOf(modes: readonly Mode[], { linearised: { planes }, union }: Integrated): number[] {
   const slopes = modes.map((_, mode) => {
     if (!planes.some((plane) => plane.mode === mode)) return 0;
-    const shifted = indexAt(planes.map((plane) => (plane.mode === mode ? SHIFT : 0)));
+    const shifted = planes.map(({ alpha, beta }, k) => ({ alpha, beta: beta + (planes[k].mode === mode ? SHIFT : 0) }));
     // A safer mode cannot make the system less safe: less than 0 is the error of integration.
-    return Math.max(0, shifted - unshifted);
+    return Math.max(0, union.change(shifted, SHARES_WORK / modes.length));
   });
   const total = slopes.reduce((sum, slope) => sum + slope, 0);
   return slopes.map((slope) => slope / total);
@@ -40,7 +38,13 @@ function comparisons({ planes, intersections }: Linearised): Omit<SystemDetails,
       planes.map((a) => planes.map((b) => correlation(a, b))),
     );
   }
-  const betas = intersections.map((list) => unionIndex(planes, [list]).beta);
+  const betas = intersections.map(
+    (list) =>
+      unionIndex(
+        list.map((k) => planes[k]),
+        [[...list.keys()]],
+      ).beta,
+  );
   const sum = betas.reduce((total, beta) => total + normalCdf(-beta), 0);
   return sum < 1 ? { simple_bounds: { min: -normalQuantile(sum), max: Math.min(...betas) } } : {};
 }

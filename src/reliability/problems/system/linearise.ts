@@ -6,6 +6,13 @@ import { type Failure, noSurface, valueAtOrigin } from '../../limit-state.ts';
 import type { SingleAnalysis } from '../single/problem.ts';
 import { type Cut, cutsOfMode, cutsOfSet, type Mode, namesOf, type Tangent } from './cut.ts';
 import { type CutSet, minimal } from './cut-sets.ts';
+import type { Symmetry } from './symmetry.ts';
+
+export interface System {
+  readonly modes: readonly Mode[];
+  readonly sets: readonly CutSet[];
+  readonly symmetry: Symmetry;
+}
 
 /** A mode alone has a design point, or else it never fails or always does. */
 export type ModeState = SingleAnalysis | 'never' | 'always';
@@ -23,8 +30,8 @@ export interface Linearised {
 
 /** Planes of one mode are the same if their β and α agree to the tolerance of FORM. */
 const SAME_PLANE = 1e-6;
-/** Distances are compared in steps of 1 / this, which is coarser than their errors, so that equals keep their order. */
-const STEPS_IN_UNIT = 1e5;
+/** Distances count as equal within this, which is more than their errors, so that equals keep their order. */
+const SAME_DISTANCE = 5e-6;
 
 export function inMode({ name }: Mode, { status, message }: Failure): Failure {
   return { status, message: `for the mode "${name}", ${message}` };
@@ -39,51 +46,65 @@ function stateOf(mode: Mode, parameters: Float64Array, similar: ModeState | unde
 
 function sharePlanes(cuts: readonly Cut[]): Pick<Linearised, 'planes' | 'intersections'> {
   const planes: Tangent[] = [];
-  const intersections = cuts.map(({ tangents }) =>
-    tangents.map((tangent) => {
-      const known = planes.findIndex(
-        ({ mode, alpha, beta }) =>
-          mode === tangent.mode &&
-          Math.abs(beta - tangent.beta) < SAME_PLANE &&
-          distance(alpha, tangent.alpha) < SAME_PLANE,
-      );
-      return known >= 0 ? known : planes.push(tangent) - 1;
-    }),
-  );
-  return { planes, intersections };
+  const ofMode: number[][] = [];
+  const placeOf = (tangent: Tangent): number => {
+    ofMode[tangent.mode] ??= [];
+    const known = ofMode[tangent.mode];
+    for (const k of known) {
+      const { alpha, beta } = planes[k];
+      if (Math.abs(beta - tangent.beta) < SAME_PLANE && distance(alpha, tangent.alpha) < SAME_PLANE) return k;
+    }
+    known.push(planes.length);
+    return planes.push(tangent) - 1;
+  };
+  return { planes, intersections: cuts.map(({ tangents }) => tangents.map(placeOf)) };
+}
+
+/** Modes that never fail take their cut sets away, and those that always do drop out of theirs. */
+function possibleSets(sets: readonly CutSet[], states: readonly ModeState[]): readonly CutSet[] {
+  const possible = states.includes('never') ? sets.filter((set) => set.every((k) => states[k] !== 'never')) : sets;
+  return states.includes('always')
+    ? minimal(possible.map((set) => set.filter((k) => states[k] !== 'always')))
+    : possible;
 }
 
 /** Without `similar`, each mode has its full search. */
 export function linearise(
-  modes: readonly Mode[],
-  sets: readonly CutSet[],
+  { modes, sets, symmetry }: System,
   parameters: Float64Array,
   similar?: Linearised,
 ): Linearised | Failure {
   const states: ModeState[] = [];
-  for (const [k, mode] of modes.entries()) {
-    const state = stateOf(mode, parameters, similar?.states[k]);
-    if (typeof state !== 'object' || state.status === 'converged') states.push(state);
-    else if (sets.some((set) => set.includes(k))) return state;
-    else states.push('never');
+  const remarks: string[] = [];
+  for (let k = 0; k < modes.length; k++) {
+    const state = stateOf(modes[k], parameters, similar?.states[k]);
+    const hasFailed = typeof state === 'object' && state.status !== 'converged';
+    states.push(hasFailed ? 'never' : state);
+    if (states[k] !== 'never' || !sets.some((set) => set.includes(k))) continue;
+    if (hasFailed) return state;
+    remarks.push(`no point was found at which the mode ${namesOf(modes, [k])} fails, so it adds nothing to pf`);
   }
-  const possible = sets.filter((set) => set.every((mode) => states[mode] !== 'never'));
+  const pointOf = (mode: number): SingleAnalysis => states[mode] as SingleAnalysis;
+  const search = symmetry.sparing(parameters, (set) => cutsOfSet(modes, set, set.map(pointOf)));
   const cuts: Cut[] = [];
-  const apart: CutSet[] = [];
-  for (const set of minimal(possible.map((set) => set.filter((mode) => states[mode] !== 'always')))) {
+  const distances: number[] = [];
+  for (const set of possibleSets(sets, states)) {
     if (set.length === 0) return noSurface(-1);
-    const points = set.map((mode) => states[mode] as SingleAnalysis);
-    const found = set.length === 1 ? cutsOfMode(set[0], points[0]) : cutsOfSet(modes, set, points);
+    const found = set.length === 1 ? cutsOfMode(set[0], pointOf(set[0])) : search(set);
     if ('status' in found) return found;
-    if (found.length === 0) apart.push(set);
-    cuts.push(...found);
+    if (found.length === 0) remarks.push(`no point was found at which the modes ${namesOf(modes, set)} fail together`);
+    for (const cut of found) {
+      const own = norm(cut.u);
+      let at = cuts.length;
+      for (; at > 0 && distances[at - 1] > own + SAME_DISTANCE; at--) {
+        cuts[at] = cuts[at - 1];
+        distances[at] = distances[at - 1];
+      }
+      cuts[at] = cut;
+      distances[at] = own;
+    }
   }
   if (cuts.length === 0) return noSurface(1);
-  cuts.sort((a, b) => Math.round(STEPS_IN_UNIT * (norm(a.u) - norm(b.u))));
-  const never = modes.flatMap((_, k) => (states[k] === 'never' && sets.some((set) => set.includes(k)) ? [k] : []));
-  const remarks = [
-    ...never.map((k) => `no point was found at which the mode ${namesOf(modes, [k])} fails, so it adds nothing to pf`),
-    ...apart.map((set) => `no point was found at which the modes ${namesOf(modes, set)} fail together`),
-  ];
-  return { states, cuts, ...sharePlanes(cuts), remarks };
+  const { planes, intersections } = sharePlanes(cuts);
+  return { states, cuts, planes, intersections, remarks };
 }

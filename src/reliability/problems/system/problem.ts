@@ -4,7 +4,7 @@
  */
 
 import { type Plane, type UnionIndex, unionIndex } from '../../../numerics/multinormal/index.ts';
-import { norm, scaled, type Vector } from '../../../numerics/vector.ts';
+import { norm, scaled, typedVector, type Vector } from '../../../numerics/vector.ts';
 import { CompiledLimitState } from '../../compiled-limit-state.ts';
 import { JointDistribution } from '../../joint-distribution.ts';
 import { type Failure, gradientAt, noSurface, notConverged } from '../../limit-state.ts';
@@ -15,10 +15,11 @@ import type { SamplingSettings, SormFormula } from '../../settings.ts';
 import { secondOrder } from '../../sorm.ts';
 import { SingleProblem } from '../single/problem.ts';
 import type { Cut, Mode, Tangent } from './cut.ts';
-import { type CutSet, cutSetsOf, MAX_CUT_SETS } from './cut-sets.ts';
+import { cutSetsOf, MAX_CUT_SETS } from './cut-sets.ts';
 import { describeSystem } from './describe.ts';
-import { inMode, type Linearised, linearise } from './linearise.ts';
+import { inMode, type Linearised, linearise, type ModeState, type System } from './linearise.ts';
 import { type Integrated, slopeOf } from './slope.ts';
+import { Symmetry } from './symmetry.ts';
 
 interface SystemAnalysis extends Analysis, Integrated {}
 
@@ -43,19 +44,20 @@ class SystemProblem implements ReliabilityProblem {
   readonly joint: JointDistribution;
   readonly usedParameters: readonly number[];
   private readonly modes: readonly Mode[];
-  /** The cut sets are absent where there are too many. */
-  private readonly sets: readonly CutSet[] | undefined;
+  /** The system is absent where it has too many cut sets. */
+  private readonly system: System | undefined;
   /** Sampling evaluates the equivalent formula. */
   private readonly whole: CompiledLimitState;
 
   constructor(joint: JointDistribution, model: ProblemModel) {
     const cutSets = cutSetsOf(model.structure);
     this.joint = joint;
-    this.sets = cutSets?.sets;
     this.modes = (cutSets?.modes ?? []).map(({ name, formula }) => ({
       name,
       problem: new SingleProblem(joint, formula),
     }));
+    const formulas = this.modes.map(({ problem }) => problem.limitState.formula);
+    this.system = cutSets && { modes: this.modes, sets: cutSets.sets, symmetry: new Symmetry(joint, formulas) };
     this.whole = new CompiledLimitState(joint, model.limitState, { hasGradient: false });
     this.usedParameters = this.whole.usedParameters();
   }
@@ -66,32 +68,46 @@ class SystemProblem implements ReliabilityProblem {
 
   follow(parameters: Float64Array, similar: SystemAnalysis | undefined): SystemAnalysis | Failure {
     const fault = this.whole.bind(parameters);
-    if (fault || !this.sets) return fault ?? TOO_MANY;
-    const linearised = linearise(this.modes, this.sets, parameters, similar?.linearised);
+    if (fault || !this.system) return fault ?? TOO_MANY;
+    const linearised = linearise(this.system, parameters, similar?.linearised);
     if ('status' in linearised) return linearised;
     const union = checkedIndex(linearised.planes, linearised);
     if ('status' in union) return union;
-    const { beta, plan, direction } = union;
-    const system = { parameters: Array.from(parameters), linearised, plan, beta };
-    const nearest = centreOf(linearised.cuts[0]);
-    const physical = Float64Array.from(linearised.cuts[0].u);
-    this.joint.physicalPoint(parameters, physical, physical);
-    const names = this.joint.model.variables.map(({ name }) => name);
-    return {
+    const { beta, direction } = union;
+    const [nearest] = linearised.cuts;
+    const physical = typedVector(nearest.u.length);
+    this.joint.physicalPoint(parameters, nearest.u, physical);
+    const { caveat, remarks } = this.notesOn(linearised);
+    const analysis: SystemAnalysis = {
       status: 'converged',
-      ...system,
-      alpha: norm(direction) > NO_DIRECTION ? scaled(direction, 1 / norm(direction)) : nearest.alpha,
-      physical: Array.from(physical),
-      details: () => ({ system: describeSystem(this.modes, names, system) }),
-      ...this.notesOn(linearised),
+      parameters: scaled(parameters, 1),
+      linearised,
+      union,
+      beta,
+      alpha: norm(direction) > NO_DIRECTION ? scaled(direction, 1 / norm(direction)) : centreOf(nearest).alpha,
+      physical: scaled(physical, 1),
+      details: () => ({
+        system: describeSystem(
+          this.modes,
+          this.joint.model.variables.map(({ name }) => name),
+          analysis,
+        ),
+      }),
+      caveat,
+      remarks,
     };
+    return analysis;
   }
 
   sensitivity(positions: readonly number[]): Sensitivity {
-    return (analysis) =>
-      Float64Array.from(positions, (position) =>
-        this.usedParameters.includes(position) ? slopeOf(this.modes, analysis as SystemAnalysis, position) : 0,
-      );
+    return (analysis) => {
+      const slopes = typedVector(positions.length);
+      for (let k = 0; k < positions.length; k++) {
+        if (this.usedParameters.includes(positions[k]))
+          slopes[k] = slopeOf(this.system as System, analysis as SystemAnalysis, positions[k]);
+      }
+      return slopes;
+    };
   }
 
   /** Each plane is shifted to the second-order β of the surface that it touches. */
@@ -129,6 +145,7 @@ class SystemProblem implements ReliabilityProblem {
 
   /** The result has the modes' own remarks, and the caveat of the nearest mode that has one and matters. */
   private notesOn({ states, cuts, remarks }: Linearised): Pick<Analysis, 'caveat' | 'remarks'> {
+    if (!states.some(hasNotes)) return { remarks: remarks.length > 0 ? remarks : undefined };
     const near = cuts.filter(({ u }) => norm(u) <= norm(cuts[0].u) + REMOTE);
     const all = [...remarks];
     let caveat: string | undefined;
@@ -143,6 +160,10 @@ class SystemProblem implements ReliabilityProblem {
     }
     return { ...(caveat && { caveat }), ...(all.length > 0 && { remarks: all }) };
   }
+}
+
+function hasNotes(state: ModeState): boolean {
+  return typeof state === 'object' && Boolean(state.caveat || state.remarks || state.secondaryPoints?.length);
 }
 
 function centreOf({ u, tangents }: Cut): Plane {
