@@ -9,6 +9,19 @@ export const EUROCODE = 'calibrations/eurocode-2021.yaml';
 /** A tool that a line needs is not installed. The message says what to install. */
 export class Missing extends Error {}
 
+/** A run was stopped at its cap on time. */
+export class Capped extends Error {
+  constructor(seconds) {
+    super(`stopped at ${duration(seconds)}`);
+    this.seconds = seconds;
+  }
+}
+
+/** The caps are in seconds. The long one is for the rows that run only when they are named. */
+export const CAP = { usual: 60, long: 1800 };
+/** A command is not repeated once its runs have taken this many seconds. */
+const ENOUGH = 8;
+
 const scratchFolder = mkdtempSync(join(tmpdir(), 'gammacal-bench-'));
 process.on('exit', () => rmSync(scratchFolder, { recursive: true }));
 
@@ -20,13 +33,18 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-/** The program runs to its end, with standard output in a file. */
-export function run(program, args) {
+/** The program runs to its end or to the cap, with standard output in a file. */
+export function run(program, args, cap = CAP.usual) {
   const file = openSync(scratch('output'), 'w');
   const start = performance.now();
-  const done = spawnSync(program, args, { stdio: ['ignore', file, 'pipe', 'pipe'] });
+  const done = spawnSync(program, args, {
+    stdio: ['ignore', file, 'pipe', 'pipe'],
+    timeout: 1000 * cap,
+    killSignal: 'SIGKILL',
+  });
   const seconds = (performance.now() - start) / 1000;
   closeSync(file);
+  if (done.error?.code === 'ETIMEDOUT') throw new Capped(cap);
   if (done.status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${done.error ?? done.stderr}`);
   return { seconds, megabytes: Number(done.output[3]) / 1024 };
 }
@@ -36,13 +54,13 @@ export function lastOutput() {
   return readFileSync(scratch('output'));
 }
 
-export function jsonFrom(program, args) {
-  run(program, args);
+export function jsonFrom(program, args, cap) {
+  run(program, args, cap);
   return JSON.parse(lastOutput());
 }
 
 /** The result is the median time of the whole process, and its greatest resident memory. `prefix` runs the command. */
-export function timeCommand(args, count, prefix = []) {
+export function timeCommand(args, count, { prefix = [], cap } = {}) {
   const [program, ...command] = [
     ...prefix,
     process.execPath,
@@ -51,7 +69,9 @@ export function timeCommand(args, count, prefix = []) {
     'dist/cli.js',
     ...args,
   ];
-  const runs = Array.from({ length: count }, () => run(program, command));
+  const runs = [];
+  const start = performance.now();
+  while (runs.length < count && performance.now() - start < 1000 * ENOUGH) runs.push(run(program, command, cap));
   return {
     seconds: median(runs.map((each) => each.seconds)),
     megabytes: Math.max(...runs.map((each) => each.megabytes)),
@@ -59,7 +79,7 @@ export function timeCommand(args, count, prefix = []) {
 }
 
 export function succeeds(program, args) {
-  return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+  return spawnSync(program, args, { stdio: 'ignore', timeout: 1000 * CAP.usual }).status === 0;
 }
 
 /** A comparison of times means nothing unless both programs solved the same problem. */

@@ -2,23 +2,25 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
-import { Missing } from './measure.js';
+import { Capped, Missing } from './measure.js';
 import { calibrate, slsqp } from './rows/calibrate.js';
+import { fit } from './rows/fit.js';
 import { form } from './rows/form.js';
 import { page, reports } from './rows/reports.js';
 import { huge, scale, vectorised } from './rows/scale.js';
+import { shipped, studies } from './rows/studies.js';
 import { threads } from './rows/threads.js';
 
-/** A row maps the name of each piece of work to the function that measures it. */
-const USUAL_ROWS = { form, calibrate, scale, numpy: vectorised, threads, reports, page };
+/** A row maps the name of each piece of work to the function that measures it, or to that `measure` with its `bar`. */
+const USUAL_ROWS = { studies, calibrate, shipped, scale, numpy: vectorised, fit, form, threads, reports, page };
 /** The further rows take many minutes, and run only when they are named. */
 const ROWS = { ...USUAL_ROWS, huge, slsqp };
 const MANUAL = 'docs/performance.md';
 const FIGURES = /(?<=<!-- figures -->\n)[\s\S]*(?=<!-- end of figures -->)/;
-const HEADINGS = ['work', 'gammacal', 'against', 'figure'];
+const HEADINGS = ['work', 'gammacal', 'against', 'figure', 'bar'];
 
-function cellsOf(work, { measured = '', against = '', figure = '' }) {
-  return [work, measured, against, figure];
+function cellsOf(work, { measured = '', against = '', figure = '' }, bar = '') {
+  return [work, measured, against, figure, bar];
 }
 
 function table(lines) {
@@ -46,17 +48,18 @@ if (unknown) {
 const caption = `From \`${['npm run bench', ...(chosen.length > 0 ? ['--', ...chosen] : [])].join(' ')}\` on ${machine()}.`;
 const rows = chosen.length > 0 ? chosen.map((name) => ROWS[name]) : Object.values(USUAL_ROWS);
 const lines = [];
-for (const [work, measure] of rows.flatMap(Object.entries)) {
+for (const [work, line] of rows.flatMap(Object.entries)) {
+  const { measure = line, bar } = line;
   console.error(`measuring ${work}`);
   try {
-    const cells = cellsOf(work, await measure(flags));
-    console.error(`  ${cells.slice(1).filter(Boolean).join('; ')}`);
+    const cells = cellsOf(work, await measure(flags), bar);
+    console.error(`  ${cells.slice(1, -1).filter(Boolean).join('; ')}`);
     lines.push(cells);
   } catch (error) {
-    const isSkipped = error instanceof Missing;
-    console.error(`  ${isSkipped ? 'skipped' : 'FAILED'}: ${error.message}`);
-    lines.push(cellsOf(work, { measured: isSkipped ? 'skipped' : 'FAILED' }));
-    if (!isSkipped) process.exitCode = 1;
+    const measured = error instanceof Capped ? error.message : error instanceof Missing ? 'skipped' : 'FAILED';
+    console.error(error instanceof Capped ? `  ${measured}` : `  ${measured}: ${error.message}`);
+    lines.push(cellsOf(work, { measured }, bar));
+    if (measured === 'FAILED') process.exitCode = 1;
   }
 }
 

@@ -1,6 +1,6 @@
 // The Eurocode calibration is timed as a whole process, beside OpenTURNS.
 import { agree, cost, duration, EUROCODE, lastOutput, median, ratio, run, timeCommand } from '../measure.js';
-import { openturns } from '../peers.js';
+import { againstOnePass, openturns } from '../peers.js';
 
 const RUNS = { calibration: 3, startUp: 11 };
 /** OpenTURNS stops at its own, looser tolerances. */
@@ -12,12 +12,10 @@ function calibration() {
   return { ...timing, formats: Object.fromEntries(formats.map((format) => [format.name, format])) };
 }
 
-function againstOnePass() {
-  const pass = openturns();
+function checkedCalibration() {
   const ours = calibration();
-  agree("mean β at today's factors", ours.formats.present.summary.mean_beta, pass.mean_beta, TOLERANCE.beta);
-  const against = `OpenTURNS ${pass.version}, one pass: ${duration(pass.seconds)}`;
-  return { measured: cost(ours), against, figure: ratio(ours.seconds, pass.seconds) };
+  agree("mean β at today's factors", ours.formats.present.summary.mean_beta, openturns().mean_beta, TOLERANCE.beta);
+  return ours;
 }
 
 function againstCalibration() {
@@ -36,5 +34,8 @@ function startUp() {
   return { measured: duration(ours), against: `bare Node: ${duration(bare)}`, figure: ratio(ours, bare) };
 }
 
-export const calibrate = { '`calibrate --json`, five formats': againstOnePass, 'start-up, as `--version`': startUp };
+export const calibrate = {
+  [`\`calibrate\` ${EUROCODE}, \`--json\``]: { bar: '0.1 ×', measure: () => againstOnePass(checkedCalibration) },
+  'start-up, as `--version`': startUp,
+};
 export const slsqp = { '`calibrate --json`, against a scripted calibration': againstCalibration };

@@ -1,19 +1,16 @@
 // These rows time the Eurocode study's workbook and page, and the page's answer to a slider.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { launchOptions } from '../../scripts/chromium.js';
-import { cost, digits, duration, EUROCODE, Missing, median, scratch, timeCommand } from '../measure.js';
+import { digits, duration, EUROCODE, jsonFrom, Missing, median, scratch } from '../measure.js';
 
 const MOVES = 41;
 
 /** The first call of the library's `page` or `workbook` is timed, with the loading of its code. */
-async function write(report) {
-  const library = await import('../../dist/index.js');
-  const result = library.calibrate(readFileSync(EUROCODE, 'utf8'));
-  const start = performance.now();
-  const content = await library[report](result);
-  const seconds = (performance.now() - start) / 1000;
-  return { content, measured: `${duration(seconds)} for ${digits(Buffer.byteLength(content) / 1e6)} MB` };
+function write(report) {
+  const file = scratch(report === 'page' ? 'report.html' : 'report.xlsx');
+  const seconds = jsonFrom(process.execPath, ['bench/write-report.js', EUROCODE, report, file]);
+  return { measured: `${duration(seconds)} for ${digits(statSync(file).size / 1e6)} MB` };
 }
 
 /** The browser times each input event until the frame that follows it has been painted. */
@@ -33,7 +30,7 @@ async function drag(moves) {
 async function moveSlider({ picture }) {
   const options = launchOptions();
   if (!options) throw new Missing('install Chromium, or name its program in CHROMIUM');
-  writeFileSync(scratch('report.html'), (await write('page')).content);
+  if (!existsSync(scratch('report.html'))) write('page');
   const { chromium } = await import('playwright-core');
   const browser = await chromium.launch(options);
   try {
@@ -49,13 +46,10 @@ async function moveSlider({ picture }) {
 }
 
 export const reports = {
-  '`calibrate` with all three files': () => ({
-    measured: cost(timeCommand(['calibrate', EUROCODE, '--out', scratch('results')], 1)),
-  }),
-  'writing the workbook': async () => ({ measured: (await write('workbook')).measured }),
+  'writing the workbook': () => write('workbook'),
 };
 
 export const page = {
-  'writing the page': async () => ({ measured: (await write('page')).measured }),
+  'writing the page': () => write('page'),
   "a move of the page's slider": moveSlider,
 };

@@ -1,6 +1,6 @@
 // `evaluate --format present` is timed on up to 810,000 cases, as a whole process, beside OpenTURNS and NumPy.
-import { agree, cost, digits, duration, lastOutput, ratio, timeCommand } from '../measure.js';
-import { eurocodeWith, numpy, openturns } from '../peers.js';
+import { agree, CAP, cost, digits, duration, lastOutput, ratio, timeCommand } from '../measure.js';
+import { againstOnePass, eurocodeWith, numpy } from '../peers.js';
 
 /** These are counts of load ratios, as `eurocodeWith` takes them. */
 const [STUDY, LARGE, HUGE] = [10, 1000, 10_000];
@@ -20,16 +20,10 @@ function evaluation(count, ...flags) {
   const args = ['evaluate', eurocodeWith(count), '--format', 'present', ...flags];
   const key = args.join(' ');
   if (!evaluations.has(key)) {
-    const timing = timeCommand(args, count === STUDY ? 3 : 1);
+    const timing = timeCommand(args, count === STUDY ? 3 : 1, { cap: count === HUGE ? CAP.long : CAP.usual });
     evaluations.set(key, { ...timing, ...(flags.includes('--json') && { meanBeta: meanBetaIn(lastOutput()) }) });
   }
   return evaluations.get(key);
-}
-
-function againstOpenturns(flags) {
-  const [pass, ours] = [openturns(), evaluation(LARGE, ...flags)];
-  const against = `OpenTURNS, ${casesOf(STUDY)}: ${duration(pass.seconds)}`;
-  return { measured: cost(ours), against, figure: ratio(ours.seconds, pass.seconds) };
 }
 
 function againstFewerCases(flags) {
@@ -47,17 +41,17 @@ function againstNumpy(count) {
 }
 
 /** One line prints tables, and the other JSON. */
-function outputLines(count, measure) {
+function outputLines(count, measure, bar) {
   return {
-    [`\`evaluate\`, ${casesOf(count)}`]: () => measure([]),
-    [`\`evaluate --json\`, ${casesOf(count)}`]: () => measure(['--json']),
+    [`\`evaluate\`, ${casesOf(count)}`]: { bar, measure: () => measure([]) },
+    [`\`evaluate --json\`, ${casesOf(count)}`]: { bar, measure: () => measure(['--json']) },
   };
 }
 
-function numpyLine(count) {
-  return { [`\`evaluate\`, ${casesOf(count)}, against NumPy`]: () => againstNumpy(count) };
+function numpyLine(count, bar) {
+  return { [`\`evaluate\`, ${casesOf(count)}, against NumPy`]: { bar, measure: () => againstNumpy(count) } };
 }
 
-export const scale = outputLines(LARGE, againstOpenturns);
+export const scale = outputLines(LARGE, (flags) => againstOnePass(() => evaluation(LARGE, ...flags)), '0.25 ×');
 export const vectorised = { ...numpyLine(STUDY), ...numpyLine(LARGE) };
-export const huge = { ...outputLines(HUGE, againstFewerCases), ...numpyLine(HUGE) };
+export const huge = { ...outputLines(HUGE, againstFewerCases, '1 GB'), ...numpyLine(HUGE, '3 ×') };

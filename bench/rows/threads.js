@@ -12,7 +12,7 @@ function speedUp(command) {
   if (availableParallelism() < 2) throw new Missing('it needs two cores');
   if (!succeeds(ONE_CORE[0], [...ONE_CORE.slice(1), 'true'])) throw new Missing('it needs taskset (util-linux)');
   const runOn = (threads, prefix) => ({
-    ...timeCommand([...command, '--json', '--threads', threads], 1, prefix),
+    ...timeCommand([...command, '--json', '--threads', threads], 1, { prefix }),
     json: lastOutput(),
   });
   const [pinned, unpinned, two] = [runOn('1', ONE_CORE), runOn('1'), runOn('2')];

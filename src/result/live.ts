@@ -71,8 +71,8 @@ export type LiveFormat =
       /** The cases are in the order of the result's. */
       readonly cases: readonly LiveCase[];
     }
-  /** `reason` is a sentence. */
-  | { readonly status: 'static'; readonly reason: string };
+  /** `reason` is a sentence. With `isPastLimit` it names a size limit, and not a property of the format. */
+  | { readonly status: 'static'; readonly reason: string; readonly isPastLimit?: boolean };
 
 export interface LiveStudy {
   /** The formats are in the order of the result's. */

@@ -5,8 +5,10 @@ import { type CompiledFormat, namedFactors, statedFactors } from '../analysis/fo
 import type { Campaign, VariableDefinition } from '../campaign/campaign.ts';
 import type { CaseGroup } from '../campaign/cases.ts';
 import { planCampaign } from '../campaign/plan.ts';
+import { sum } from '../numerics/vector.ts';
 import type { CaseList } from '../result/case.ts';
 import { hasDesignValues } from '../result/design-values.ts';
+import { MAX_LIVE_CASES } from '../result/live.ts';
 import type { Range, ReportData, VariableUse } from '../result/report-data.ts';
 import type { FormatResult, Result } from '../result/result.ts';
 import { cached } from '../util/cached.ts';
@@ -77,6 +79,12 @@ function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
       ranges,
     })),
   }));
+}
+
+/** The reports go through the cases a dozen times, so those of a small study are built only once. */
+export function withCasesHeld(result: Result<CaseList>): Result<CaseList> {
+  if (sum(result.formats.map(({ cases }) => cases.length)) > MAX_LIVE_CASES) return result;
+  return { ...result, formats: result.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
 }
 
 /** `staticBecause` is a sentence that keeps every format from following other factors. */

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { manyCases, PROBLEM } from '../report/campaigns.ts';
 import { read } from '../support.ts';
 import { folderWith, gammacal } from './harness.ts';
@@ -25,4 +25,42 @@ it('does not overwrite a file that the campaign reads', () => {
   const { status, stderr } = gammacal(folder, 'evaluate', 'a.yaml', '--out', '.');
   expect([status, stderr]).toEqual([2, expect.stringContaining('would overwrite')]);
   expect(read(join(folder, 'result.json'))).toBe(own);
+});
+
+describe('the terminal says where a report loses its live cells to a size limit', () => {
+  const TIE = {
+    variables: { U: { dist: 'normal', mean: 0, sd: 1 } },
+    design: 'z',
+    limit_state: 'z - U',
+    checks: { c: 'z >= 2 * γ' },
+    factors: { γ: 1.5 },
+  };
+  const cases = (count) => ({ m: { from: 0, to: 1e-3, count } });
+  const doublings = Object.fromEntries(Array.from({ length: 10 }, (_, k) => [`f${k + 1}`, `(f${k} + f${k}) / 2`]));
+  const sizes = Array.from({ length: 2000 }, (_, k) => (k + 1) / 1000 + 2);
+
+  function warningsOf(changes) {
+    const folder = folderWith({ 'a.json': JSON.stringify({ ...TIE, ...changes }) });
+    const { status, stderr } = gammacal(folder, 'evaluate', 'a.json', '--out', 'o');
+    expect(status, stderr).toBe(0);
+    return stderr.split('\n').filter((line) => line.includes('cannot follow other factors'));
+  }
+
+  it.each([
+    [
+      'cases',
+      { cases: cases(10_001), formats: { a: {}, b: {} } },
+      /workbook and the page, formats a, b .* 20000 cases/,
+    ],
+    ['pieces of a table', { limit_state: 'z + if(z > 3.1, 1, 0) - U' }, /workbook and the page, format .* abruptly/],
+    ['cells', { cases: cases(1200), design: { name: 'z', values: sizes } }, /the workbook, format .* 2000000 cells/],
+    ['a formula', { let: { f0: 'γ', ...doublings }, checks: { c: 'z >= 2 * f10' } }, /the workbook, format .* 8192/],
+  ])('of %s', { timeout: 60_000 }, (_, changes, warning) => {
+    expect(warningsOf(changes)).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it('and not where the cells are live, or there is no factor to follow', { timeout: 60_000 }, () => {
+    expect(warningsOf({})).toEqual([]);
+    expect(warningsOf({ cases: cases(20_001), factors: {}, checks: { c: 'z >= 3' } })).toEqual([]);
+  });
 });

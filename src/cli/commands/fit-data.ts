@@ -88,20 +88,15 @@ function outlierFaults(
   samples: readonly GroupValues[],
   columns: readonly (Column | undefined)[],
 ): Fault[] {
-  const faultsOf = (
-    values: readonly number[],
-    rows: readonly number[],
-    name: string,
-    kind: 'code' | 'gross',
-  ): Fault[] =>
+  const faultsOf = (values: readonly number[], rows: readonly number[], name: string, ...kinds: string[]): Fault[] =>
     findOutliers(sortedSample(values))
-      .filter((outliers) => outliers.kind === kind)
+      .filter(({ kind }) => kinds.includes(kind))
       .map((outliers) => {
         const far = new Set(outliers.values);
         const places = rows.filter((_, at) => far.has(values[at]));
         const flags = outliers.values.slice(0, FAULTS_LISTED).map((value) => `--missing ${value}`);
         const leaveOut =
-          kind === 'code'
+          outliers.kind === 'code'
             ? `Give ${flags.join(' ')} to skip such rows`
             : 'Mend it, or skip it with --missing VALUE or --rows';
         const more =
@@ -111,7 +106,8 @@ function outlierFaults(
           remedy: `${leaveOut}. If it is a true value, give --keep-outliers.`,
         });
       });
-  const all = (key: 'values' | 'predicted' | 'rows'): number[] => samples.flatMap((sample) => sample[key] ?? []);
+  const all = (key: 'values' | 'predicted' | 'rows'): number[] =>
+    samples.length === 1 ? (samples[0][key] ?? []) : samples.flatMap((sample) => sample[key] ?? []);
   const [name, predictedName] = columns.map((column) => column?.name ?? '');
   const codes = [
     ...faultsOf(all('values'), all('rows'), name, 'code'),
@@ -126,7 +122,7 @@ function outlierFaults(
           `${name} / ${predictedName}`,
           'gross',
         )
-      : (['code', 'gross'] as const).flatMap((kind) => faultsOf(values, rows, name, kind)),
+      : faultsOf(values, rows, name, 'code', 'gross'),
   );
 }
 

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { decodeDocument } from '../../campaign/read/files.ts';
 import { isWorkbook } from '../../io/xlsx/workbook.ts';
 import { casesCsv, isCasesCsv } from '../../report/csv.ts';
-import { omissionNotice } from '../../report/document/notices.ts';
+import { lossNotices, omissionNotice } from '../../report/document/notices.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { ReportData } from '../../result/report-data.ts';
 import type { Result } from '../../result/result.ts';
@@ -48,6 +48,10 @@ export async function writeReports(
   inputs: readonly string[],
   others: readonly Output[] = [],
 ): Promise<void> {
+  const losses = data.live.formats.flatMap((live, k) =>
+    live.status === 'static' && live.isPastLimit ? { format: data.result.formats[k].name, reason: live.reason } : [],
+  );
+  warn(lossNotices('the workbook and the page', losses));
   const notice = omissionNotice(data.result);
   if (notice) {
     warn([notice]);
@@ -56,7 +60,7 @@ export async function writeReports(
   const { workbookBytes } = await import('../../report/workbook/index.ts');
   const { pageHtml } = await import('../../report/page/index.ts');
   const outputs = [
-    { name: REPORT_FILES.workbook, content: () => workbookBytes(data) },
+    { name: REPORT_FILES.workbook, content: () => workbookBytes(data, warn) },
     { name: REPORT_FILES.page, content: async () => [await pageHtml(data)] },
     ...(notice ? [{ name: CASES_FILE, content: casesCsv(data.result) }] : []),
     ...others,

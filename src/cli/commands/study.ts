@@ -40,9 +40,10 @@ async function runAndReport(
   warn(allWarnings(result));
   distrustFormats(result);
   if (!flags.out) return;
-  const { compileResult, reportData } = await import('../../studies/report-data.ts');
-  const data = reportData(result, compileResult(result, campaign));
-  await writeReports(flags.out, data, inputs, [{ name: RESULT_FILE, content: jsonChunks(result) }]);
+  const { compileResult, reportData, withCasesHeld } = await import('../../studies/report-data.ts');
+  const held = withCasesHeld(result);
+  const data = reportData(held, compileResult(held, campaign));
+  await writeReports(flags.out, data, inputs, [{ name: RESULT_FILE, content: jsonChunks(held) }]);
 }
 
 export async function study(file: string, name: RunRecord['command'], flags: Flags): Promise<void> {

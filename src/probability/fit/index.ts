@@ -26,7 +26,8 @@ interface FitTask extends Pick<FitResult, 'method' | 'fractile'> {
 
 /** With predictions, the ratios value / prediction are fitted. */
 export function sortedSample(values: readonly number[], predicted?: readonly number[]): number[] {
-  return values.map((value, i) => (predicted ? value / predicted[i] : value)).sort((a, b) => a - b);
+  const sorted = new Float64Array(predicted ? values.map((value, i) => value / predicted[i]) : values).sort();
+  return values.map((_, i) => sorted[i]);
 }
 
 function sideOf({ side, fractile, dist }: FitOptions): FitResult['side'] {

@@ -1,7 +1,8 @@
 /** Maximum likelihood comes down, for each law, to a closed form or to one equation in one unknown. */
 import { polygamma } from '../../numerics/gamma.ts';
 import { findRoot, lowestInteriorMinimum, type ScanRange } from '../../numerics/roots.ts';
-import { sum } from '../../numerics/vector.ts';
+import { dot, sum } from '../../numerics/vector.ts';
+import { condenser, unweighted, type WeightedSample } from './condense.ts';
 import { type Line, PAPERS } from './paper.ts';
 import type { FitDist, FitFailure, FitParameters } from './result.ts';
 import { centralMoment, meanOf, sdOf } from './sample.ts';
@@ -10,33 +11,55 @@ import { centralMoment, meanOf, sdOf } from './sample.ts';
 const GAPS: ScanRange = { from: 1e-8, to: 1e3, steps: 110 };
 /** Above this shape, ln a − ψ(a) cancels, and its series 1/(2a) + 1/(12a²) is exact to 1e-13. */
 const LARGE_SHAPE = 1e4;
+/** A Weibull sample has shape × ln(greatest / median) near 3. Beyond this bound, the sums run over every value. */
+const SHAPE_BOUND = 12;
+/** The tenth derivatives of tᵃ, ln t and 1 / t are within ((a + this) / t)¹⁰ of their size. */
+const SHAPE_MARGIN = 5;
 
-function normalLine(values: readonly number[]): Line {
+/** The likelihood is greatest at this shape and scale for one lower bound. `sumOf` runs over t = (x − bound) / scale. */
+interface Profile {
+  readonly shape: number;
+  readonly scale: number;
+  sumOf(term: (t: number) => number): number;
+}
+
+function normalLine({ values }: WeightedSample): Line {
   return { intercept: meanOf(values), slope: Math.sqrt(centralMoment(values, 2)) };
 }
 
-/** The scale s solves s = mean(x) − Σ x·w / Σ w with w = exp(−x / s). x is measured from its least, so w ≤ 1. */
-function gumbelLine(values: readonly number[]): Line {
+/**
+ * The scale s solves s = mean(x) − Σ x·w / Σ w with w = exp(−x / s). x is measured from its least, so w ≤ 1. The line is
+ * NaN if s is below `leastScale`.
+ */
+function gumbelLine({ values, weights }: WeightedSample, leastScale = 0): Line {
+  const count = sum(weights);
   const least = values.reduce((a, b) => Math.min(a, b));
-  const excesses = values.map((value) => value - least);
-  const mean = meanOf(excesses);
-  const residual = (scale: number): number => {
-    let weights = 0;
-    let moment = 0;
-    for (const excess of excesses) {
-      const weight = Math.exp(-excess / scale);
-      weights += weight;
+  const mean =
+    dot(
+      weights,
+      values.map((value) => value - least),
+    ) / count;
+  const sumsAt = (scale: number): { total: number; moment: number } => {
+    let [total, moment] = [0, 0];
+    for (let i = 0; i < values.length; i++) {
+      const excess = values[i] - least;
+      const weight = weights[i] * Math.exp(-excess / scale);
+      total += weight;
       moment += weight * excess;
     }
-    return scale - mean + moment / weights;
+    return { total, moment };
   };
-  const slope = findRoot(residual, mean / (values.length + 1), 2 * mean);
-  return { intercept: least - slope * Math.log(meanOf(excesses.map((excess) => Math.exp(-excess / slope)))), slope };
+  const residual = (scale: number): number => {
+    const { total, moment } = sumsAt(scale);
+    return scale - mean + moment / total;
+  };
+  const slope = findRoot(residual, leastScale || mean / (count + 1), 2 * mean);
+  return { intercept: least - slope * Math.log(sumsAt(slope).total / count), slope };
 }
 
 /** −ln X is Gumbel where X is Weibull. */
-function weibullLine(values: readonly number[]): Line {
-  const { intercept, slope } = gumbelLine(values.map((value) => -Math.log(value)));
+function weibullLine({ values, weights }: WeightedSample, mostShape = Infinity): Line {
+  const { intercept, slope } = gumbelLine({ values: values.map((value) => -Math.log(value)), weights }, 1 / mostShape);
   return { intercept: -intercept, slope };
 }
 
@@ -55,19 +78,36 @@ function gamma(values: readonly number[]): FitParameters {
  */
 function weibull3(sorted: readonly number[]): FitParameters | FitFailure {
   const sd = sdOf(sorted);
-  const profile = (gap: number): { shape: number; scale: number; y: number[] } => {
-    const excesses = sorted.map((value) => value - sorted[0] + gap * sd);
-    const { intercept, slope } = weibullLine(excesses);
+  const excesses = sorted.map((value) => value - sorted[0]);
+  const [middle, top] = [excesses[sorted.length >> 1], excesses[sorted.length - 1]];
+  const condensed = condenser(excesses);
+  // The terms are powers of x + gap·sd, so the sample can be condensed once the shape has a bound.
+  const profile = (
+    gap: number,
+    mostShape = SHAPE_BOUND / Math.log1p((top - middle) / (middle + gap * sd)),
+  ): Profile => {
+    const { values, weights } = condensed((x) => (mostShape + SHAPE_MARGIN) / (x + gap * sd));
+    const shifted = values.map((x) => x + gap * sd);
+    const { intercept, slope } = weibullLine({ values: shifted, weights }, mostShape);
+    if (Number.isNaN(slope) && mostShape < Infinity) return profile(gap, Infinity);
     const scale = Math.exp(intercept);
-    return { shape: 1 / slope, scale, y: excesses.map((excess) => excess / scale) };
+    return {
+      shape: 1 / slope,
+      scale,
+      sumOf: (term) =>
+        dot(
+          weights,
+          shifted.map((x) => term(x / scale)),
+        ),
+    };
   };
   const cost = (gap: number): number => {
-    const { shape, scale, y } = profile(gap);
-    return sum(y.map((t) => t ** shape - (shape - 1) * Math.log(t) - Math.log(shape / scale)));
+    const { shape, scale, sumOf } = profile(gap);
+    return sumOf((t) => t ** shape - (shape - 1) * Math.log(t) - Math.log(shape / scale));
   };
   const slope = (gap: number): number => {
-    const { shape, scale, y } = profile(gap);
-    return (sd / scale) * sum(y.map((t) => (shape * t ** shape - shape + 1) / t));
+    const { shape, scale, sumOf } = profile(gap);
+    return (sd / scale) * sumOf((t) => (shape * Math.exp(shape * Math.log(t)) - shape + 1) / t);
   };
   const gap = lowestInteriorMinimum(cost, slope, GAPS);
   if (gap !== undefined) {
@@ -85,5 +125,7 @@ export function byLikelihood(dist: FitDist, sorted: readonly number[]): FitParam
   if (dist === 'gamma') return gamma(sorted);
   if (dist === 'weibull3') return weibull3(sorted);
   const { ordinate, parameters } = PAPERS[dist];
-  return parameters(dist === 'weibull' ? weibullLine(sorted) : LINES[dist](sorted.map(ordinate)));
+  return parameters(
+    dist === 'weibull' ? weibullLine(unweighted(sorted)) : LINES[dist](unweighted(sorted.map(ordinate))),
+  );
 }

@@ -38,7 +38,13 @@ function grossGap(count: number): number {
   return Math.max(GROSS_GAP, GROSS_ODDS ** (1 / (count - 1)));
 }
 
+function distinctIn(sorted: readonly number[]): number[] {
+  return sorted.filter((value, i) => i === 0 || value !== sorted[i - 1]);
+}
+
 function codesIn(distinct: readonly number[]): Outliers[] {
+  // A code that is far from the others is at an end.
+  if (![distinct[0], distinct[distinct.length - 1]].some(looksLikeCode)) return [];
   const others = distinct.filter((value) => !looksLikeCode(value));
   if (others.length < 2) return [];
   const [least, greatest] = [others[0], others[others.length - 1]];
@@ -55,7 +61,7 @@ function codesIn(distinct: readonly number[]): Outliers[] {
 
 /** The rest are the values between the widest gaps, one on each side of the median. */
 function farValues(sorted: readonly number[]): Outliers[] {
-  const distinct = [...new Set(sorted)];
+  const distinct = distinctIn(sorted);
   const middle = distinct.indexOf(sorted[sorted.length >> 1]);
   const scaled = distinct[0] > 0 ? distinct.map(Math.log) : distinct;
   const gapBelow = (at: number): number => (at > 0 && at < scaled.length ? scaled[at] - scaled[at - 1] : 0);
@@ -87,8 +93,8 @@ function farValues(sorted: readonly number[]): Outliers[] {
 
 /** The values must be sorted. */
 export function findOutliers(sorted: readonly number[]): Outliers[] {
-  const codes = codesIn([...new Set(sorted)]);
-  return [...codes, ...farValues(sorted.filter((value) => !codes[0]?.values.includes(value)))];
+  const codes = codesIn(distinctIn(sorted));
+  return [...codes, ...farValues(codes[0] ? sorted.filter((value) => !codes[0].values.includes(value)) : sorted)];
 }
 
 const VALUES_LISTED = 5;

@@ -3,6 +3,7 @@
 import { listed } from '../../io/table.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { Result, Review } from '../../result/result.ts';
+import { grouped } from '../../util/cached.ts';
 import { caseCount, methodLines } from './columns.ts';
 
 interface Warned {
@@ -46,6 +47,14 @@ export function omissionNotice(result: Result<CaseList>): string | undefined {
   const count = caseCount(result);
   if (count <= MOST_CASES) return undefined;
   return `The workbook lists no cases, as there are ${count} and its limit is ${MOST_CASES}. The command writes them all to cases.csv and result.json.`;
+}
+
+/** These formats lose their live cells to a size limit, which `reason` names. Those with one reason share a notice. */
+export function lossNotices(reports: string, losses: readonly { format: string; reason: string }[]): string[] {
+  return [...grouped(losses, ({ reason }) => reason)].map(([reason, alike]) => {
+    const names = `${alike.length > 1 ? 'formats' : 'format'} ${listed(alike.map(({ format }) => format))}`;
+    return `In ${reports}, ${names} cannot follow other factors. ${reason} To try others, use evaluate with --set.`;
+  });
 }
 
 export function describeValues(values: Readonly<Record<string, number>>): string {

@@ -1,12 +1,13 @@
 /** Sheets are packed into the bytes of a workbook. Import this file lazily: exceljs is slow to load. */
 
-import ExcelJS, { type CellValue, type PageSetup, type Workbook } from 'exceljs';
+import type { DataValidation, PageSetup, Workbook, Worksheet } from 'exceljs';
+import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
 import { columnLetters } from '../../io/table.ts';
 import { sum } from '../../numerics/vector.ts';
 import { escaped } from '../../util/escape.ts';
-import type { Value } from '../document/table.ts';
-import { checkSheetSize, LONGEST_CELL_TEXT, MOST_PAGE_BREAKS, shortened } from './limits.ts';
+import { checkSheetSize, MOST_PAGE_BREAKS } from './limits.ts';
 import { Parts, WORKBOOK } from './parts.ts';
+import { isEmpty, type Numbering, rowWriter } from './rows.ts';
 import { type Cell, reference, type Sheet, sheetName } from './sheet.ts';
 
 const STYLES = 'xl/styles.xml';
@@ -14,7 +15,11 @@ const STYLES = 'xl/styles.xml';
 const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
   ' ',
 );
-const ROWS_BETWEEN_PAUSES = 100;
+/** The compressor works on another core, on pieces of this many bytes. Its usual level takes three times as long. */
+const PIECE = 1 << 18;
+const ZIP = { zlib: { level: 2, chunkSize: PIECE } };
+/** Rows are handed on in texts of about this length, which the garbage collector need not keep for long. */
+const TEXT_LENGTH = 1 << 14;
 /** Widths are counted in characters. */
 const WIDEST_PORTRAIT = 115;
 const DEFAULT_WIDTH = 9;
@@ -27,25 +32,28 @@ const A4 = 9;
 /** The window's size is in twentieths of a point. */
 const WINDOW = { x: 0, y: 0, width: 28_800, height: 15_000, firstSheet: 0, activeTab: 0, visibility: 'visible' };
 
-/** NaN and infinities would corrupt the file. Excel reads `_x0041_` as A, which also spells what XML forbids. */
-function storable(value: Value): string | number | null {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (value === null || value === undefined) return null;
-  return shortened(value, LONGEST_CELL_TEXT).replace(
-    /_(?=x[0-9a-fA-F]{4}_)|(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
-    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
-  );
+/** The writer has these members too, which its typings leave out. package.json holds exceljs to one minor version. */
+interface Book extends Workbook, Numbering {
+  /** Given neither a file nor a stream, the writer keeps the zipped bytes here. */
+  readonly stream: { read(): Uint8Array };
+  commit(): Promise<void>;
 }
 
-function content({ value, formula }: Cell): CellValue {
-  if (formula === undefined) return storable(value);
-  return { formula, result: storable(value) ?? { error: '#N/A' } };
+interface OpenSheet extends Worksheet {
+  readonly stream: { bufSize: number; write(xml: string): void };
+  readonly _merges: string[];
+  readonly rowBreaks: { id: number; max: number; man: 1 }[];
+  readonly dataValidations: { add(address: string, validation: DataValidation): void };
+  startedData: boolean;
+  _writeColumns(): void;
+  _writeOpenSheetData(): void;
 }
 
 /** A row must be told its height: spreadsheets do not fit merged cells, nor all of them a row on loading. */
 function heightOf(cells: readonly Cell[], widths: readonly number[]): number {
   let lines = 1;
-  for (const [index, { value, style, span = 1 }] of cells.entries()) {
+  for (let index = 0; index < cells.length; index++) {
+    const { value, style, span = 1 } = cells[index];
     if (typeof value !== 'string' || !style.alignment?.wrapText) continue;
     const room = (sum(widths.slice(index, index + span)) || DEFAULT_WIDTH) * WRAPPED_SHARE;
     lines = Math.max(lines, sum(value.split('\n').map((line) => Math.max(1, Math.ceil(line.length / room)))));
@@ -68,9 +76,45 @@ function pageSetup({ widths, frozen, print = {} }: Sheet): Partial<PageSetup> {
   };
 }
 
+/** The result is the number of the last row. */
+async function writeRows(book: Book, sheet: OpenSheet, source: Sheet): Promise<number> {
+  const { name, widths, print } = source;
+  const breaks = new Set(print?.breaksAfter?.slice(0, MOST_PAGE_BREAKS));
+  const rowXml = rowWriter(book);
+  sheet.stream.bufSize = PIECE;
+  sheet._writeColumns();
+  sheet._writeOpenSheetData();
+  sheet.startedData = true;
+  let [row, xml, sincePause] = [0, '', 0];
+  const address = (index: number): string => columnLetters(index + 1) + row;
+  const register = ({ name: defined, span = 1, validation }: Cell, index: number): void => {
+    if (defined) book.definedNames.add(reference(name, index + 1, row), defined);
+    if (validation) sheet.dataValidations.add(address(index), validation);
+    if (span > 1) sheet._merges.push(`${address(index)}:${address(index + span - 1)}`);
+  };
+  for (const cells of source.rows) {
+    checkSheetSize(name, ++row, cells.length);
+    cells.forEach(register);
+    if (breaks.has(row)) sheet.rowBreaks.push({ id: row, max: widths.length - 1, man: 1 });
+    const height = heightOf(cells, widths);
+    if (height > LINE_HEIGHT) xml += rowXml(cells, row, height);
+    else if (source.keepsEmptyRows || !cells.every(isEmpty)) xml += rowXml(cells, row);
+    if (xml.length < TEXT_LENGTH) continue;
+    sheet.stream.write(xml);
+    sincePause += xml.length;
+    xml = '';
+    if (sincePause < PIECE / 2) continue;
+    // The compressor takes its next piece only in a pause. Without them, the whole sheet would wait in memory.
+    await new Promise((resume) => setImmediate(resume));
+    sincePause = 0;
+  }
+  sheet.stream.write(xml);
+  return row;
+}
+
 /** The result is the range of the sheet's filter, if it has one. */
-async function writeSheet(book: Workbook, source: Sheet): Promise<string | undefined> {
-  const { name, widths, frozen, rows, print } = source;
+async function writeSheet(book: Book, source: Sheet): Promise<string | undefined> {
+  const { name, widths, frozen } = source;
   checkSheetSize(name, 0, widths.length);
   const showGridLines = !source.hidesGrid;
   const sheet = book.addWorksheet(name, {
@@ -81,32 +125,9 @@ async function writeSheet(book: Workbook, source: Sheet): Promise<string | undef
     ],
     pageSetup: pageSetup(source),
     headerFooter: { oddFooter: '&L&A&RPage &P of &N' },
-  });
+  }) as OpenSheet;
   sheet.columns = widths.map((width) => ({ width }));
-  const breaks = new Set(print?.breaksAfter?.slice(0, MOST_PAGE_BREAKS));
-  let lastRow = 0;
-  for (const cells of rows) {
-    checkSheetSize(name, lastRow + 1, cells.length);
-    const row = sheet.addRow(cells.map(content));
-    lastRow = row.number;
-    for (const [index, { style, name: defined, span = 1, validation }] of cells.entries()) {
-      const target = row.getCell(index + 1);
-      target.style = style;
-      if (defined) book.definedNames.add(reference(name, index + 1, lastRow), defined);
-      if (validation) target.dataValidation = validation;
-      if (span === 1) continue;
-      sheet.mergeCells(lastRow, index + 1, lastRow, index + span);
-      for (let column = index + 2; column <= index + span; column++) row.getCell(column).style = style;
-    }
-    const height = heightOf(cells, widths);
-    if (height > LINE_HEIGHT) row.height = height;
-    // The writer drops a row that says it has no values.
-    if (source.keepsEmptyRows) Object.defineProperty(row, 'hasValues', { value: true });
-    if (breaks.has(lastRow)) row.addPageBreak(1, widths.length);
-    row.commit();
-    // The writer has no back-pressure: without pauses, the whole sheet waits in memory for the compressor.
-    if (lastRow % ROWS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
-  }
+  const lastRow = await writeRows(book, sheet, source);
   const filter = source.hasFilter ? `$A$${frozen.rows}:$${columnLetters(widths.length)}$${lastRow}` : undefined;
   if (filter) sheet.autoFilter = filter.replaceAll('$', '');
   for (const format of source.conditionalFormats ?? []) sheet.addConditionalFormatting(format);
@@ -126,7 +147,7 @@ function withFontsInOrder(styles: string): string {
 
 /** A sheet keeps its name if that is legal and no earlier sheet has it. */
 export async function packSheets(sheets: readonly Sheet[]): Promise<Uint8Array> {
-  const book = new ExcelJS.stream.xlsx.WorkbookWriter({ useStyles: true, useSharedStrings: true });
+  const book = new WorkbookWriter({ useStyles: true, useSharedStrings: true, zip: ZIP }) as Workbook as Book;
   book.creator = 'gammacal';
   book.lastModifiedBy = 'gammacal';
   // Each sheet's view refers to the workbook's first view, which exceljs leaves out by default.
@@ -141,9 +162,7 @@ export async function packSheets(sheets: readonly Sheet[]): Promise<Uint8Array> 
       filterNames += `<definedName name="_xlnm._FilterDatabase" localSheetId="${position}" hidden="1">'${escaped(name)}'!${filter}</definedName>`;
   }
   await book.commit();
-  // Given neither a file nor a stream, the writer keeps the zipped bytes here. Its typings leave that out.
-  const bytes = (book as unknown as { stream: { read(): Uint8Array } }).stream.read();
-  const parts = new Parts(bytes);
+  const parts = new Parts(book.stream.read());
   parts.changed.set(STYLES, withFontsInOrder(parts.read(STYLES)));
   // Excel needs this name for every filter. A filtered sheet has print titles, so the list of names exists.
   parts.changed.set(

@@ -70,10 +70,10 @@ export const STYLES = {
 const PLAIN_MEASURE: Partial<Style> = { numFmt: '0.00000' };
 const LARGE_MEASURE: Partial<Style> = { numFmt: '0.0' };
 
-export function cell(value: Value, style: keyof typeof STYLES = 'stated'): Cell {
+export function cell(value: Value, style: keyof typeof STYLES = 'stated', formula?: string): Cell {
   if (style === 'measure' && typeof value === 'number' && (value === 0 || value <= -0.001))
-    return { value, style: value <= -1000 ? LARGE_MEASURE : PLAIN_MEASURE };
-  return { value, style: STYLES[style] };
+    return { value, style: value <= -1000 ? LARGE_MEASURE : PLAIN_MEASURE, formula };
+  return { value, style: STYLES[style], formula };
 }
 
 /** The cell is merged over `span` columns, and its row grows to hold the text. */

@@ -1,6 +1,7 @@
 /** A workbook renders tables one under another on a sheet, or one long list as a sheet. */
 
 import { sum } from '../../numerics/vector.ts';
+import { cached } from '../../util/cached.ts';
 import { show } from '../document/digits.ts';
 import { type Column, type ColumnHead, fullHeading, notesOf, type Table, type TableCell } from '../document/table.ts';
 import { type Cell, cell, type Sheet, STYLES, wideCell, widthFor } from './sheet.ts';
@@ -29,11 +30,16 @@ function alignmentOf({ quantity }: ColumnHead): (typeof BODY)[keyof typeof BODY]
   return quantity === 'text' ? BODY.left : BODY.right;
 }
 
+/** A style is slow to register, so like cells share one. */
+const bodyStyles = new Map<string, Cell['style']>();
+
 /** A mark is a part of the number format, so that the cell stays a number. */
 function bodyCell({ value, quantity, mark }: TableCell, head: ColumnHead): Cell {
   // Excel shows a long text in a cell formatted as text as ####.
   const { numFmt } = cell(value, quantity === 'text' ? 'stated' : quantity).style;
-  const style = { numFmt: mark ? `${numFmt}"${mark}"` : numFmt, alignment: alignmentOf(head), border: RULE };
+  const format = mark ? `${numFmt}"${mark}"` : numFmt;
+  const alignment = alignmentOf(head);
+  const style = cached(bodyStyles, alignment.horizontal + format, () => ({ numFmt: format, alignment, border: RULE }));
   return { value: value === '' ? null : value, style };
 }
 

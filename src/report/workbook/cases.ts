@@ -67,7 +67,7 @@ export function casesSheet({ format, working }: FormatView): Sheet {
         if (!key) return isCentred[k] ? centred(cell(value(item), quantity)) : cell(value(item), quantity);
         // In a cell formatted as text, Excel shows a formula instead of its result once it is edited.
         const style = quantity === 'text' ? 'status' : quantity;
-        return { ...cell(working?.value(key, number - 1), style), formula: `INDEX(${ranges[k]},$A${number + 1})` };
+        return cell(working?.value(key, number - 1), style, `INDEX(${ranges[k]},$A${number + 1})`);
       });
       yield [cell(number, 'serial'), ...cells];
     }

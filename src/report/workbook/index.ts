@@ -4,7 +4,7 @@ import { hasDesignValues } from '../../result/design-values.ts';
 import type { ReportData } from '../../result/report-data.ts';
 import { impliedFactorColumns } from '../document/design-values.ts';
 import { documentOf, type Section } from '../document/index.ts';
-import { omissionNotice } from '../document/notices.ts';
+import { lossNotices, omissionNotice } from '../document/notices.ts';
 import { recordOf } from '../document/record.ts';
 import { addCharts } from '../spreadsheet/charts/index.ts';
 import { packSheets } from '../spreadsheet/pack.ts';
@@ -32,11 +32,16 @@ export function sectionSheets(sections: readonly Section[], ...roles: Section['r
     });
 }
 
-export async function workbookBytes(study: ReportData): Promise<Uint8Array> {
+/** `warn` hears of the formats that are live on the page, but pass a limit of the workbook. */
+export async function workbookBytes(study: ReportData, warn?: (notices: string[]) => void): Promise<Uint8Array> {
   const { result } = study;
   const sections = documentOf({ ...study, record: await recordOf(study) });
   const groups = omissionNotice(result) ? undefined : groupCases([...result.formats[0].cases]);
   const views = formatViews(study, groups);
+  const losses = views.flatMap(({ format, staticBecause = '', isPastLimit }) =>
+    isPastLimit ? { format: format.name, reason: staticBecause } : [],
+  );
+  warn?.(lossNotices('the workbook', losses));
   const baselineBetas = groups && study.live.baselineBetas;
   const charted = groups && chartsOf(views, groups, baselineBetas && { name: result.baseline, values: baselineBetas });
   const factorSheets = (groups ? result.formats.filter(hasDesignValues) : []).map(({ name, cases }) =>

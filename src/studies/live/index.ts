@@ -40,10 +40,7 @@ const REACH = 0.25;
 /** With more factors in one case than this, a spread of corners stands in for all of them. */
 const MOST_FOR_ALL_CORNERS = 8;
 
-function liveFactors(
-  { format, factors }: ReportedFormat,
-  rounded: Readonly<Record<string, number>> | undefined,
-): LiveFactor[] {
+function liveFactors({ format, factors, result }: ReportedFormat): LiveFactor[] {
   return format.factors.map(({ name, stated }, position) => {
     const value = factors[position];
     const isDirect = format.groups.some(({ resolved, problem }) =>
@@ -58,7 +55,7 @@ function liveFactors(
         lockedBecause: `${name} enters the limit state or a distribution, so β does not follow from the design alone.`,
       };
     const reach = REACH * (Math.abs(value) || 1);
-    const held = [value - reach, value + reach, stated, rounded?.[name] ?? value];
+    const held = [value - reach, value + reach, stated, result.rounded?.factors[name] ?? value];
     return { ...common, least: Math.min(...held), greatest: Math.max(...held) };
   });
 }
@@ -156,19 +153,31 @@ export function allStatic(formats: readonly unknown[], reason: string): LiveStud
 }
 
 export function liveStudy(reported: readonly ReportedFormat[], baseline: CompiledFormat): LiveStudy {
-  if (reported.length * baseline.cases.count > MAX_LIVE_CASES)
-    return allStatic(reported, `The formats have more than ${MAX_LIVE_CASES} cases in all.`);
+  if (reported.length * baseline.cases.count > MAX_LIVE_CASES) {
+    const formats = reported.map(
+      (format): LiveFormat => ({
+        status: 'static',
+        reason: `The formats have more than ${MAX_LIVE_CASES} cases in all.`,
+        isPastLimit: !obstacleTo(format, liveFactors(format)),
+      }),
+    );
+    return { formats, baselineBetas: undefined };
+  }
   const amounts = baselineAmountsOf(baseline);
   const tables = new BetaTables();
   const split = reported.map((format) => {
-    const factors = liveFactors(format, format.result.rounded?.factors);
+    const factors = liveFactors(format);
     return obstacleTo(format, factors) ?? splitFormat(format, factors, amounts, tables);
   });
   const curves = tables.tabulate();
   const formats = split.map((format): LiveFormat => {
     if (typeof format === 'string') return { status: 'static', reason: format };
     if (!curves)
-      return { status: 'static', reason: 'β changes too abruptly with the design parameter to be read from a table.' };
+      return {
+        status: 'static',
+        reason: 'β changes too abruptly with the design parameter to be read from a table.',
+        isPastLimit: true,
+      };
     return finishFormat(format, (request) => curves.get(request) as LiveCurve);
   });
   const stated = statedFactors(baseline);

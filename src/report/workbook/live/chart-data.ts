@@ -22,7 +22,7 @@ interface Spread {
 }
 
 export function betaCell(value: number | null | undefined, formula?: string): Cell {
-  return { ...cell(Number.isFinite(value) ? value : null, 'index'), formula };
+  return cell(Number.isFinite(value) ? value : null, 'index', formula);
 }
 
 /** The mean is weighted, or plain if the cases have no weight. `point` picks them from their rows. */

@@ -113,7 +113,7 @@ export function termsOf(
       text: (design) => excelFormula(expr, (slot) => references.get(slot) ?? design),
       value: (row, design) => {
         x[0] = design;
-        for (const [k, [, key]] of ofRow.entries()) x[1 + k] = row.number(key);
+        for (let k = 0; k < ofRow.length; k++) x[1 + k] = row.number(ofRow[k][1]);
         x.set(row.item.values, slots.length - model.columns.length);
         return compute(x)[0];
       },

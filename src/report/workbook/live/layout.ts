@@ -4,6 +4,7 @@ import { subtract } from '../../../formula/arithmetic.ts';
 import type { Expr } from '../../../formula/expression.ts';
 import { columnLetters } from '../../../io/table.ts';
 import type { LiveCase, LiveModel } from '../../../result/live.ts';
+import { cached } from '../../../util/cached.ts';
 import { STATISTICS } from '../../document/summary.ts';
 import type { Quantity } from '../../document/table.ts';
 import { caseless } from '../../spreadsheet/limits.ts';
@@ -13,6 +14,17 @@ export const FIRST_ROW = 3;
 /** In a formula, these stand for the case's row, and for its row on the sheet of curves. */
 export const ROW = '§';
 export const CURVE_ROW = '¶';
+
+/** The function gives the formula for a case's two rows. */
+export function inRows(formula: string): (row: string, curveRow: string) => string {
+  const pieces = formula.split(new RegExp(`([${ROW}${CURVE_ROW}])`));
+  return (row, curveRow) => {
+    let text = pieces[0];
+    for (let k = 1; k < pieces.length; k += 2) text += (pieces[k] === ROW ? row : curveRow) + pieces[k + 1];
+    return text;
+  };
+}
+
 /** The bisections narrow a design to 2⁻²⁰ of its stored range. */
 export const BISECTIONS = 20;
 
@@ -76,7 +88,7 @@ export class Layout {
   /** Each discrete model has its sizes as far as its curves reach. */
   readonly sizes = new Map<LiveModel, readonly number[]>();
   readonly spares: readonly Key[];
-  private readonly indices = new Map<string, number>();
+  private readonly indices = new Map<string, Map<string, number>>();
 
   constructor(cases: readonly LiveCase[]) {
     const reach = new Map<LiveModel, number>();
@@ -124,7 +136,7 @@ export class Layout {
 
   /** Columns are counted from 0 here. */
   indexOf(key: Key): number {
-    return this.indices.get(key.join('\0')) as number;
+    return this.indices.get(key[0])?.get(key[1]) as number;
   }
 
   /** The address is of this column's cell in the case's own row, or in another. */
@@ -133,8 +145,10 @@ export class Layout {
   }
 
   private add(quantity: Quantity, keys: readonly Key[]): void {
-    for (const key of keys)
-      if (!this.indices.has(key.join('\0'))) this.indices.set(key.join('\0'), this.columns.push({ key, quantity }) - 1);
+    for (const key of keys) {
+      const group = cached(this.indices, key[0], () => new Map<string, number>());
+      cached(group, key[1], () => this.columns.push({ key, quantity }) - 1);
+    }
   }
 }
 

@@ -8,14 +8,13 @@ import { type Sheet, sheetName } from '../../spreadsheet/sheet.ts';
 import { type CurveRows, curvesSheet } from './curves.ts';
 import type { Groups } from './groups.ts';
 import { FIRST_ROW, KEYS } from './layout.ts';
-import { buildWorking, type Working } from './working.ts';
+import { buildWorking, type NotLive, Working } from './working.ts';
 
-export interface FormatView {
+/** A view has either a working sheet or a reason. */
+export interface FormatView extends Partial<NotLive> {
   readonly position: number;
   readonly format: FormatResult<CaseList>;
-  /** A view has either a working sheet or a reason, in a sentence. */
   readonly working?: Working;
-  readonly staticBecause?: string;
 }
 
 /** Without `groups`, the workbook lists no cases. */
@@ -27,7 +26,7 @@ export function formatViews(study: ReportData, groups: Groups | undefined): Form
     if (live.status === 'static') return { position, format, staticBecause: live.reason };
     const name = sheetName(`Working ${format.name}`, names);
     const working = buildWorking(name, position, live, format.cases, groups.points);
-    if (typeof working === 'string') return { position, format, staticBecause: working };
+    if (!(working instanceof Working)) return { position, format, ...working };
     names.push(name);
     return { position, format, working };
   });

@@ -18,7 +18,7 @@ import {
   termsOf,
   WORDS,
 } from './formulas.ts';
-import { CURVE_ROW, definedName, FIRST_ROW, factorNames, givenKey, KEYS, type Key, Layout, ROW } from './layout.ts';
+import { definedName, FIRST_ROW, factorNames, givenKey, inRows, KEYS, type Key, Layout } from './layout.ts';
 
 const MOST_CELLS = 2_000_000;
 /** No row number in a live workbook has more digits than this one. */
@@ -31,7 +31,14 @@ const COLUMNS_ON_A_PAGE = 20;
 
 interface FilledRow {
   readonly values: readonly (CellContent | undefined)[];
-  readonly formulas: readonly (string | undefined)[];
+  readonly formulas: readonly (ReturnType<typeof inRows> | undefined)[];
+}
+
+export interface NotLive {
+  /** This sentence says why a format has no working sheet. */
+  readonly staticBecause: string;
+  /** The reason is a limit of Excel or of the workbook's size. */
+  readonly isPastLimit?: boolean;
 }
 
 export class Working {
@@ -69,10 +76,9 @@ export class Working {
       for (const part of [0, 1]) yield columns.map(({ key }) => cell(key[part], 'heading'));
       for (const [index, { values, formulas }] of rows.entries()) {
         const [own, curve] = [FIRST_ROW + index, curves.get(live.cases[index].curve)?.row].map(String);
-        yield columns.map(({ quantity }, k) => ({
-          ...cell(values[k], k === 0 ? 'serial' : quantity),
-          formula: formulas[k]?.replaceAll(ROW, own).replaceAll(CURVE_ROW, curve),
-        }));
+        yield columns.map(({ quantity }, k) =>
+          cell(values[k], k === 0 ? 'serial' : quantity, formulas[k]?.(own, curve)),
+        );
       }
     }
     return {
@@ -87,23 +93,26 @@ export class Working {
   }
 }
 
-/** `points` gives each case's point in the chart against the numeric axis. A text says why the format cannot be live. */
+/** `points` gives each case's point in the chart against the numeric axis. */
 export function buildWorking(
   name: string,
   position: number,
   live: Live,
   results: Iterable<CaseResult>,
   points: Int32Array,
-): Working | string {
+): Working | NotLive {
   const layout = new Layout(live.cases);
   const width = layout.columns.length;
   if (width > MAX_COLUMNS || width * live.cases.length > MOST_CELLS)
-    return `Its formulas would take more than ${MAX_COLUMNS} columns or ${MOST_CELLS} cells.`;
+    return {
+      staticBecause: `Its formulas would take more than ${MAX_COLUMNS} columns or ${MOST_CELLS} cells.`,
+      isPastLimit: true,
+    };
   const names = factorNames(
     position,
     live.factors.map((factor) => factor.name),
   );
-  const plans = new Map<LiveModel, { steps: Step[]; formulas: (string | undefined)[] }>();
+  const plans = new Map<LiveModel, { steps: Step[]; formulas: FilledRow['formulas'] }>();
   for (const { model, curve } of live.cases) {
     cached(plans, model, () => {
       const context = {
@@ -113,15 +122,15 @@ export function buildWorking(
         term: termsOf(live, model, layout, names),
       };
       const steps = [...designSteps(context), ...betaSteps(context, curve.betas.length - 1)];
-      const formulas = new Array<string | undefined>(width);
-      for (const { key, formula } of steps) formulas[layout.indexOf(key)] = formula;
+      const formulas = new Array<FilledRow['formulas'][number]>(width);
+      for (const { key, formula } of steps) if (formula) formulas[layout.indexOf(key)] = inRows(formula);
       return { steps, formulas };
     });
   }
   const allFormulas = [...plans.values()].flatMap(({ steps }) => steps.flatMap(({ formula }) => formula ?? []));
   for (const formula of [...allFormulas, entriesFormula(position, live, LONG_RANGE, LONG_RANGE)]) {
-    const obstacle = excelObstacle(formula.replaceAll(ROW, LONG_ROW).replaceAll(CURVE_ROW, LONG_ROW));
-    if (obstacle) return `A formula would be ${obstacle}.`;
+    const obstacle = excelObstacle(inRows(formula)(LONG_ROW, LONG_ROW));
+    if (obstacle) return { staticBecause: `A formula would be ${obstacle}.`, isPastLimit: true };
   }
 
   const rows: FilledRow[] = [];
@@ -149,7 +158,7 @@ export function buildWorking(
     const agrees =
       Math.abs(number(KEYS.design) / (design ?? Number.NaN) - 1) <= DESIGN_TOLERANCE &&
       Math.abs(number(KEYS.offset)) <= LARGEST_OFFSET;
-    if (!agrees) return `A spreadsheet would not reproduce the design and β of case ${index + 1}.`;
+    if (!agrees) return { staticBecause: `A spreadsheet would not reproduce the design and β of case ${index + 1}.` };
     rows.push({ values, formulas });
   }
   return new Working(name, live, layout, rows);

@@ -1,0 +1,7 @@
+/** The streaming writer alone loads in a fraction of the time of the whole package. */
+declare module 'exceljs/lib/stream/xlsx/workbook-writer.js' {
+  import type { stream } from 'exceljs';
+
+  const WorkbookWriter: typeof stream.xlsx.WorkbookWriter;
+  export default WorkbookWriter;
+}
