@@ -30,6 +30,7 @@ const SECONDARY = { leastShare: 0.02, most: 8 };
 const SEVERAL_POINTS =
   'the limit state has more than one design point, and β counts only the nearest; the method sampling counts them all';
 const CASES_A_TICK = 64;
+const MOST_ANALYSES_KEPT = 20_000;
 
 /** What the method makes up for is not remarked on. A case with nothing to say has no notes. */
 function firstOrderNotes(designed: CaseDesign, analysis: Analysis, method: MethodDefinition): CaseNotes | undefined {
@@ -60,6 +61,8 @@ export class CaseAnalyses {
   readonly designs: Float64Array;
   readonly betas: Float64Array;
   readonly firstOrderBetas: Float64Array;
+  /** The sensitivities follow these analyses. They are kept only for a moderate number of cases. */
+  readonly firstOrder: (Analysis | undefined)[] = [];
   readonly notes = new Map<number, CaseNotes>();
   readonly failures = new Map<number, DesignFailure>();
   private readonly governing: Int32Array;
@@ -136,6 +139,7 @@ export class CaseAnalyses {
       this.failures.set(index, analysis);
       return;
     }
+    if (this.betas.length <= MOST_ANALYSES_KEPT) this.firstOrder[index] = analysis;
     this.firstOrderBetas[index] = analysis.beta;
     if (method.isFirstOrder) this.betas[index] = analysis.beta;
     const notes = firstOrderNotes(designed, analysis, method);

@@ -9,6 +9,7 @@ import { PAST_POLE } from '../design/least-design.ts';
 import { isMedianPastPole, MEDIAN_PAST_POLE, negativeAmplification } from '../design/poles.ts';
 import { toVectorFunction } from '../formula/compile.ts';
 import { constant } from '../formula/expression.ts';
+import { typedCopy, typedVector } from '../numerics/vector.ts';
 import { type Failure, standardPoint } from '../reliability/limit-state.ts';
 import { definitionOf, type Method, type RefinementFailure } from '../reliability/methods.ts';
 import type { Analysis, Refined, ReliabilityProblem } from '../reliability/problem.ts';
@@ -37,7 +38,7 @@ export class CompiledGroup {
 
   /** `factors` are all the format's. */
   caseAt(index: number, factors: readonly number[], design = Number.NaN): CompiledCase {
-    const inputs = new Float64Array(this.model.inputs.length);
+    const inputs = typedVector(this.model.inputs.length);
     this.resolved.load(index, factors, inputs);
     inputs[DESIGN_INPUT] = design;
     return new CompiledCase(this, index, inputs);
@@ -100,7 +101,9 @@ export class CompiledCase {
   }
 
   at(design: number): CompiledCase {
-    return new CompiledCase(this.group, this.index, this.inputs.with(DESIGN_INPUT, design));
+    const inputs = typedCopy(this.inputs);
+    inputs[DESIGN_INPUT] = design;
+    return new CompiledCase(this.group, this.index, inputs);
   }
 
   /** Only the requirements that a design or a factor can break are tested. The others were before any analysis. */
@@ -117,6 +120,11 @@ export class CompiledCase {
 
   analyse(): Analysis | Failure {
     return this.obstacle() ?? this.group.problem.analyse(this.inputs);
+  }
+
+  /** The design points of a similar analysis are followed to this case. */
+  follow(similar: Analysis | undefined): Analysis | Failure {
+    return this.obstacle() ?? this.group.problem.follow(this.inputs, similar);
   }
 
   /** β by any method starts from the first-order analysis. */
@@ -139,7 +147,7 @@ export class CompiledCase {
 
   /** The variables' values at the point β α follow the order of their definitions. */
   physicalPoint(point: Pick<Analysis, 'alpha' | 'beta'>): Float64Array {
-    const physical = new Float64Array(point.alpha.length);
+    const physical = typedVector(point.alpha.length);
     this.group.problem.joint.physicalPoint(this.inputs, standardPoint(point), physical);
     return physical;
   }

@@ -9,6 +9,7 @@ import { type Compiled, compile, invariantsOf, toVectorFunction } from '../formu
 import { gradient } from '../formula/derivative.ts';
 import { constant, type Expr, isConstant, type Slot, slot, slotsOf } from '../formula/expression.ts';
 import { expm1, logPhi } from '../formula/functions.ts';
+import { typedCopy } from '../numerics/vector.ts';
 import type { Requirements } from './requirements.ts';
 
 /** Lind takes pf to fall as exp(−c β), with this c. */
@@ -82,8 +83,9 @@ export class CompiledModel {
   /** The invariants are the numbers of a case that neither the design, the factors nor β change. */
   invariants(inputs: Float64Array, target = Number.NaN, baselineAmount = Number.NaN): Float64Array {
     this.inputs.set(inputs);
-    this.inputs.set([target, baselineAmount], inputs.length);
-    return this.computeInvariants(this.inputs).slice();
+    this.inputs[inputs.length] = target;
+    this.inputs[inputs.length + 1] = baselineAmount;
+    return typedCopy(this.computeInvariants(this.inputs));
   }
 
   amount(inputs: Float64Array): number {

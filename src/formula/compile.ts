@@ -15,8 +15,24 @@ function literal(value: number): string {
 
 /** `x` and `c` say which node each array element stands for; a listed node is read instead of computed. */
 export function compile(outputs: readonly Expr[], x: readonly Expr[], c: readonly Expr[] = []): Compiled {
+  const { body, values, called } = statementsOf(outputs, x, c, (index) => `c[o+${index}]`);
+  return instantiate(body + values.map((value, index) => `out[${index}]=${value};\n`).join(''), called);
+}
+
+/** One call computes the output for each of `offset` rows. `c` holds one column of that length after another. */
+export function compileColumns(output: Expr, x: readonly Expr[], c: readonly Expr[]): Compiled {
+  const { body, values, called } = statementsOf([output], x, c, (index) => `c[k+${index}*o]`);
+  return instantiate(`for(let k=0;k<o;k++){${body}out[k]=${values[0]};}`, called);
+}
+
+function statementsOf(
+  outputs: readonly Expr[],
+  x: readonly Expr[],
+  c: readonly Expr[],
+  elementOfC: (index: number) => string,
+): { body: string; values: string[]; called: Operator[] } {
   const given = new Map<Expr, string>();
-  for (const [index, node] of c.entries()) given.set(node, `c[o+${index}]`);
+  for (const [index, node] of c.entries()) given.set(node, elementOfC(index));
   for (const [index, node] of x.entries()) given.set(node, `x[${index}]`);
   const called: Operator[] = [];
   const names = new Map<Expr, string>();
@@ -41,8 +57,7 @@ export function compile(outputs: readonly Expr[], x: readonly Expr[], c: readonl
 
   let body = '';
   for (const [code, name] of nameOfCode) body += `const ${name}=${code};\n`;
-  for (const [index, node] of outputs.entries()) body += `out[${index}]=${names.get(node)};\n`;
-  return instantiate(body, called);
+  return { body, values: outputs.map((node) => names.get(node) as string), called };
 }
 
 function instantiate(body: string, called: Operator[]): Compiled {

@@ -33,6 +33,8 @@ export interface Operator {
   readonly excel?: (...args: string[]) => string;
   /** The operator can make thin failure regions, by a kink, a wave or a sharp peak, so rays cross it in finer steps. */
   readonly isRough?: boolean;
+  /** The operator has one argument, and rises with it throughout its domain, which is an interval. */
+  readonly isRising?: boolean;
   /** The operator is zero only where one of the arguments at these positions is. */
   readonly zeros?: readonly number[];
   /** The operator has a pole only where one of these expressions is zero. */

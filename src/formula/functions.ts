@@ -31,15 +31,24 @@ function native(name: keyof Math): Pick<FunctionDefinition, 'evaluate' | 'code'>
 
 export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   sqrt: {
+    isRising: true,
     ...native('sqrt'),
     slopes: (value) => [divide(0.5, value)],
     excel: (x) => `SQRT(${x})`,
     mathml: ([x]) => `<msqrt>${x}</msqrt>`,
     zeros: [0],
   },
-  exp: { ...native('exp'), slopes: (value) => [value], excel: (x) => `EXP(${x})`, zeros: [], isRough: true },
-  ln: { ...native('log'), slopes: (_, x) => [divide(1, x)], excel: (x) => `LN(${x})` },
+  exp: {
+    isRising: true,
+    ...native('exp'),
+    slopes: (value) => [value],
+    excel: (x) => `EXP(${x})`,
+    zeros: [],
+    isRough: true,
+  },
+  ln: { isRising: true, ...native('log'), slopes: (_, x) => [divide(1, x)], excel: (x) => `LN(${x})` },
   log10: {
+    isRising: true,
     ...native('log10'),
     slopes: (_, x) => [divide(Math.LOG10E, x)],
     excel: (x) => `LOG10(${x})`,
@@ -62,7 +71,12 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
     divisors: (x) => [call('cos', x)],
     isRough: true,
   },
-  atan: { ...native('atan'), slopes: (_, x) => [divide(1, add(1, square(x)))], excel: (x) => `ATAN(${x})` },
+  atan: {
+    isRising: true,
+    ...native('atan'),
+    slopes: (_, x) => [divide(1, add(1, square(x)))],
+    excel: (x) => `ATAN(${x})`,
+  },
   gamma: {
     evaluate: gammaFunction,
     slopes: (value, x) => [multiply(value, call('polygamma', 0, x))],
@@ -70,12 +84,14 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
     mathml: upright('Γ'),
   },
   Phi: {
+    isRising: true,
     evaluate: normalCdf,
     slopes: (_, u) => [exp(logNormalDensity(u))],
     excel: (u) => `NORMSDIST(${u})`,
     mathml: upright('Φ'),
   },
   PhiInv: {
+    isRising: true,
     evaluate: normalQuantile,
     slopes: (u) => [exp(negate(logNormalDensity(u)))],
     excel: (p) => `NORMSINV(${p})`,

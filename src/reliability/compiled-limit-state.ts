@@ -1,10 +1,12 @@
 /** A formula and its variables' transforms are compiled into one function G(u), with its exact derivatives. */
 
+import { negate } from '../formula/arithmetic.ts';
 import { type Compiled, compile, invariantsOf, toVectorFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
 import { canVanish, divisorsIn } from '../formula/divisors.ts';
-import { type Expr, isConstant, slotsOf, substitute } from '../formula/expression.ts';
-import { dot, times, type Vector } from '../numerics/vector.ts';
+import { enclosure } from '../formula/enclosure.ts';
+import { type Expr, isConstant, type Slot, slot, slotsOf, substitute } from '../formula/expression.ts';
+import { dot, norm, scaled, times, typedVector, type Vector } from '../numerics/vector.ts';
 import type { JointDistribution } from './joint-distribution.ts';
 import type { Failure, LimitState } from './limit-state.ts';
 import { acrossRemovablePole, besideMedian } from './removable-poles.ts';
@@ -42,6 +44,8 @@ export class CompiledLimitState implements LimitState {
   private root: number[][] | undefined;
   private fault: Failure | undefined;
   private bindings = 0;
+  private origin?: { readonly value: number; readonly slope: number };
+  private bounds?: Values;
 
   /** Sampling needs no gradient, which is slow to compile for a large system. */
   constructor(joint: JointDistribution, formula: Expr, { hasGradient } = { hasGradient: true }) {
@@ -83,6 +87,7 @@ export class CompiledLimitState implements LimitState {
       this.root = Array.isArray(root) ? root : undefined;
       this.fault = root && 'cause' in root ? { status: 'invalid-model', message: root.cause } : undefined;
       this.prepared = this.prepare(parameters);
+      this.origin = undefined;
       this.bindings++;
     }
     return this.fault;
@@ -104,10 +109,24 @@ export class CompiledLimitState implements LimitState {
     return beside ? this.valueAndGradient(beside, result) : value;
   }
 
+  atOrigin(): { readonly value: number; readonly slope: number } {
+    if (this.origin) return this.origin;
+    const [u, gradient] = [typedVector(this.dimension), typedVector(this.dimension)];
+    const value = this.slopes.length > 0 ? this.valueAndGradient(u, gradient) : this.value(u);
+    this.origin = { value, slope: norm(gradient) };
+    return this.origin;
+  }
+
+  /** Within the radius every |y| is below it too, so interval arithmetic on that box may prove that sign · G > 0. */
+  keepsSign(sign: number, radius: number): boolean {
+    this.bounds ??= this.compileBounds();
+    return sign * this.bounds(typedVector(1, [radius]))[sign > 0 ? 0 : 1] > 0;
+  }
+
   /** The signs of ∂G/∂y are those of the variables' own effects, whatever their correlations. */
   marginalSlopes(u: Float64Array): number[] {
-    this.valueAndGradient(u, new Float64Array(this.dimension));
-    return Array.from(this.out.subarray(0, this.dimension));
+    this.valueAndGradient(u, typedVector(this.dimension));
+    return scaled(this.out, 1).slice(0, this.dimension);
   }
 
   /** The sum w · y grows fastest in the direction S w of u. */
@@ -146,16 +165,30 @@ export class CompiledLimitState implements LimitState {
     return this.compileInNormals(this.inNormals(formulas));
   }
 
+  private compileBounds(): Values {
+    const { values, normals, physicals } = this.joint;
+    const radius = slot();
+    const [below, above] = [negate(radius), radius].map((end) =>
+      substitute(physicals, new Map(normals.map((y) => [y, end]))),
+    );
+    const box = new Map(values.map((value, i) => [value, [below[i], above[i]] as const]));
+    return this.compileIn([radius], enclosure(this.formula, box));
+  }
+
   private compileInNormals(outputs: readonly Expr[]): Values {
-    const { normals, model } = this.joint;
-    const invariants = invariantsOf(outputs, normals);
-    const prepare = toVectorFunction(invariants, model.parameters);
-    const compiled = compile(outputs, normals, invariants);
+    const valuesAt = this.compileIn(this.joint.normals, outputs);
+    return (u) => valuesAt(this.correlated(u));
+  }
+
+  private compileIn(slots: readonly Slot[], outputs: readonly Expr[]): Values {
+    const invariants = invariantsOf(outputs, slots);
+    const prepare = toVectorFunction(invariants, this.joint.model.parameters);
+    const compiled = compile(outputs, slots, invariants);
     const values = new Float64Array(outputs.length);
     let known = { binding: -1, prepared: values as Float64Array };
-    return (u) => {
+    return (x) => {
       if (known.binding !== this.bindings) known = { binding: this.bindings, prepared: prepare(this.parameters) };
-      compiled(this.correlated(u), known.prepared, values, 0);
+      compiled(x, known.prepared, values, 0);
       return values;
     };
   }
@@ -187,7 +220,7 @@ export class CompiledLimitState implements LimitState {
     const entriesAt = this.compileInNormals(entries.map(({ expr }) => expr));
     return (u) => {
       const values = entriesAt(u);
-      const hessian = new Float64Array(n * n);
+      const hessian = typedVector(n * n);
       for (let k = 0; k < entries.length; k++) {
         const { row, column } = entries[k];
         hessian[row * n + column] = values[k];

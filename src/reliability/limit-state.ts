@@ -1,9 +1,13 @@
+import { typedCopy, typedVector } from '../numerics/vector.ts';
+
 /** A limit state is G(u) for independent standard normal u. Failure is G ≤ 0, and NaN means that G is undefined. */
 export interface LimitState {
   readonly dimension: number;
   value(u: Float64Array): number;
   /** The call returns G(u) and writes ∇G(u). */
   valueAndGradient(u: Float64Array, gradient: Float64Array): number;
+  /** A limit state may keep G and ‖∇G‖ at the origin, which every search asks for. */
+  atOrigin?(): { readonly value: number; readonly slope: number };
 }
 
 /** One run of sampling sees the limit state in this form. */
@@ -43,17 +47,17 @@ export function noSurface(side: number): Failure {
 }
 
 export function valueAtOrigin(state: LimitState): number {
-  return state.value(new Float64Array(state.dimension));
+  return state.atOrigin?.().value ?? state.value(typedVector(state.dimension));
 }
 
 export function gradientAt(state: LimitState, u: ArrayLike<number>): Float64Array {
-  const gradient = new Float64Array(state.dimension);
-  state.valueAndGradient(Float64Array.from(u), gradient);
+  const gradient = typedVector(state.dimension);
+  state.valueAndGradient(typedCopy(u), gradient);
   return gradient;
 }
 
 export function standardPoint({ alpha, beta }: Pick<DesignPoint, 'alpha' | 'beta'>): Float64Array {
-  const u = new Float64Array(alpha.length);
+  const u = typedVector(alpha.length);
   for (let i = 0; i < u.length; i++) u[i] = beta * alpha[i];
   return u;
 }

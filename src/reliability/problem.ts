@@ -66,6 +66,8 @@ export interface ReliabilityProblem {
   analyse(parameters: Float64Array): Analysis | Failure;
   /** An optimiser saves time by starting from the design points of a similar problem. */
   follow(parameters: Float64Array, similar: Analysis | undefined): Analysis | Failure;
+  /** Where β is that of the nearest of several smooth parts, each gets an analysis of its own, the nearest first. */
+  localPoints?(analysis: Analysis): readonly Analysis[];
   /** The derivatives are those with respect to the parameters at these positions. */
   sensitivity(positions: readonly number[]): Sensitivity;
   secondOrder(analysis: Analysis, formula: SormFormula): Refined | Failure;

@@ -106,7 +106,7 @@ export function assumptionsOf(format: CompiledFormat, campaign: Campaign): Assum
   return [...statedNumbers(format, campaign), ...weights];
 }
 
-/** `changed` holds the positions of the groups whose numbers differ from those of the calibrated format. */
+/** `changed` holds the positions of the groups whose curves β(z) differ from those of the calibrated format. */
 export interface RaisedFormat {
   readonly format: CompiledFormat;
   readonly changed: readonly number[];
@@ -118,11 +118,11 @@ export function withRaised(
   factors: readonly number[],
 ): RaisedFormat {
   if (weights) return { format: { ...format, weights: weights() }, changed: [] };
-  const changed = [...format.groups.keys()].filter((position) => format.groups[position].resolved.inputAt(path) >= 0);
+  const changed: number[] = [];
   const groups = [...format.groups];
-  for (const position of changed) {
-    const group = groups[position];
-    const { resolved } = group;
+  for (const [position, group] of format.groups.entries()) {
+    const { resolved, problem } = group;
+    if (resolved.inputAt(path) < 0) continue;
     const following = followers
       .filter((follower) => resolved.inputAt(follower.path) >= 0)
       .map((follower) => {
@@ -130,6 +130,7 @@ export function withRaised(
         return { input: resolved.inputAt(follower.path), ratioAt: (index: number): number => ratios.get(index) ?? 1 };
       });
     const own = { input: resolved.inputAt(path), ratioAt: (): number => RAISE };
+    if ([own, ...following].some(({ input }) => problem.usedParameters.includes(input))) changed.push(position);
     groups[position] = new CompiledGroup(resolved.withScaled([own, ...following]), group.compiledModel, group.problem);
   }
   const constraints = format.constraints.map((constraint) => ({

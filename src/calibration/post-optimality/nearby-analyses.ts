@@ -25,7 +25,7 @@ export class NearbyAnalyses {
     this.ratios = new Float64Array(reported.designs.length).fill(1);
     for (const index of reported.designs.keys()) {
       const item = reported.compiledCase(index);
-      const analysis = item.analyse();
+      const analysis = reported.firstOrder[index] ?? item.analyse();
       if (analysis.status !== 'converged') continue;
       this.analyses[index] = analysis;
       const slope = item.design * item.slopeInDesign(analysis);

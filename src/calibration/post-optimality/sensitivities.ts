@@ -1,10 +1,11 @@
 /** To show which assumption decides, the format is calibrated again with each one raised by 1 %. */
 
 import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
-import { statedFactors } from '../../analysis/format-compiler.ts';
+import { groupOf, statedFactors } from '../../analysis/format-compiler.ts';
 import { type CalibrationTargets, measureBaseline } from '../../analysis/targets.ts';
 import type { Sensitivity } from '../../result/decisions.ts';
 import { orNull } from '../../result/summary.ts';
+import { cached } from '../../util/cached.ts';
 import type { FactorProblem } from '../search/factor-problem.ts';
 import { type Assumption, assumptionsOf, RAISE, type RaisedFormat, withRaised } from './assumptions.ts';
 import { NearbyAnalyses } from './nearby-analyses.ts';
@@ -12,20 +13,29 @@ import { Recalibration, type Solution } from './recalibration.ts';
 
 const MAX_ASSUMPTIONS = 1000;
 
+type RaisedTargets = (assumption: Assumption) => CalibrationTargets;
+
+/** The formats of a run share their targets, and so what each assumption does to them. */
+const raisedTargets = new WeakMap<CalibrationTargets, RaisedTargets>();
+
+function raisingBaseline({ campaign, baseline, baselineAnalyses }: CalibrationTargets): RaisedTargets {
+  const nearby = baselineAnalyses && new NearbyAnalyses(baselineAnalyses);
+  const known = new Map<string, CalibrationTargets>();
+  return (assumption) =>
+    cached(known, assumption.path, () => {
+      const { format } = withRaised(baseline, assumption, statedFactors(baseline));
+      return measureBaseline(campaign, format, (item) => {
+        const isChanged = item.group !== groupOf(baseline, item.index);
+        return (isChanged ? nearby?.beta(item) : baselineAnalyses?.betas[item.index]) ?? Number.NaN;
+      });
+    });
+}
+
 /** The baseline changes with an assumption too, which matters where the target or the material comes from it. */
-function raisingBaseline({ surrogate, constraints }: FactorProblem): (assumption: Assumption) => CalibrationTargets {
-  const { format, targets } = surrogate;
+function targetsUnder({ surrogate: { format, targets }, constraints }: FactorProblem): RaisedTargets {
   const usesMaterial = format.format.objective === 'material' || constraints.some(({ uses }) => uses.has('material'));
   if (!targets.baselineAnalyses && !usesMaterial) return () => targets;
-  const nearby = targets.baselineAnalyses && new NearbyAnalyses(targets.baselineAnalyses);
-  return (assumption) => {
-    const raised = withRaised(targets.baseline, assumption, statedFactors(targets.baseline));
-    const changed = new Set(raised.changed);
-    return measureBaseline(targets.campaign, raised.format, (item) => {
-      const isChanged = changed.has(format.cases.groupOf[item.index]);
-      return (isChanged ? nearby?.beta(item) : targets.baselineAnalyses?.betas[item.index]) ?? Number.NaN;
-    });
-  };
+  return cached(raisedTargets, targets, () => raisingBaseline(targets));
 }
 
 /** The sensitivities are ranked. */
@@ -40,7 +50,7 @@ export function sensitivitiesOf(
     const move = recalibration.move(raised, measure);
     return move ? Object.fromEntries(problem.axes.map(({ name, unit }, axis) => [name, move[axis] * unit])) : null;
   };
-  const targetsWith = raisingBaseline(problem);
+  const targetsWith = targetsUnder(problem);
   const assumptions = assumptionsOf(format, targets.campaign);
   const sensitivities = assumptions.slice(0, MAX_ASSUMPTIONS).map((assumption) => ({
     assumption: assumption.path,

@@ -1,27 +1,12 @@
 /**
- * Each case has a curve of its first-order β against the design z: cubic Hermite pieces in ln z, through knots with exact
- * slopes. A knot is a full analysis, made when it is first needed. Searches and the reports' tables read these curves,
- * and a result's own values never do.
+ * Each case has a curve of its first-order β against the design z: the least of the cubic Hermite pieces, in ln z, that
+ * its design points give. Searches and the reports' tables read these curves, and a result's own values never do.
  */
 
 import type { CompiledGroup } from '../../analysis/compiled-group.ts';
-import { DESIGN_INPUT } from '../../campaign/resolver.ts';
-import type { Failure } from '../../reliability/limit-state.ts';
-import type { Analysis, Sensitivity } from '../../reliability/problem.ts';
 import { cached } from '../../util/cached.ts';
-
-/** Knots lie at whole multiples of this in ln z. A piece spans 16 of them, and is halved where β bends sharply. */
-const FINEST_SPACING = 0.1 / 16;
-const WIDEST_PIECE = 16;
-/** A piece is halved if its cubic term moves β by more than this. */
-const SMOOTH = 0.002;
-/** A piece that cannot be halved again gives way to a direct analysis if that term exceeds this. */
-const USABLE = 0.012;
-/** If the sizes of α differ by more between its ends, another design point may take over within a piece, with a kink. */
-const LARGEST_TURN = 0.1;
-
-/** A stored piece holds the designs at its ends and middle, ln z there, and the cubic in ln z about the middle. */
-const PIECE_LENGTH = 8;
+import { Knots } from './knots.ts';
+import { PIECE_LENGTH, pieceAt } from './pieces.ts';
 
 /** Each case's β on the surrogate is corrected by offset + slope · ln z, so that it agrees with a direct analysis. */
 export class Corrections {
@@ -58,30 +43,27 @@ export class BetaCurves {
   /** Each case keeps the piece that it was last read from, as a search mostly stays on it. */
   private readonly pieces: Float64Array;
   private readonly group: CompiledGroup;
-  private readonly factors: readonly number[];
-  private readonly sensitivity: Sensitivity;
-  /** Each knot of a curve in turn has its multiple, β, dβ/d(ln z) and the sizes of α. They are NaN without a β. */
-  private readonly curves: number[][];
-  private readonly knotLength: number;
+  private readonly knots: Knots;
+  /** Each case has all its pieces here, one after another. */
+  private readonly known: number[][];
 
-  constructor(group: CompiledGroup, factors: readonly number[]) {
+  constructor(group: CompiledGroup, factors: readonly number[], budget: { analyses: number }) {
     this.group = group;
-    this.factors = factors;
-    this.knotLength = 3 + group.problem.joint.normals.length;
-    this.sensitivity = group.problem.sensitivity([DESIGN_INPUT]);
+    this.knots = new Knots(group, factors, budget);
     this.pieces = new Float64Array(PIECE_LENGTH * group.cases.length);
-    this.curves = group.cases.map(() => []);
+    this.known = group.cases.map(() => []);
   }
 
   /** A design where the curve cannot be used is analysed directly. β is NaN where there is none. */
   betaAt(position: number, z: number): number {
-    if (!this.selectPiece(position, z)) {
-      const point = this.analyse(position, z);
+    const { pieces } = this;
+    const at = PIECE_LENGTH * position;
+    if (!(z >= pieces[at] && z < pieces[at + 1]) && !this.selectPiece(position, z)) {
+      const point = this.knots.caseAt(position, z).analyse();
       return point.status === 'converged' ? point.beta : Number.NaN;
     }
-    const [logMiddle, a, b, c, d] = this.pieces.subarray(PIECE_LENGTH * position + 3);
-    const t = Math.log(z) - logMiddle;
-    return a + t * (b + t * (c + t * d));
+    const t = Math.log(z) - pieces[at + 3];
+    return pieces[at + 4] + t * (pieces[at + 5] + t * (pieces[at + 6] + t * pieces[at + 7]));
   }
 
   /** Each case's corrected β and dβ/dz are written. Where its curve cannot be used, β is NaN; those cases are counted. */
@@ -110,59 +92,28 @@ export class BetaCurves {
     return missed;
   }
 
-  private analyse(position: number, z: number): Analysis | Failure {
-    return this.group.caseAt(this.group.cases[position], this.factors, z).analyse();
-  }
-
   private selectPiece(position: number, z: number): boolean {
-    if (!(z > 0)) return false;
-    const place = Math.log(z) / FINEST_SPACING;
-    const knots = this.curves[position];
-    for (let span = WIDEST_PIECE; span >= 1; span /= 2) {
-      const first = span * Math.floor(place / span);
-      const left = this.knotAt(position, first);
-      const right = this.knotAt(position, first + span);
-      const width = span * FINEST_SPACING;
-      const rise = knots[right + 1] - knots[left + 1];
-      const quadratic = width * (knots[right + 2] - knots[left + 2]);
-      const cubic = width * (knots[left + 2] + knots[right + 2]) - 2 * rise;
-      if (Number.isNaN(cubic)) return false;
-      let turn = 0;
-      for (let i = 3; i < this.knotLength; i++) turn += (knots[right + i] - knots[left + i]) ** 2;
-      if (Math.abs(cubic) > (span > 1 ? SMOOTH : USABLE) || turn > LARGEST_TURN ** 2) continue;
-
-      const { pieces } = this;
-      const at = PIECE_LENGTH * position;
-      pieces[at] = Math.exp(first * FINEST_SPACING);
-      pieces[at + 1] = Math.exp((first + span) * FINEST_SPACING);
-      pieces[at + 3] = (first + span / 2) * FINEST_SPACING;
-      pieces[at + 2] = Math.exp(pieces[at + 3]);
-      pieces[at + 4] = knots[left + 1] + rise / 2 - quadratic / 8;
-      pieces[at + 5] = (rise - cubic / 4) / width;
-      pieces[at + 6] = quadratic / (2 * width * width);
-      pieces[at + 7] = cubic / (width * width * width);
-      return true;
+    if (!(z > 0 && z < Infinity)) return false;
+    const known = this.known[position];
+    let at = 0;
+    while (at < known.length && !(z >= known[at] && z < known[at + 1])) at += PIECE_LENGTH;
+    if (at === known.length) {
+      const piece = pieceAt(z, (multiple) => this.knots.at(position, multiple));
+      if (!piece) return false;
+      known.push(...piece);
     }
-    return false;
-  }
-
-  /** The result is the knot's place in its curve's list. A new knot is computed. */
-  private knotAt(position: number, multiple: number): number {
-    const knots = this.curves[position];
-    for (let at = 0; at < knots.length; at += this.knotLength) if (knots[at] === multiple) return at;
-    const z = Math.exp(multiple * FINEST_SPACING);
-    const point = this.analyse(position, z);
-    const values =
-      point.status === 'converged'
-        ? [point.beta, this.sensitivity(point)[0] * z, ...point.alpha.map(Math.abs)]
-        : new Array<number>(this.knotLength - 1).fill(Number.NaN);
-    return knots.push(multiple, ...values) - this.knotLength;
+    for (let k = 0; k < PIECE_LENGTH; k++) this.pieces[PIECE_LENGTH * position + k] = known[at + k];
+    return true;
   }
 }
+
+/** Each takes one or two kilobytes. Once this many are kept, every further knot has a full search of its own. */
+const MOST_ANALYSES_KEPT = 100_000;
 
 /** Formats share the curves of a group whose reliability problem has the same numbers in each. */
 export class CurveStore {
   private readonly curves = new Map<string, BetaCurves>();
+  private readonly budget = { analyses: MOST_ANALYSES_KEPT };
 
   /** β must depend on no factor that will change. */
   curvesOf(group: CompiledGroup, factors: readonly number[]): BetaCurves {
@@ -171,7 +122,7 @@ export class CurveStore {
     return cached(
       this.curves,
       `${index}:${numbers}:${group.model.reliability.signature}`,
-      () => new BetaCurves(group, [...factors]),
+      () => new BetaCurves(group, [...factors], this.budget),
     );
   }
 }

@@ -9,6 +9,7 @@ import { type CompiledFormat, presentFactors } from '../../analysis/format-compi
 import type { CalibrationTargets } from '../../analysis/targets.ts';
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
 import type { DesignColumns } from '../../design/check-design.ts';
+import { typedVector } from '../../numerics/vector.ts';
 import type { Analysis, Sensitivity } from '../../reliability/problem.ts';
 import type { BetaCurves, Corrections, CurveStore } from './curves.ts';
 
@@ -26,6 +27,7 @@ const NEARBY = 0.02;
 
 export class GroupSurrogate {
   readonly group: CompiledGroup;
+  private readonly targets: CalibrationTargets;
   /** There are no curves where a free factor enters the limit state or a distribution. */
   private readonly curves: BetaCurves | undefined;
   /** The invariants of one case follow those of another. */
@@ -56,6 +58,7 @@ export class GroupSurrogate {
       ),
     );
     this.group = group;
+    this.targets = targets;
     this.curves = curves;
     this.invariants = new Float64Array(cases.length * rows[0].length);
     for (const [k, row] of rows.entries()) this.invariants.set(row, k * row.length);
@@ -72,6 +75,7 @@ export class GroupSurrogate {
     targets: CalibrationTargets,
     change: { isChanged: boolean; keepsCurves: boolean },
   ): GroupSurrogate {
+    if (format.groups[position] === this.group && targets === this.targets) return this;
     // A correction is linear in ln z, so it cannot change the slope at a design that is not positive.
     const hasCurves = !change.isChanged || (change.keepsCurves && this.last.values.designs.every((z) => z > 0));
     return new GroupSurrogate(format, position, targets, hasCurves ? this.curves : undefined, this.last);
@@ -113,8 +117,8 @@ export class GroupSurrogate {
     const { designs, designSlopes, betas, slopes, directSlopes } = values;
     const count = positions.length;
     const stride = invariants.length / cases.length;
-    const x = new Float64Array(count + 2);
-    const out = new Float64Array(outputs);
+    const x = typedVector(count + 2);
+    const out = typedVector(outputs);
     for (let k = 0; k < count; k++) x[k + 1] = factors[positions[k]];
     const holdsFactors = outputs > 3;
     const isPlain = this.direct.length === 0 && !holdsFactors;
@@ -163,7 +167,7 @@ export class GroupSurrogate {
     const isNear =
       known &&
       problem.usedParameters.every((i) => Math.abs(inputs[i] - known.parameters[i]) <= NEARBY * Math.abs(inputs[i]));
-    const point = isNear ? (item.invalidModel() ?? problem.follow(inputs, known)) : item.analyse();
+    const point = isNear ? item.follow(known) : item.analyse();
     if (point.status !== 'converged') return false;
     if (!isNear) analyses[position] = point;
     const found = this.sensitivity(point);

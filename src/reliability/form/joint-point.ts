@@ -2,7 +2,17 @@
 import { minimise } from '../../numerics/optimise/index.ts';
 import type { NonlinearProblem } from '../../numerics/optimise/problem.ts';
 import { solveQuadratic } from '../../numerics/optimise/quadratic-program.ts';
-import { addScaled, dot, identity, norm, scaled, type Vector, zeros } from '../../numerics/vector.ts';
+import {
+  addScaled,
+  dot,
+  identity,
+  norm,
+  scaled,
+  typedCopy,
+  typedVector,
+  type Vector,
+  zeros,
+} from '../../numerics/vector.ts';
 import type { LimitState } from '../limit-state.ts';
 
 /** The constraint is sign · G ≤ 0. */
@@ -105,8 +115,7 @@ export function jointPoint(constraints: readonly Constraint[], start: Vector): J
 }
 
 export function holdsAt(constraints: readonly Constraint[], u: Vector): boolean {
-  const point = Float64Array.from(u);
-  const gradient = new Float64Array(u.length);
+  const [point, gradient] = [typedCopy(u), typedVector(u.length)];
   return constraints.every(({ state, sign }) => {
     const value = sign * state.valueAndGradient(point, gradient);
     return value <= 0 || value <= ON_BOUNDARY * norm(gradient);

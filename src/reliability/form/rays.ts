@@ -1,14 +1,11 @@
 /** Rays from the origin show where the surface is first met. They give starts for the search, and check its result. */
 
-import { type Compiled, compile, invariantsOf, toVectorFunction } from '../../formula/compile.ts';
+import { type Compiled, compileColumns, invariantsOf, toVectorFunction } from '../../formula/compile.ts';
 import { dependents, nodesOf } from '../../formula/expression.ts';
-import { normalQuantile } from '../../numerics/normal.ts';
-import { spreadPoints } from '../../numerics/random.ts';
-import { addScaled, identity, norm, scaled } from '../../numerics/vector.ts';
-import { cached } from '../../util/cached.ts';
+import { addScaled, norm, scaled } from '../../numerics/vector.ts';
 import type { CompiledLimitState } from '../compiled-limit-state.ts';
-import type { JointDistribution } from '../joint-distribution.ts';
-import { gradientAt } from '../limit-state.ts';
+import { gradientAt, valueAtOrigin } from '../limit-state.ts';
+import { directionsIn, spheresOf } from './spheres.ts';
 
 export interface Crossing {
   /** The point lies just beyond the surface. */
@@ -27,10 +24,9 @@ export interface RayFindings {
   readonly dips: readonly (readonly number[])[];
 }
 
-const SPREAD_DIRECTIONS = 64;
-const MOST_FOR_DIAGONALS = 10;
-const MOST_FOR_AXES = 100;
+/** A crossing is bracketed to a step over 2 to this power. A smooth one needs only the first steps, by false position. */
 const BISECTIONS = 10;
+const FALSE_POSITIONS = 4;
 /** A dip counts if G is below this share of its value at the origin. */
 const DIP = 0.9;
 const MOST_DIPS = 4;
@@ -42,59 +38,17 @@ const POLE_GROWTH = 30;
 /** A ray takes these steps in u. A rough formula can have thin regions, which few variables leave time to seek. */
 const STEP = { usual: 0.5, fine: 0.125, mostForFine: 4 };
 
-const directionsByDimension = new Map<number, number[][]>();
-
-/** Rays go both ways along an even spread of directions, each axis, and the diagonals of each pair of axes. */
-export function directionsIn(dimension: number): number[][] {
-  return cached(directionsByDimension, dimension, () => {
-    const axes = dimension > MOST_FOR_AXES ? [] : identity(dimension);
-    const pairs =
-      dimension > MOST_FOR_DIAGONALS
-        ? []
-        : axes.flatMap((a, i) => axes.slice(0, i).flatMap((b) => [addScaled(a, 1, b), addScaled(a, -1, b)]));
-    const spread =
-      dimension === 1 ? [] : spreadPoints(SPREAD_DIRECTIONS, dimension).map((shares) => shares.map(normalQuantile));
-    return [...spread, ...axes, ...pairs].flatMap((direction) =>
-      [1, -1].map((sign) => scaled(direction, sign / norm(direction))),
-    );
-  });
-}
-
-/** A sphere holds the variables' values on every ray at one distance, and the parameters of the laws that gave them. */
-interface Sphere {
-  readonly laws: readonly number[];
-  readonly values: Float64Array;
-}
-
-const spheresByJoint = new WeakMap<JointDistribution, Map<number, Sphere>>();
-
-/** The variables of one ray follow those of another. They are computed again only when a law has changed. */
-function valuesOnSphere(joint: JointDistribution, distance: number, parameters: Float64Array): Float64Array {
-  const { lawParameters, normals } = joint;
-  const spheres = cached(spheresByJoint, joint, () => new Map<number, Sphere>());
-  const known = spheres.get(distance);
-  if (known && lawParameters.every((position, k) => parameters[position] === known.laws[k])) return known.values;
-  const n = normals.length;
-  const directions = directionsIn(n);
-  const values = known?.values ?? new Float64Array(directions.length * n);
-  for (let ray = 0; ray < directions.length; ray++)
-    for (let i = 0; i < n; i++) values[ray * n + i] = distance * directions[ray][i];
-  joint.physicalPoint(parameters, values, values);
-  spheres.set(distance, { laws: lawParameters.map((position) => parameters[position]), values });
-  return values;
-}
-
 export class Rays {
   private readonly state: CompiledLimitState;
   private readonly step: number;
-  /** The formula is compiled in the variables themselves, which it reads at an offset. */
+  /** The formula is compiled in the variables themselves, for all the rays at once. */
   private readonly formula: Compiled;
   private readonly prepare: (parameters: Float64Array) => Float64Array;
   /** Each ray keeps its margins at the last two steps. */
   private readonly last: Float64Array;
   private readonly beforeLast: Float64Array;
   private readonly u: Float64Array;
-  private readonly out = new Float64Array(1);
+  private readonly out: Float64Array;
 
   constructor(state: CompiledLimitState) {
     const { joint, dimension, formula } = state;
@@ -103,10 +57,11 @@ export class Rays {
     const isRough = random.some((node) => node.kind === 'application' && node.operator.isRough);
     this.state = state;
     this.step = isRough && dimension <= STEP.mostForFine ? STEP.fine : STEP.usual;
-    this.formula = compile([formula], invariants, joint.values);
+    this.formula = compileColumns(formula, invariants, joint.values);
     this.prepare = toVectorFunction(invariants, joint.model.parameters);
     this.last = new Float64Array(directionsIn(dimension).length);
     this.beforeLast = this.last.slice();
+    this.out = this.last.slice();
     this.u = new Float64Array(dimension);
   }
 
@@ -116,19 +71,20 @@ export class Rays {
     const { dimension } = state;
     const directions = directionsIn(dimension);
     const prepared = this.prepare(parameters);
-    const atOrigin = side * state.value(this.u.fill(0));
+    const atOrigin = side * valueAtOrigin(state);
     const crossings: Crossing[] = [];
     const dips: { ray: number; distance: number; margin: number }[] = [];
+    const spheres = spheresOf(state.joint);
+    spheres.bind(parameters);
     last.fill(atOrigin);
     beforeLast.fill(atOrigin);
     for (let distance = step; distance < radius + step; distance += step) {
-      const values = valuesOnSphere(state.joint, distance, parameters);
+      formula(prepared, spheres.valuesAt(distance), out, out.length);
       for (let ray = 0; ray < last.length; ray++) {
         const before = last[ray];
         if (before <= 0) continue;
-        formula(prepared, values, out, ray * dimension);
-        const margin = side * out[0];
-        if (margin <= 0) crossings.push(this.bisect(directions[ray], side, distance));
+        const margin = side * out[ray];
+        if (margin <= 0) crossings.push(this.bracket(directions[ray], side, distance, [before, margin]));
         else if (before < margin && before < beforeLast[ray] && before < DIP * atOrigin)
           dips.push({ ray, distance: distance - step, margin: before });
         beforeLast[ray] = before;
@@ -150,29 +106,35 @@ export class Rays {
       const gradient = gradientAt(this.state, u);
       const turned = addScaled(u, (-side * turn) / norm(gradient), gradient);
       const direction = scaled(turned, 1 / norm(turned));
-      const isBeyond = side * this.state.value(Float64Array.from(scaled(direction, distance))) <= 0;
-      if (isBeyond) crossing = this.bisect(direction, side, distance);
+      const margin = this.marginAt(direction, side, distance);
+      const inside = this.marginAt(direction, side, distance - this.step);
+      if (margin <= 0) crossing = this.bracket(direction, side, distance, [inside, margin]);
       if (!(crossing.distance < distance)) turn /= 2;
     }
     return crossing;
   }
 
-  private bisect(direction: readonly number[], side: number, firstBeyond: number): Crossing {
-    const { u, state } = this;
-    const marginAt = (t: number): number => {
-      for (let i = 0; i < u.length; i++) u[i] = t * direction[i];
-      return side * state.value(u);
-    };
-    let inside = firstBeyond - this.step;
-    let beyond = firstBeyond;
-    const smallerEnd = (): number => Math.min(marginAt(inside), -marginAt(beyond));
-    const first = smallerEnd();
-    for (let halving = 0; halving < BISECTIONS; halving++) {
-      const middle = (inside + beyond) / 2;
-      if (marginAt(middle) <= 0) beyond = middle;
-      else inside = middle;
+  /** The surface is met within the step that ends at `firstBeyond`, whose ends have these margins. */
+  private bracket(direction: readonly number[], side: number, firstBeyond: number, ends: [number, number]): Crossing {
+    const width = this.step / 2 ** BISECTIONS;
+    let [inside, beyond] = [firstBeyond - this.step, firstBeyond];
+    let [safe, failed] = ends;
+    const first = Math.min(safe, -failed);
+    for (let trial = 0; trial < FALSE_POSITIONS + BISECTIONS && beyond - inside > width; trial++) {
+      // The trial is moved towards the far end, so that the bracket closes from both sides.
+      const share = safe / (safe - failed);
+      const guess = inside + share * (beyond - inside) + (share < 0.5 ? 0.45 : -0.45) * width;
+      const t = trial < FALSE_POSITIONS && share >= 0 && share <= 1 ? guess : (inside + beyond) / 2;
+      const margin = this.marginAt(direction, side, t);
+      if (margin <= 0) [beyond, failed] = [t, margin];
+      else [inside, safe] = [t, margin];
     }
-    const isPole = smallerEnd() > POLE_GROWTH * first;
-    return { u: scaled(direction, beyond), distance: beyond, isPole };
+    return { u: scaled(direction, beyond), distance: beyond, isPole: Math.min(safe, -failed) > POLE_GROWTH * first };
+  }
+
+  private marginAt(direction: readonly number[], side: number, distance: number): number {
+    const { u } = this;
+    for (let i = 0; i < u.length; i++) u[i] = distance * direction[i];
+    return side * this.state.value(u);
   }
 }

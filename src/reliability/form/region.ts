@@ -1,8 +1,8 @@
 /** A region is one smooth part of the far side of the surface. A local search finds its nearest points. */
 
-import { addScaled, norm, scaled, type Vector } from '../../numerics/vector.ts';
+import { addScaled, distance, norm, scaled, type Vector } from '../../numerics/vector.ts';
 import type { CompiledLimitState } from '../compiled-limit-state.ts';
-import { type DesignPoint, isSamePoint, standardPoint, valueAtOrigin } from '../limit-state.ts';
+import { type DesignPoint, type Failure, isSamePoint, standardPoint, valueAtOrigin } from '../limit-state.ts';
 import { type Constraint, holdsAt, jointPoint } from './joint-point.ts';
 import { descentDirection } from './saddle.ts';
 import { FormSolver } from './solver.ts';
@@ -21,18 +21,22 @@ export interface LocalPoint extends DesignPoint {
 }
 
 const MAX_SADDLES = 4;
+/** A point whose α is this near to that of a minimum of a similar problem is that minimum, moved. */
+const SMALL_TURN = 0.02;
 const STEP_OFF_SADDLE = 0.5;
+/** An iteration is given up once it has gone this many times as far as any point that matters. */
+const HORIZON = 2;
 
 export class Region {
   readonly constraints: readonly Constraint<CompiledLimitState>[];
   /** The limit state has this sign at the origin. */
   private readonly side: 1 | -1;
-  private readonly solver: FormSolver;
+  private readonly solvers: readonly FormSolver[];
 
   constructor(constraints: readonly Constraint<CompiledLimitState>[], side: 1 | -1) {
     this.constraints = constraints;
     this.side = side;
-    this.solver = new FormSolver(constraints[0].state);
+    this.solvers = constraints.map(({ state }) => new FormSolver(state));
   }
 
   /** A constraint that holds no variable can rule the region out. */
@@ -40,15 +44,20 @@ export class Region {
     return this.constraints.some(({ state, sign }) => !state.isRandom && !(sign * valueAtOrigin(state) <= 0));
   }
 
+  /** Interval arithmetic may prove that some constraint holds nowhere within the radius. */
+  liesBeyond(radius: number): boolean {
+    return this.constraints.some(({ state, sign }) => sign * valueAtOrigin(state) > 0 && state.keepsSign(sign, radius));
+  }
+
   /**
    * The terms lead to these further design points of the first constraint alone. A start stays as it is where its
    * iteration does not converge, for the slower search of `pointsFrom`.
    */
-  startsByTerms(radius: number, found: readonly LocalPoint[]): Vector[] {
+  startsByTerms(radius: number, reach: number, found: readonly LocalPoint[]): Vector[] {
     const known: DesignPoint[] = this.smoothPointsAmong(found);
     const starts: Vector[] = [];
     for (const start of termStarts(this.constraints[0], radius)) {
-      const alone = this.solver.solve(start, known);
+      const alone = this.solveAlone(0, start, known, reach);
       if (alone?.status === 'not-converged') starts.push(start);
       if (alone?.status !== 'converged') continue;
       known.push(alone);
@@ -58,16 +67,24 @@ export class Region {
   }
 
   /** A start leads to one new local minimum at most, or to two from a saddle. None beyond `reach` is pursued. */
-  pointsFrom(start: Vector, reach: number, known: readonly LocalPoint[], saddlesLeft = MAX_SADDLES): LocalPoint[] {
+  pointsFrom(
+    start: Vector,
+    reach: number,
+    known: readonly LocalPoint[],
+    similar?: LocalPoint,
+    saddlesLeft = MAX_SADDLES,
+  ): LocalPoint[] {
     const point = this.stationaryPoint(start, reach, this.smoothPointsAmong(known));
     if (!point || this.isAmong(point, known)) return [];
     const [{ state, weight }, corner] = point.active;
-    const descent = corner ? undefined : descentDirection(state, { ...point, gradientNorm: 1 / weight });
+    const isKnownMinimum = similar !== undefined && distance(point.alpha, similar.alpha) < SMALL_TURN;
+    const descent =
+      corner || isKnownMinimum ? undefined : descentDirection(state, { ...point, gradientNorm: 1 / weight });
     if (!descent) return [point];
     if (saddlesLeft === 0) return [];
     const u = standardPoint(point);
     return [STEP_OFF_SADDLE, -STEP_OFF_SADDLE].flatMap((step) =>
-      this.pointsFrom(addScaled(u, step, descent), reach, known, saddlesLeft - 1),
+      this.pointsFrom(addScaled(u, step, descent), reach, known, undefined, saddlesLeft - 1),
     );
   }
 
@@ -82,9 +99,31 @@ export class Region {
     return points.filter(({ region, active }) => region === this && active.length === 1 && active[0].state === state);
   }
 
+  /** Only a constraint that the origin breaks can keep the region away. */
+  private solveAlone(
+    k: number,
+    start: Vector,
+    known: readonly DesignPoint[],
+    reach: number,
+  ): DesignPoint | Failure | undefined {
+    const { state, sign } = this.constraints[k];
+    return this.solvers[k].solve(start, known, sign * valueAtOrigin(state) > 0 ? HORIZON * reach : Infinity);
+  }
+
+  /** The region lies no nearer than the surface of a condition that the origin and the start both break. */
+  private isKeptAway(start: Vector, reach: number): boolean {
+    return this.constraints.some((constraint, k) => {
+      const { state, sign } = constraint;
+      if (k === 0 || !state.isRandom || !(sign * valueAtOrigin(state) > 0) || holdsAt([constraint], start))
+        return false;
+      const alone = this.solveAlone(k, start, [], reach);
+      return !alone || (alone.status === 'converged' && Math.abs(alone.beta) > reach);
+    });
+  }
+
   private stationaryPoint(start: Vector, reach: number, known: readonly DesignPoint[]): LocalPoint | undefined {
     const [first] = this.constraints;
-    const alone = this.solver.solve(start, known);
+    const alone = this.solveAlone(0, start, known, reach);
     if (!alone) return undefined;
     if (alone.status === 'converged' && first.sign * alone.beta > 0) {
       if (Math.abs(alone.beta) > reach) return undefined;
@@ -96,6 +135,7 @@ export class Region {
       }
     }
     if (alone.status === 'no-failure-found' && first.sign * valueAtOrigin(first.state) > 0) return undefined;
+    if (this.isKeptAway(start, reach)) return undefined;
     const joint = jointPoint(this.constraints, start);
     const beta = this.side * norm(joint?.u ?? []);
     if (!joint || beta === 0) return undefined;

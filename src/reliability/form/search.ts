@@ -7,12 +7,13 @@ import type { Expr } from '../../formula/expression.ts';
 import { dot, type Vector, zeros } from '../../numerics/vector.ts';
 import { cached } from '../../util/cached.ts';
 import { CompiledLimitState } from '../compiled-limit-state.ts';
-import { isSamePoint, standardPoint } from '../limit-state.ts';
+import { type DesignPoint, isSamePoint, standardPoint } from '../limit-state.ts';
 import { branchesOf } from './branches.ts';
 import { holdsAt } from './joint-point.ts';
 import { crossingsAtPole } from './pole-starts.ts';
-import { type Crossing, directionsIn, Rays } from './rays.ts';
+import { type Crossing, Rays } from './rays.ts';
 import { type LocalPoint, Region } from './region.ts';
+import { directionsIn } from './spheres.ts';
 import { termStarts } from './terms.ts';
 
 export interface DesignPoints {
@@ -52,9 +53,11 @@ export class DesignPointSearch {
     this.rays = new Rays(whole);
   }
 
-  /** The limit state has the sign `side` at the origin. */
-  findDesignPoints(parameters: Float64Array, side: 1 | -1): DesignPoints {
-    const found = this.follow(parameters, side, []);
+  /** The limit state has the sign `side` at the origin. `first` is where the iteration on the whole formula ended. */
+  findDesignPoints(parameters: Float64Array, side: 1 | -1, first?: DesignPoint): DesignPoints {
+    const found = this.open(parameters, side, first && Math.abs(first.beta));
+    if (first && !this.hasBranches) found.startFrom(found.regions[0], standardPoint(first));
+    found.startFromOrigin();
     if (found.isEmpty) {
       for (const direction of directionsIn(this.whole.dimension).slice(0, BLIND_STARTS))
         for (const region of found.regions.slice(0, BLIND_STARTS)) found.startFrom(region, direction);
@@ -88,14 +91,30 @@ export class DesignPointSearch {
 
   /** The quick search starts only from the points of a similar problem, and from the origin in each other region. */
   follow(parameters: Float64Array, side: 1 | -1, similar: readonly LocalPoint[]): LocalMinima {
+    const found = this.open(parameters, side);
+    for (const point of similar)
+      if (found.regions.includes(point.region)) found.startFrom(point.region, standardPoint(point), point);
+    found.startFromOrigin();
+    return found;
+  }
+
+  /** Interval arithmetic may prove that the limit state keeps its sign as far as probabilities can be told from 0. */
+  hasNoSurface(side: 1 | -1): boolean {
+    return this.whole.keepsSign(side, FARTHEST);
+  }
+
+  private get hasBranches(): boolean {
+    return this.branchStates.size > 1;
+  }
+
+  private open(parameters: Float64Array, side: 1 | -1, bound?: number): LocalMinima {
     const all = cached(this.regionsBySide, side, () => this.buildRegions(side));
     for (const state of this.branchStates.values()) state.bind(parameters);
-    const found = new LocalMinima(all.filter((region) => !region.isEmpty()));
-    for (const point of similar)
-      if (found.regions.includes(point.region)) found.startFrom(point.region, standardPoint(point));
-    for (const region of found.regions)
-      if (!found.points.some((point) => point.region === region)) found.startFrom(region, zeros(this.whole.dimension));
-    return found;
+    return new LocalMinima(
+      all.filter((region) => !region.isEmpty()),
+      this.whole.dimension,
+      bound,
+    );
   }
 
   private crossingsAtPoles(parameters: Float64Array, radius: number): Crossing[] {
@@ -122,11 +141,16 @@ export class DesignPointSearch {
 
 /** One search collects here the local minima of the distance that its starts lead to. */
 class LocalMinima {
-  readonly regions: readonly Region[];
+  regions: readonly Region[];
   readonly points: LocalPoint[] = [];
+  private readonly dimension: number;
+  /** The surface is known to come this near. */
+  private nearest: number;
 
-  constructor(regions: readonly Region[]) {
+  constructor(regions: readonly Region[], dimension: number, nearest = Number.POSITIVE_INFINITY) {
     this.regions = regions;
+    this.dimension = dimension;
+    this.nearest = nearest;
   }
 
   get isEmpty(): boolean {
@@ -135,23 +159,35 @@ class LocalMinima {
 
   /** A point matters within this distance, which is infinite until one is known. */
   reach(): number {
-    return this.points.reduce((least, { beta }) => Math.min(least, Math.abs(beta)), Number.POSITIVE_INFINITY) + WINDOW;
+    return this.nearest + WINDOW;
   }
 
   radius(): number {
     return Math.min(this.reach(), FARTHEST);
   }
 
-  startFrom(region: Region, start: Vector): void {
-    // The two ways off a saddle may end at one point.
-    for (const point of region.pointsFrom(start, this.reach(), this.points))
+  startFrom(region: Region, start: Vector, similar?: LocalPoint): void {
+    for (const point of region.pointsFrom(start, this.reach(), this.points, similar)) {
+      // The two ways off a saddle may end at one point.
       if (!region.isAmong(point, this.points)) this.points.push(point);
+      this.nearest = Math.min(this.nearest, Math.abs(point.beta));
+    }
+  }
+
+  /** Each region without a point is searched from the origin, or is dropped if it is proved to be out of reach. */
+  startFromOrigin(): void {
+    this.regions = this.regions.filter((region) => {
+      if (this.points.some((point) => point.region === region)) return true;
+      if (this.nearest < Infinity && region.liesBeyond(this.reach())) return false;
+      this.startFrom(region, zeros(this.dimension));
+      return true;
+    });
   }
 
   startFromTerms(): void {
     const radius = (): number => (this.isEmpty ? BLIND_RADII[1] : this.radius());
     for (const region of this.regions)
-      for (const start of region.startsByTerms(radius(), this.points)) this.startFrom(region, start);
+      for (const start of region.startsByTerms(radius(), this.reach(), this.points)) this.startFrom(region, start);
     if (this.points.every(({ active }) => active.length === 1)) return;
     // A corner need not lie near a design point of any one constraint, so it is sought from the terms of all of them.
     const corners = this.nearestFirst().filter(({ active }) => active.length > 1);

@@ -5,7 +5,7 @@
  * ratio, so units do not matter.
  */
 
-import type { Vector } from '../../numerics/vector.ts';
+import { dot, type Vector } from '../../numerics/vector.ts';
 import { type DesignPoint, type Failure, type LimitState, liesAt, noSurface, notConverged } from '../limit-state.ts';
 
 /**
@@ -54,20 +54,22 @@ export class FormSolver {
 
   /**
    * The iteration runs from `start`, by default the median point, to a design point that may be a local one. The result
-   * is undefined if it comes so near to one of `known` that the two would count as one.
+   * is undefined if it comes so near to one of `known` that the two would count as one, or if it has passed the
+   * `horizon` without meeting the surface, and the tangent plane there lies further out still.
    */
   solve(start?: Vector): DesignPoint | Failure;
-  solve(start: Vector, known: readonly DesignPoint[]): DesignPoint | Failure | undefined;
-  solve(start?: Vector, known: readonly DesignPoint[] = []): DesignPoint | Failure | undefined {
-    this.u.fill(0);
+  solve(start: Vector, known: readonly DesignPoint[], horizon?: number): DesignPoint | Failure | undefined;
+  solve(start?: Vector, known: readonly DesignPoint[] = [], horizon = Infinity): DesignPoint | Failure | undefined {
     this.crossed = false;
-    this.originValue = this.evaluate(this.u);
+    const kept = start && this.limitState.atOrigin?.();
+    this.originValue = kept ? kept.value : this.evaluate(this.u.fill(0));
+    const slope = kept ? kept.slope : this.slope;
     if (!Number.isFinite(this.originValue)) {
       return { status: 'undefined-limit-state', message: 'the limit state has no value at the median point' };
     }
-    const size = Math.max(Math.abs(this.originValue), Number.isFinite(this.slope) ? this.slope : 0);
+    const size = Math.max(Math.abs(this.originValue), Number.isFinite(slope) ? slope : 0);
     if (start) {
-      this.u.set(start);
+      for (let i = 0; i < start.length; i++) this.u[i] = start[i];
       this.evaluate(this.u);
     }
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -75,12 +77,19 @@ export class FormSolver {
         return this.failure('the limit state has no usable gradient');
       }
       for (let k = 0; k < known.length; k++) if (liesAt(known[k], this.u)) return undefined;
+      if (horizon < Infinity && this.isBeyond(horizon)) return undefined;
       const misalignment = this.planStep(iteration);
       const onSurface = Math.abs(this.value) <= SURFACE_TOLERANCE * Math.min(this.slope, size);
       if (onSurface && misalignment <= ALIGNMENT_TOLERANCE) return this.designPoint();
       if (!this.searchLine()) return this.failure('no step led closer to a design point');
     }
     return this.failure(`the search took more than ${MAX_ITERATIONS} iterations`);
+  }
+
+  private isBeyond(horizon: number): boolean {
+    const side = Math.sign(this.originValue);
+    if (this.crossed || side * this.value <= 0 || dot(this.u, this.u) < horizon * horizon) return false;
+    return side * (this.value - dot(this.gradient, this.u)) > horizon * this.slope;
   }
 
   private evaluate(u: Float64Array): number {

@@ -4,7 +4,7 @@
  */
 
 import { type Expr, nodesOf, type Slot } from '../../formula/expression.ts';
-import { norm, scaled, zeros } from '../../numerics/vector.ts';
+import { norm, scaled, typedVector, zeros } from '../../numerics/vector.ts';
 import { cached } from '../../util/cached.ts';
 import type { CompiledLimitState } from '../compiled-limit-state.ts';
 import type { Constraint } from './joint-point.ts';
@@ -55,7 +55,7 @@ export function termsOf(state: CompiledLimitState): readonly number[][] {
 
 /** Each term is moved the way that does harm at the median point, and also the other way, as a load may reverse. */
 export function termStarts({ state, sign }: Constraint<CompiledLimitState>, radius: number): number[][] {
-  const u = new Float64Array(state.dimension);
+  const u = typedVector(state.dimension);
   const slopes = state.marginalSlopes(u);
   const steps = Math.max(2, Math.ceil(radius / STEP));
 

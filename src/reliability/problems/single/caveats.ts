@@ -2,7 +2,7 @@
 
 import { logNormalCdf, normalQuantileOfLog } from '../../../numerics/normal.ts';
 import { findNearestRoot } from '../../../numerics/roots.ts';
-import { dot } from '../../../numerics/vector.ts';
+import { dot, typedVector } from '../../../numerics/vector.ts';
 import type { DesignPoint, LimitState, SampledLimitState } from '../../limit-state.ts';
 import { principalAxes } from '../../sorm.ts';
 
@@ -32,8 +32,7 @@ export function leavesParaboloid(limitState: LimitState, point: DesignPoint, sca
   const n = alpha.length;
   const product = alpha.map((_, i) => alpha.reduce((sum, share, j) => sum + scaledHessian[i * n + j] * share, 0));
   const along = dot(alpha, product);
-  const u = new Float64Array(n);
-  const gradient = new Float64Array(n);
+  const [u, gradient] = [typedVector(n), typedVector(n)];
   return alpha.some((share, axis) => {
     const sine = Math.sqrt(1 - share * share);
     if (!(sine >= LEAST_SINE)) return false;

@@ -1,7 +1,7 @@
 /** One limit state and its variables are compiled once, and then analysed for any values of the parameters. */
 
 import type { Expr } from '../../../formula/expression.ts';
-import type { Vector } from '../../../numerics/vector.ts';
+import { typedVector, type Vector } from '../../../numerics/vector.ts';
 import { cached } from '../../../util/cached.ts';
 import { CompiledLimitState, type Values } from '../../compiled-limit-state.ts';
 import { hasKinks } from '../../form/branches.ts';
@@ -62,7 +62,13 @@ export class SingleProblem implements ReliabilityProblem {
     if (first.status === 'converged' && Math.abs(first.beta) <= AT_ORIGIN) return analysisAt(first, parameters);
 
     const side = this.side();
-    const { points, nearestCrossing, nearestPole, isBeforePole } = this.search.findDesignPoints(parameters, side);
+    const reached = first.status === 'converged' ? first : undefined;
+    if (!reached && this.search.hasNoSurface(side)) return noSurface(side);
+    const { points, nearestCrossing, nearestPole, isBeforePole } = this.search.findDesignPoints(
+      parameters,
+      side,
+      reached,
+    );
     const distance = Math.abs(points[0]?.beta ?? Number.POSITIVE_INFINITY);
     if (nearestCrossing < distance - RAY_PRECISION)
       return notConverged('the surface was met, but no nearest point could be established on it');
@@ -90,13 +96,17 @@ export class SingleProblem implements ReliabilityProblem {
     return followed.status === 'converged' ? analysisAt(followed, parameters) : this.analyse(parameters);
   }
 
+  localPoints(analysis: SingleAnalysis): SingleAnalysis[] {
+    return analysis.points?.map((local) => analysisAt(local, analysis.parameters, [local])) ?? [analysis];
+  }
+
   /** dβ/dp = (∂G/∂p) / ‖∇G‖. At a corner it is a weighted sum over the surfaces that meet there. */
   sensitivity(positions: readonly number[]): Sensitivity {
     return cached(this.sensitivities, positions.join(), () => {
       const partials = new Map<CompiledLimitState, Values>();
       return (analysis) => {
         const u = standardPoint(analysis);
-        const result = new Float64Array(positions.length);
+        const result = typedVector(positions.length);
         for (const { state, weight } of this.activeAt(analysis as SingleAnalysis)) {
           state.bind(analysis.parameters);
           const slopes = cached(partials, state, () => state.parameterGradient(positions))(u);
