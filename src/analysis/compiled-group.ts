@@ -123,8 +123,8 @@ export class CompiledCase {
   }
 
   /** The design points of a similar analysis are followed to this case. */
-  follow(similar: Analysis | undefined): Analysis | Failure {
-    return this.obstacle() ?? this.group.problem.follow(this.inputs, similar);
+  follow(similar: Analysis | undefined, window: number): Analysis | Failure {
+    return this.obstacle() ?? this.group.problem.follow(this.inputs, similar, window);
   }
 
   /** β by any method starts from the first-order analysis. */

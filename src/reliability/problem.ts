@@ -64,8 +64,11 @@ export interface ReliabilityProblem {
   readonly usedParameters: readonly number[];
   /** The full search gives the first-order result that is reported. */
   analyse(parameters: Float64Array): Analysis | Failure;
-  /** An optimiser saves time by starting from the design points of a similar problem. */
-  follow(parameters: Float64Array, similar: Analysis | undefined): Analysis | Failure;
+  /**
+   * An optimiser saves time by starting from the design points of a similar problem. Secondary points that lie more
+   * than `window` beyond the nearest may be left out, unless β depends on them.
+   */
+  follow(parameters: Float64Array, similar: Analysis | undefined, window?: number): Analysis | Failure;
   /** Where β is that of the nearest of several smooth parts, each gets an analysis of its own, the nearest first. */
   localPoints?(analysis: Analysis): readonly Analysis[];
   /** The derivatives are those with respect to the parameters at these positions. */

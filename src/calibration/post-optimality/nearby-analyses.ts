@@ -58,7 +58,7 @@ export class NearbyAnalyses {
     index,
   }: CompiledCase): { point: Analysis; beta: number } | undefined {
     if (compiledModel.requirements.broken(inputs).length > 0) return undefined;
-    const point = problem.follow(inputs, this.analyses[index]);
+    const point = problem.follow(inputs, this.analyses[index], 0);
     if (point.status !== 'converged') return undefined;
     const { format, betas, firstOrderBetas } = this.reported;
     if (this.method.isSampled)

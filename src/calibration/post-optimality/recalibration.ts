@@ -8,8 +8,8 @@
 import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
 import { CompiledConstraint } from '../../analysis/constraint.ts';
 import type { CalibrationTargets } from '../../analysis/targets.ts';
-import { minimise } from '../../numerics/optimise/index.ts';
-import { type EvaluatedPoint, objectiveSize } from '../../numerics/optimise/problem.ts';
+import { isFeasible, minimise } from '../../numerics/optimise/index.ts';
+import { type EvaluatedPoint, objectiveSize, pointAt } from '../../numerics/optimise/problem.ts';
 import type { Hessian } from '../../numerics/optimise/profile.ts';
 import { addScaled, distance } from '../../numerics/vector.ts';
 import type { FactorProblem } from '../search/factor-problem.ts';
@@ -41,7 +41,7 @@ const FAR = 0.05;
 /** The corrections at one optimum are a little off at another. One that seems worse by less than this share is settled too. */
 const CLOSE = 2e-3;
 
-function isBetter(problem: FactorProblem, { point }: Optimum, other: Optimum): boolean {
+function isBetter(problem: FactorProblem, { point }: Optimum, other: Pick<Optimum, 'point'>): boolean {
   return point.objective < other.point.objective && !isAsGood(problem, point, other.point);
 }
 
@@ -96,9 +96,16 @@ export class Recalibration {
       if (seen.status !== 'optimal') continue;
       if (best && seen.point.objective > best.point.objective + CLOSE * objectiveSize(problem, best.point)) continue;
       const other = this.settle(problem, groups, seen.point.x, [], seen.acrossKinks);
-      if (other && (!best || isBetter(problem, other, best))) best = other;
+      // Where the search from the optimum has failed, another local optimum is not the best merely by being found.
+      const rival = best ?? this.unsettled(problem, from);
+      if (other && (!rival || isBetter(problem, other, rival))) best = other;
     }
     return best;
+  }
+
+  private unsettled(problem: FactorProblem, from: Optimum): Pick<Optimum, 'point'> | undefined {
+    const point = pointAt(problem, from.point.x);
+    return point && isFeasible(problem, point) ? { point } : undefined;
   }
 
   /** `changed` holds the groups of cases whose β is no longer that of their curves. */

@@ -167,7 +167,7 @@ export class GroupSurrogate {
     const isNear =
       known &&
       problem.usedParameters.every((i) => Math.abs(inputs[i] - known.parameters[i]) <= NEARBY * Math.abs(inputs[i]));
-    const point = isNear ? item.follow(known) : item.analyse();
+    const point = isNear ? item.follow(known, 0) : item.analyse();
     if (point.status !== 'converged') return false;
     if (!isNear) analyses[position] = point;
     const found = this.sensitivity(point);

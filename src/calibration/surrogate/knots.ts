@@ -12,6 +12,9 @@ const ANCHOR_SPACING = 4 * WIDEST_PIECE;
 /** Two values of β agree within this, which allows for the integration error of a system. */
 const AGREEMENT = 3e-5;
 
+/** A point this far beyond the nearest cannot take over within a piece, or the other end would show it. */
+const WINDOW = 1;
+
 interface Knot {
   readonly multiple: number;
   /** The nearest comes first. There are none where the case has no β. */
@@ -63,7 +66,7 @@ export class Knots {
     const below = ANCHOR_SPACING * Math.floor(multiple / ANCHOR_SPACING);
     const [left, right] = [below, below + ANCHOR_SPACING].map((anchor) => this.knot(position, anchor).analysis);
     if (!left || !right) return undefined;
-    const [first, second] = [left, right].map((anchor) => item.follow(anchor));
+    const [first, second] = [left, right].map((anchor) => item.follow(anchor, WINDOW));
     if (first.status !== 'converged' || second.status !== 'converged') return undefined;
     if (!(Math.abs(first.beta - second.beta) <= AGREEMENT)) return undefined;
     return (second.secondaryPoints?.length ?? 0) > (first.secondaryPoints?.length ?? 0) ? second : first;

@@ -24,8 +24,6 @@ const MAX_SADDLES = 4;
 /** A point whose α is this near to that of a minimum of a similar problem is that minimum, moved. */
 const SMALL_TURN = 0.02;
 const STEP_OFF_SADDLE = 0.5;
-/** An iteration is given up once it has gone this many times as far as any point that matters. */
-const HORIZON = 2;
 
 export class Region {
   readonly constraints: readonly Constraint<CompiledLimitState>[];
@@ -47,6 +45,12 @@ export class Region {
   /** Interval arithmetic may prove that some constraint holds nowhere within the radius. */
   liesBeyond(radius: number): boolean {
     return this.constraints.some(({ state, sign }) => sign * valueAtOrigin(state) > 0 && state.keepsSign(sign, radius));
+  }
+
+  /** A smooth point of a similar problem may be seen at once to have stayed out of reach. */
+  staysBeyond(similar: LocalPoint, reach: number): boolean {
+    const isSmooth = similar.active.length === 1 && similar.active[0].state === this.constraints[0].state;
+    return isSmooth && Math.abs(similar.beta) > reach && !this.solveAlone(0, standardPoint(similar), [], reach);
   }
 
   /**
@@ -107,7 +111,7 @@ export class Region {
     reach: number,
   ): DesignPoint | Failure | undefined {
     const { state, sign } = this.constraints[k];
-    return this.solvers[k].solve(start, known, sign * valueAtOrigin(state) > 0 ? HORIZON * reach : Infinity);
+    return this.solvers[k].solve(start, known, sign * valueAtOrigin(state) > 0 ? reach : Infinity);
   }
 
   /** The region lies no nearer than the surface of a condition that the origin and the start both break. */

@@ -19,6 +19,8 @@ import { termStarts } from './terms.ts';
 export interface DesignPoints {
   /** The nearest point comes first. */
   readonly points: readonly LocalPoint[];
+  /** Some of the points that were met lie on the slope of another region. A similar problem starts from them all. */
+  readonly met: readonly LocalPoint[];
   /** These are the least distances at which the surface, and a pole, were seen to be crossed. */
   readonly nearestCrossing: number;
   readonly nearestPole: number;
@@ -55,7 +57,7 @@ export class DesignPointSearch {
 
   /** The limit state has the sign `side` at the origin. `first` is where the iteration on the whole formula ended. */
   findDesignPoints(parameters: Float64Array, side: 1 | -1, first?: DesignPoint): DesignPoints {
-    const found = this.open(parameters, side, first && Math.abs(first.beta));
+    const found = this.open(parameters, side, WINDOW, first && Math.abs(first.beta));
     if (first && !this.hasBranches) found.startFrom(found.regions[0], standardPoint(first));
     found.startFromOrigin();
     if (found.isEmpty) {
@@ -83,6 +85,7 @@ export class DesignPointSearch {
     const nearest = (list: readonly Crossing[]): number => Math.min(...list.map(({ distance }) => distance));
     return {
       points: found.nearestFirst(),
+      met: found.points.toSorted((a, b) => Math.abs(a.beta) - Math.abs(b.beta)),
       nearestCrossing: nearest([...onSurface.slice(0, 1), ...beforePoles]),
       isBeforePole: nearest(beforePoles) < found.reach(),
       nearestPole: nearest([...crossings, ...atPoles].filter(({ isPole }) => isPole)),
@@ -90,11 +93,15 @@ export class DesignPointSearch {
   }
 
   /** The quick search starts only from the points of a similar problem, and from the origin in each other region. */
-  follow(parameters: Float64Array, side: 1 | -1, similar: readonly LocalPoint[]): LocalMinima {
-    const found = this.open(parameters, side);
-    for (const point of similar)
-      if (found.regions.includes(point.region)) found.startFrom(point.region, standardPoint(point), point);
-    found.startFromOrigin();
+  follow(parameters: Float64Array, side: 1 | -1, similar: readonly LocalPoint[], window = WINDOW): LocalMinima {
+    const found = this.open(parameters, side, window);
+    const remote: Region[] = [];
+    for (const point of similar) {
+      if (!found.regions.includes(point.region)) continue;
+      if (point.region.staysBeyond(point, found.reach())) remote.push(point.region);
+      else found.startFrom(point.region, standardPoint(point), point);
+    }
+    found.startFromOrigin(remote);
     return found;
   }
 
@@ -107,12 +114,13 @@ export class DesignPointSearch {
     return this.branchStates.size > 1;
   }
 
-  private open(parameters: Float64Array, side: 1 | -1, bound?: number): LocalMinima {
+  private open(parameters: Float64Array, side: 1 | -1, window: number, bound?: number): LocalMinima {
     const all = cached(this.regionsBySide, side, () => this.buildRegions(side));
     for (const state of this.branchStates.values()) state.bind(parameters);
     return new LocalMinima(
       all.filter((region) => !region.isEmpty()),
       this.whole.dimension,
+      window,
       bound,
     );
   }
@@ -144,12 +152,14 @@ class LocalMinima {
   regions: readonly Region[];
   readonly points: LocalPoint[] = [];
   private readonly dimension: number;
+  private readonly window: number;
   /** The surface is known to come this near. */
   private nearest: number;
 
-  constructor(regions: readonly Region[], dimension: number, nearest = Number.POSITIVE_INFINITY) {
+  constructor(regions: readonly Region[], dimension: number, window: number, nearest = Number.POSITIVE_INFINITY) {
     this.regions = regions;
     this.dimension = dimension;
+    this.window = window;
     this.nearest = nearest;
   }
 
@@ -159,7 +169,7 @@ class LocalMinima {
 
   /** A point matters within this distance, which is infinite until one is known. */
   reach(): number {
-    return this.nearest + WINDOW;
+    return this.nearest + this.window;
   }
 
   radius(): number {
@@ -175,9 +185,9 @@ class LocalMinima {
   }
 
   /** Each region without a point is searched from the origin, or is dropped if it is proved to be out of reach. */
-  startFromOrigin(): void {
+  startFromOrigin(followed: readonly Region[] = []): void {
     this.regions = this.regions.filter((region) => {
-      if (this.points.some((point) => point.region === region)) return true;
+      if (followed.includes(region) || this.points.some((point) => point.region === region)) return true;
       if (this.nearest < Infinity && region.liesBeyond(this.reach())) return false;
       this.startFrom(region, zeros(this.dimension));
       return true;

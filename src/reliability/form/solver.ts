@@ -21,6 +21,11 @@ const MAX_HALVINGS = 40;
 const LONGEST_STEP = 8;
 /** Beyond this distance, a search that has not met the other side of the surface is taken to have none to find. */
 const FAR = 7;
+/** Within this distance in u of a stationary point, the tangent plane gives its β far better than the clearance. */
+const NEARLY_STATIONARY = 0.1;
+const CLEARANCE = 0.25;
+/** An iteration is given up once it has gone this many times as far as any point that matters. */
+const HORIZON = 2;
 /** The first steps are plain, as a secant needs two points near the surface. Its stride then keeps to this range. */
 const STRIDE = { plainSteps: 3, least: 1e-3, most: 50 };
 /** A step must gain this share of the fall that the slope of the merit promises (Armijo). */
@@ -54,12 +59,12 @@ export class FormSolver {
 
   /**
    * The iteration runs from `start`, by default the median point, to a design point that may be a local one. The result
-   * is undefined if it comes so near to one of `known` that the two would count as one, or if it has passed the
-   * `horizon` without meeting the surface, and the tangent plane there lies further out still.
+   * is undefined if it comes so near to one of `known` that the two would count as one, or if
+   * it is plainly bound for a point beyond `reach`.
    */
   solve(start?: Vector): DesignPoint | Failure;
-  solve(start: Vector, known: readonly DesignPoint[], horizon?: number): DesignPoint | Failure | undefined;
-  solve(start?: Vector, known: readonly DesignPoint[] = [], horizon = Infinity): DesignPoint | Failure | undefined {
+  solve(start: Vector, known: readonly DesignPoint[], reach?: number): DesignPoint | Failure | undefined;
+  solve(start?: Vector, known: readonly DesignPoint[] = [], reach = Infinity): DesignPoint | Failure | undefined {
     this.crossed = false;
     const kept = start && this.limitState.atOrigin?.();
     this.originValue = kept ? kept.value : this.evaluate(this.u.fill(0));
@@ -77,8 +82,8 @@ export class FormSolver {
         return this.failure('the limit state has no usable gradient');
       }
       for (let k = 0; k < known.length; k++) if (liesAt(known[k], this.u)) return undefined;
-      if (horizon < Infinity && this.isBeyond(horizon)) return undefined;
       const misalignment = this.planStep(iteration);
+      if (reach < Infinity && this.isBeyond(reach, misalignment)) return undefined;
       const onSurface = Math.abs(this.value) <= SURFACE_TOLERANCE * Math.min(this.slope, size);
       if (onSurface && misalignment <= ALIGNMENT_TOLERANCE) return this.designPoint();
       if (!this.searchLine()) return this.failure('no step led closer to a design point');
@@ -86,10 +91,14 @@ export class FormSolver {
     return this.failure(`the search took more than ${MAX_ITERATIONS} iterations`);
   }
 
-  private isBeyond(horizon: number): boolean {
+  /** The tangent plane lies beyond reach, and u is either all but stationary, or far out without having met the surface. */
+  private isBeyond(reach: number, misalignment: number): boolean {
     const side = Math.sign(this.originValue);
-    if (this.crossed || side * this.value <= 0 || dot(this.u, this.u) < horizon * horizon) return false;
-    return side * (this.value - dot(this.gradient, this.u)) > horizon * this.slope;
+    const plane = (side * (this.value - dot(this.gradient, this.u))) / this.slope;
+    if (!(plane > reach + CLEARANCE)) return false;
+    if (misalignment < NEARLY_STATIONARY && Math.abs(this.value) < NEARLY_STATIONARY * this.slope) return true;
+    const horizon = HORIZON * reach;
+    return !this.crossed && side * this.value > 0 && plane > horizon && dot(this.u, this.u) > horizon * horizon;
   }
 
   private evaluate(u: Float64Array): number {

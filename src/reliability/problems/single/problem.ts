@@ -7,7 +7,7 @@ import { CompiledLimitState, type Values } from '../../compiled-limit-state.ts';
 import { hasKinks } from '../../form/branches.ts';
 import type { ActiveConstraint, LocalPoint } from '../../form/region.ts';
 import { curvatureDeterminant } from '../../form/saddle.ts';
-import { DesignPointSearch, RAY_PRECISION } from '../../form/search.ts';
+import { DesignPointSearch, type DesignPoints, RAY_PRECISION } from '../../form/search.ts';
 import { FormSolver } from '../../form/solver.ts';
 import type { JointDistribution } from '../../joint-distribution.ts';
 import {
@@ -28,6 +28,7 @@ import { CAVEATS, isStronglyCurved, leavesParaboloid, paraboloidError } from './
 export interface SingleAnalysis extends Analysis, DesignPoint {
   /** The points of the search are absent where the design point was followed alone, or lies at the origin. */
   readonly points?: readonly LocalPoint[];
+  readonly met?: DesignPoints['met'];
   readonly isBeforePole?: boolean;
 }
 
@@ -64,7 +65,7 @@ export class SingleProblem implements ReliabilityProblem {
     const side = this.side();
     const reached = first.status === 'converged' ? first : undefined;
     if (!reached && this.search.hasNoSurface(side)) return noSurface(side);
-    const { points, nearestCrossing, nearestPole, isBeforePole } = this.search.findDesignPoints(
+    const { points, met, nearestCrossing, nearestPole, isBeforePole } = this.search.findDesignPoints(
       parameters,
       side,
       reached,
@@ -77,20 +78,21 @@ export class SingleProblem implements ReliabilityProblem {
         ? notConverged('the search found only a saddle of the distance')
         : noSurface(side);
     return {
-      ...analysisAt(points[0], parameters, points),
+      ...analysisAt(points[0], parameters, points, met),
       isBeforePole,
       caveat: this.caveatAt(points[0]),
       ...(nearestPole < distance && { remarks: [POLE] }),
     };
   }
 
-  follow(parameters: Float64Array, similar: SingleAnalysis | undefined): SingleAnalysis | Failure {
+  follow(parameters: Float64Array, similar: SingleAnalysis | undefined, window?: number): SingleAnalysis | Failure {
     if (!similar || similar.isBeforePole) return this.analyse(parameters);
     const fault = this.limitState.bind(parameters);
     if (fault) return fault;
     if (this.hasKinks || (similar.points?.length ?? 0) > 1) {
-      const points = this.search.follow(parameters, this.side(), similar.points ?? []).nearestFirst();
-      return points.length > 0 ? analysisAt(points[0], parameters, points) : this.analyse(parameters);
+      const found = this.search.follow(parameters, this.side(), similar.met ?? similar.points ?? [], window);
+      const points = found.nearestFirst();
+      return points.length > 0 ? analysisAt(points[0], parameters, points, found.points) : this.analyse(parameters);
     }
     const followed = this.solver.solve(standardPoint(similar));
     return followed.status === 'converged' ? analysisAt(followed, parameters) : this.analyse(parameters);
@@ -167,9 +169,14 @@ function scaledHessianOf({ state, weight }: ActiveConstraint, point: DesignPoint
 }
 
 /** The analysis takes its own copy of the parameters. `points` begins with the nearest. */
-export function analysisAt(nearest: DesignPoint, given: Vector, points?: readonly LocalPoint[]): SingleAnalysis {
+export function analysisAt(
+  nearest: DesignPoint,
+  given: Vector,
+  points?: readonly LocalPoint[],
+  met?: DesignPoints['met'],
+): SingleAnalysis {
   const { status, beta, alpha, gradientNorm } = nearest;
   const parameters = new Array<number>(given.length);
   for (let i = 0; i < given.length; i++) parameters[i] = given[i];
-  return { status, parameters, beta, alpha, gradientNorm, points, secondaryPoints: points?.slice(1) };
+  return { status, parameters, beta, alpha, gradientNorm, points, met, secondaryPoints: points?.slice(1) };
 }
