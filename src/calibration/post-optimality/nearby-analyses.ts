@@ -25,7 +25,7 @@ export class NearbyAnalyses {
     this.ratios = new Float64Array(reported.designs.length).fill(1);
     for (const index of reported.designs.keys()) {
       const item = reported.compiledCase(index);
-      const analysis = item.analyse();
+      const analysis = reported.firstOrder[index] ?? item.analyse();
       if (analysis.status !== 'converged') continue;
       this.analyses[index] = analysis;
       const slope = item.design * item.slopeInDesign(analysis);
@@ -58,7 +58,7 @@ export class NearbyAnalyses {
     index,
   }: CompiledCase): { point: Analysis; beta: number } | undefined {
     if (compiledModel.requirements.broken(inputs).length > 0) return undefined;
-    const point = problem.follow(inputs, this.analyses[index]);
+    const point = problem.follow(inputs, this.analyses[index], 0);
     if (point.status !== 'converged') return undefined;
     const { format, betas, firstOrderBetas } = this.reported;
     if (this.method.isSampled)
