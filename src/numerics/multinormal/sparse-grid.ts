@@ -1,6 +1,6 @@
 /**
  * A mean over standard normal variables is a sum of products of differences between successive Gauss–Hermite rules. The
- * sum grows where its last terms are greatest (Gerstner and Griebel, 2003), so idle variables cost two points each.
+ * sum grows where its last terms are greatest (Gerstner and Griebel, 2003).
  */
 import { cached } from '../../util/cached.ts';
 import { gaussHermite } from '../quadrature.ts';
@@ -9,8 +9,6 @@ import { zeros } from '../vector.ts';
 const SIZES = [1, 3, 5, 7, 9, 13, 17, 23, 31, 41];
 /** Two rules may agree by chance, so an error along an axis falls by no more than this from one to the next. */
 const FASTEST_FALL = 30;
-/** So many axes are never taken as idle on the evidence of two points. */
-const LEADING_AXES = 2;
 
 export interface SparseMean<Value> {
   readonly mean: number;
@@ -70,7 +68,7 @@ export function sparseMean<Value extends { readonly value: number }>(
       const next = levels.with(axis, levels[axis] + 1);
       if (!next.every((level, i) => level === 0 || closed.has(next.with(i, level - 1).join()))) continue;
       const isAlongAxis = next.every((level, i) => i === axis || level === 0);
-      add(next, isAlongAxis && (axis < LEADING_AXES || next[axis] > 1) ? greatest / FASTEST_FALL : 0);
+      add(next, isAlongAxis ? greatest / FASTEST_FALL : 0);
     }
   }
 }

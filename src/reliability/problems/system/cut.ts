@@ -57,7 +57,8 @@ const ON_SURFACE = 1e-7;
 
 /** Each design point of a mode becomes an analysis of its own, nearest first. */
 function designPoints(point: SingleAnalysis): SingleAnalysis[] {
-  return point.points?.map((local) => analysisAt(local, point.parameters, [local])) ?? [point];
+  const { points, parameters } = point;
+  return points && points.length > 1 ? points.map((local) => analysisAt(local, parameters, [local])) : [point];
 }
 
 /** Beyond any of a mode's design points it fails; but if it fails at the origin, beyond any of them it is safe. */
