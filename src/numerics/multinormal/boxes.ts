@@ -1,41 +1,54 @@
 /**
  * The volume of a union of boxes with a common corner is the sum of what each adds to the taller ones. That is its own
- * volume less a union of overlaps, in one dimension fewer (While, Bradstreet and Barone, 2012).
+ * volume less a union of overlaps, in one dimension fewer (While, Bradstreet and Barone, 2012). So it is a sum of signed
+ * volumes of boxes, and which those are depends only on the order of the sides.
  */
 
+/** A box is the ranks of its sides, one for each axis. On any axis, a side of higher rank is no shorter. */
 export class BoxUnion {
   private readonly dimension: number;
-  /** A box is the ranks of its sides, and each rank has its length here. On any axis, a higher rank is no shorter. */
-  readonly lengths: Float64Array;
-  /** The derivatives of the volume in those lengths are found with it. */
-  readonly gradient: Float64Array;
   /** The boxes that have d axes left stand in list d, each in `dimension` places. */
   private readonly lists: Int32Array[];
   private readonly orders: Int32Array[];
+  /** The axes that are done have these sides. */
+  private readonly heights: Int32Array;
 
-  constructor(dimension: number, count: number, ranks: number) {
+  /** There are `count` boxes. */
+  constructor(dimension: number, count: number) {
     this.dimension = dimension;
-    this.lengths = new Float64Array(ranks);
-    this.gradient = new Float64Array(ranks);
     const size = (count + 1) * (dimension + 1);
     const all = new Int32Array(size * (dimension + 1));
     this.lists = Array.from({ length: dimension + 1 }, (_, d) => all.subarray(d * size + count, (d + 1) * size));
     this.orders = this.lists.map((_, d) => all.subarray(d * size, d * size + count));
+    this.heights = new Int32Array(dimension);
   }
 
-  /** The caller writes the boxes here. */
-  get boxes(): Int32Array {
-    return this.lists[this.dimension];
+  /** The boxes are given in a row. So are the terms, each as its sign and then its box. */
+  terms(boxes: readonly number[]): number[] {
+    const terms: number[] = [];
+    this.lists[this.dimension].set(boxes);
+    this.addTerms(terms, this.dimension, boxes.length / this.dimension, 1);
+    return terms;
   }
 
-  volume(count: number): number {
-    this.gradient.fill(0);
-    return this.volumeOn(this.dimension, count, 1);
+  /** Each rank has a length. The derivatives of the volume in those are written to `gradient`. */
+  volume(terms: readonly number[], lengths: Float64Array, gradient: Float64Array): number {
+    const { dimension } = this;
+    gradient.fill(0);
+    let volume = 0;
+    for (let at = 0; at < terms.length; at += dimension + 1) {
+      let product = terms[at];
+      for (let i = at + 1; i <= at + dimension; i++) product *= lengths[terms[i]];
+      if (product === 0) continue;
+      volume += product;
+      for (let i = at + 1; i <= at + dimension; i++) gradient[terms[i]] += product;
+    }
+    for (let rank = 0; rank < lengths.length; rank++) gradient[rank] /= lengths[rank] || 1;
+    return volume;
   }
 
-  /** `weight` is the derivative of the whole volume in this one. */
-  private volumeOn(axes: number, count: number, weight: number): number {
-    const { dimension, lengths, gradient } = this;
+  private addTerms(terms: number[], axes: number, count: number, sign: number): void {
+    const { dimension, heights } = this;
     const boxes = this.lists[axes];
     const order = this.orders[axes];
     const last = axes - 1;
@@ -45,21 +58,14 @@ export class BoxUnion {
       for (; at > 0 && boxes[order[at - 1] + last] < boxes[box + last]; at--) order[at] = order[at - 1];
       order[at] = box;
     }
-    let volume = 0;
     for (let i = 0; i < count; i++) {
-      const box = order[i];
-      const height = lengths[boxes[box + last]];
-      let base = 1;
-      for (let axis = 0; axis < last; axis++) base *= lengths[boxes[box + axis]];
-      const overlaps = base * height > 0 ? this.overlaps(axes, i) : -1;
+      const overlaps = this.overlaps(axes, i);
       if (overlaps < 0) continue;
-      const added = overlaps === 0 ? base : base - this.volumeOn(last, overlaps, -weight * height);
-      volume += height * added;
-      gradient[boxes[box + last]] += weight * added;
-      for (let axis = 0; axis < last; axis++)
-        gradient[boxes[box + axis]] += weight * height * (base / lengths[boxes[box + axis]]);
+      heights[last] = boxes[order[i] + last];
+      terms.push(sign);
+      for (let axis = 0; axis < dimension; axis++) terms.push(axis < last ? boxes[order[i] + axis] : heights[axis]);
+      if (overlaps > 0) this.addTerms(terms, last, overlaps, -sign);
     }
-    return volume;
   }
 
   /**

@@ -3,6 +3,7 @@
  * ones, such as the loads. Given the shared variables, every intersection is a box in the probabilities of the own ones,
  * and the volume of their union is exact. That leaves a smooth integral over the few directions of the shared variables.
  */
+import { cached } from '../../util/cached.ts';
 import { normalCdf, normalPdf } from '../normal.ts';
 import { nearestPoint } from '../optimise/quadratic-program.ts';
 import { addScaled, distance, dot, norm, scaled, times, typedVector, zeros } from '../vector.ts';
@@ -30,7 +31,7 @@ const SCAN = { from: -6, to: 14, step: 0.25 };
 const STEEPEST_ACROSS = 1;
 /** The error at a kink is taken as this share of its size. */
 const KINK_ERROR = 0.3;
-/** A kink harms the gradient far more than the probability, so lattices are preferred for this many boxes. */
+/** A kink between two modes harms the gradient far more than the probability, so lattices take up to this many boxes. */
 const FEW_BOXES = 6;
 
 /** Given the shared variables y, a half-space has the chance Φ(offset + slopes · y), on the own variable `axis`. */
@@ -88,8 +89,15 @@ function bellOf(sides: readonly Side[], boxes: readonly Intersection[]): (t: num
   };
 }
 
-/** The trapezoidal rule gives the area, the mean and the standard deviation of the bell. */
-function momentsOf(bell: (t: number) => number): { area: number; centre: number; width: number } {
+interface Bell {
+  readonly area: number;
+  /** These are the mean and the standard deviation. */
+  readonly centre: number;
+  readonly width: number;
+}
+
+/** The moments come from the trapezoidal rule. */
+function momentsOf(bell: (t: number) => number): Bell {
   let [area, first, second] = [0, 0, 0];
   for (let t = SCAN.from; t <= SCAN.to; t += SCAN.step) {
     const part = SCAN.step * bell(t);
@@ -102,25 +110,31 @@ function momentsOf(bell: (t: number) => number): { area: number; centre: number;
 }
 
 /**
- * The union has a kink where two sides on one axis cross, which two grids can misjudge alike. The result is the norm of
- * the jumps in its slope, each times the density at the kink. The slopes are those in the variables of the grid.
+ * The union has a kink where two sides on one axis cross, which two grids can misjudge alike. The size of a kink is the
+ * jump in the slope times the density there, in the variables of the grid.
  */
-function kinksOf(sides: readonly Side[], weights: readonly number[], centre: number, width: number): number {
+function kinksOf(
+  sides: readonly Side[],
+  weights: readonly number[],
+  { centre, width }: Bell,
+): { size: number; planes: [number, number] }[] {
   const lines = sides
     .map(({ plane, axis, size, offset, slopes }) => ({
+      plane,
       axis,
       margin: offset + centre * slopes[0],
       slopes: slopes.with(0, width * slopes[0]),
       weight: Math.abs(weights[plane]) * size,
     }))
     .sort((a, b) => a.axis - b.axis || a.margin - b.margin);
-  let sum = 0;
-  for (let k = 1; k < lines.length; k++) {
-    const [a, b] = [lines[k - 1], lines[k]];
+  return lines.slice(1).map((b, k) => {
+    const a = lines[k];
     const jump = a.axis === b.axis ? distance(a.slopes, b.slopes) : 0;
-    if (jump > 0) sum += (jump * (a.weight + b.weight) * normalPdf((b.margin - a.margin) / jump)) ** 2;
-  }
-  return Math.sqrt(sum);
+    return {
+      size: jump && jump * (a.weight + b.weight) * normalPdf((b.margin - a.margin) / jump),
+      planes: [a.plane, b.plane],
+    };
+  });
 }
 
 /** The function gives the chance of the union at y, and its derivatives in the sides' offsets. */
@@ -128,28 +142,44 @@ function conditionalUnion(
   sides: readonly Side[],
   boxes: readonly Intersection[],
   axes: number,
-): (y: readonly number[]) => { chance: number; densities: number[] } {
-  const union = new BoxUnion(axes, boxes.length, sides.length + 1);
-  const order = sides.map((_, k) => k);
-  const ranks = order.slice();
+): (y: readonly number[]) => { chance: number; densities: Float64Array } {
+  const union = new BoxUnion(axes, boxes.length);
+  const known = new Map<string, number[]>();
+  const order = sides.map((_, k) => k).sort((a, b) => sides[a].axis - sides[b].axis);
+  const margins = typedVector(sides.length);
   // The highest rank is that of an axis that a box leaves free.
-  union.lengths[sides.length] = 1;
-  return (y) => {
-    const margins = sides.map(({ offset, slopes }) => offset + dot(slopes, y));
-    order.sort((a, b) => sides[a].axis - sides[b].axis || margins[a] - margins[b] || a - b);
-    for (let rank = 0; rank < order.length; rank++) {
-      ranks[order[rank]] = rank;
-      union.lengths[rank] = normalCdf(margins[order[rank]]);
-    }
-    const corners = union.boxes.fill(sides.length);
+  const lengths = typedVector(sides.length + 1).fill(1);
+  const gradient = typedVector(lengths.length);
+
+  function termsInOrder(): number[] {
+    const ranks = order.slice();
+    for (let rank = 0; rank < order.length; rank++) ranks[order[rank]] = rank;
+    const corners = new Array<number>(boxes.length * axes).fill(sides.length);
     for (let i = 0; i < boxes.length; i++) {
-      for (const k of boxes[i]) {
-        const at = i * axes + sides[k].axis;
-        corners[at] = Math.min(corners[at], ranks[k]);
-      }
+      for (const k of boxes[i])
+        corners[i * axes + sides[k].axis] = Math.min(corners[i * axes + sides[k].axis], ranks[k]);
     }
-    const chance = union.volume(boxes.length);
-    return { chance, densities: margins.map((margin, k) => union.gradient[ranks[k]] * normalPdf(margin)) };
+    return union.terms(corners);
+  }
+
+  let terms: number[] | undefined;
+  return (y) => {
+    for (let k = 0; k < sides.length; k++) margins[k] = sides[k].offset + dot(sides[k].slopes, y);
+    for (let rank = 1; rank < order.length; rank++) {
+      const k = order[rank];
+      let at = rank;
+      for (; at > 0 && sides[order[at - 1]].axis === sides[k].axis && margins[order[at - 1]] > margins[k]; at--)
+        order[at] = order[at - 1];
+      order[at] = k;
+      if (at < rank) terms = undefined;
+    }
+    terms ??= cached(known, order.join(), termsInOrder);
+    for (let rank = 0; rank < order.length; rank++) lengths[rank] = normalCdf(margins[order[rank]]);
+    const chance = union.volume(terms, lengths, gradient);
+    const densities = typedVector(sides.length);
+    for (let rank = 0; rank < order.length; rank++)
+      densities[order[rank]] = gradient[rank] * normalPdf(margins[order[rank]]);
+    return { chance, densities };
   };
 }
 
@@ -177,7 +207,8 @@ export function byOwnVariables(all: readonly Plane[], intersections: readonly In
   const across = sides.map(({ slopes }) => dot(slopes, slopes) - slopes[0] ** 2);
   if (boxes.some((box) => box.reduce((sum, k) => sum + across[k], 0) > STEEPEST_ACROSS ** 2)) return undefined;
   const bell = bellOf(sides, boxes);
-  const { area, centre, width } = momentsOf(bell);
+  const moments = momentsOf(bell);
+  const { area, centre, width } = moments;
   const unionAt = conditionalUnion(sides, boxes, own.length);
   const {
     mean,
@@ -197,7 +228,7 @@ export function byOwnVariables(all: readonly Plane[], intersections: readonly In
 
   // A plane's weight is the density on its part of the boundary, and ∂P/∂α is the moment of u there.
   const weights = zeros(all.length);
-  const moments = sides.map(({ plane, axis, size, offset, slopes }, k) => {
+  const pulls = sides.map(({ plane, axis, size, offset, slopes }, k) => {
     const along = zeros(directions.length);
     for (const { weight, at } of points) {
       const density = (weight * at.ratio * at.densities[k]) / size;
@@ -213,11 +244,13 @@ export function byOwnVariables(all: readonly Plane[], intersections: readonly In
     (sum, { weight, at }) => sum + (weight * at.ratio * bell(at.y[0])) / normalPdf(at.y[0]),
     0,
   );
-  const kinks = (KINK_ERROR * kinksOf(sides, weights, centre, width)) / mean;
-  if (kinks > FINE_ERROR && boxes.length <= FEW_BOXES) return undefined;
-  const error = Math.max(gridError, Math.abs(seen - area) / mean, kinks);
+  const kinks = kinksOf(sides, weights, moments);
+  const errorAt = (some: typeof kinks): number => (KINK_ERROR * norm(some.map(({ size }) => size))) / mean;
+  const betweenModes = kinks.filter(({ planes: [a, b] }) => all[a].mode === undefined || all[a].mode !== all[b].mode);
+  if (boxes.length <= FEW_BOXES && errorAt(betweenModes) > FINE_ERROR) return undefined;
+  const error = Math.max(gridError, Math.abs(seen - area) / mean, errorAt(kinks));
   if (!(error < 1 && mean > 0 && mean <= NEARLY_SURE)) return undefined;
   const turning = (moved: readonly Plane[]): number =>
-    used.reduce((sum, plane, k) => sum + dot(moments[k], moved[plane].alpha) - dot(moments[k], all[plane].alpha), 0);
+    used.reduce((sum, plane, k) => sum + dot(pulls[k], moved[plane].alpha) - dot(pulls[k], all[plane].alpha), 0);
   return fromGradient(all, { probability: mean, error, weights, turning });
 }

@@ -4,7 +4,7 @@
  */
 import { cached } from '../../util/cached.ts';
 import { gaussHermite } from '../quadrature.ts';
-import { zeros } from '../vector.ts';
+import { sum, zeros } from '../vector.ts';
 
 const SIZES = [1, 3, 5, 7, 9, 13, 17, 23, 31, 41];
 /** Two rules may agree by chance, so an error along an axis falls by no more than this from one to the next. */
@@ -18,39 +18,54 @@ export interface SparseMean<Value> {
   readonly points: readonly { readonly weight: number; readonly at: Value }[];
 }
 
-/** The nodes and weights are those of one rule less those of the one before. */
-function difference(level: number): { x: number; weight: number }[] {
-  const rule = (size: number, sign: number): { x: number; weight: number }[] => {
-    const { nodes, weights } = gaussHermite(size);
-    return nodes.map((x, i) => ({ x, weight: sign * weights[i] }));
-  };
-  return level === 0 ? [{ x: 0, weight: 1 }] : [...rule(SIZES[level], 1), ...rule(SIZES[level - 1], -1)];
+/** A node's number is below NUMBERS, and is 0 for the middle node, which all the rules share. */
+interface Node {
+  readonly x: number;
+  readonly weight: number;
+  readonly number: number;
 }
 
-/** The variables that matter most come first. `isDone` is asked after each step, and must end the growth. */
+const NUMBERS = 256;
+const differences = new Map<number, readonly Node[]>();
+
+function ruleAt(level: number, sign: number): Node[] {
+  if (level < 0) return [];
+  const { nodes, weights } = gaussHermite(SIZES[level]);
+  const first = sum(SIZES.slice(0, level));
+  return nodes.map((x, i) => ({ x, weight: sign * weights[i], number: x === 0 ? 0 : first + i }));
+}
+
+/** There are up to six variables. `isDone` is asked after each step, and must end the growth. */
 export function sparseMean<Value extends { readonly value: number }>(
   f: (y: readonly number[]) => Value,
   dimension: number,
   isDone: (error: number, points: number) => boolean,
 ): SparseMean<Value> {
-  const points = new Map<string, { weight: number; readonly at: Value }>();
+  const points = new Map<number, { weight: number; readonly at: Value }>();
   const closed = new Set<string>();
   const open: { readonly levels: readonly number[]; readonly error: number }[] = [];
   let mean = 0;
 
-  function product(levels: readonly number[], y: readonly number[], weight: number): number {
-    if (y.length < dimension)
-      return difference(levels[y.length]).reduce(
-        (sum, node) => sum + product(levels, [...y, node.x], weight * node.weight),
-        0,
-      );
-    const point = cached(points, y.join(), () => ({ weight: 0, at: f(y) }));
-    point.weight += weight;
-    return weight * point.at.value;
+  const y = zeros(dimension);
+
+  function product(levels: readonly number[], axis: number, key: number, weight: number): number {
+    if (axis === dimension) {
+      const point = points.get(key) ?? { weight: 0, at: f(y) };
+      points.set(key, point);
+      point.weight += weight;
+      return weight * point.at.value;
+    }
+    const level = levels[axis];
+    let total = 0;
+    for (const node of cached(differences, level, () => [...ruleAt(level, 1), ...ruleAt(level - 1, -1)])) {
+      y[axis] = node.x;
+      total += product(levels, axis + 1, key * NUMBERS + node.number, weight * node.weight);
+    }
+    return total;
   }
 
   function add(levels: readonly number[], leastError: number): void {
-    const term = product(levels, [], 1);
+    const term = product(levels, 0, 0, 1);
     mean += term;
     open.push({ levels, error: Math.max(Math.abs(term), leastError) });
   }
@@ -58,7 +73,7 @@ export function sparseMean<Value extends { readonly value: number }>(
   add(zeros(dimension), 0);
   for (;;) {
     open.sort((a, b) => b.error - a.error);
-    const error = open.reduce((sum, term) => sum + term.error, 0) / Math.abs(mean);
+    const error = sum(open.map((term) => term.error)) / Math.abs(mean);
     const [{ levels, error: greatest }] = open;
     if (!(error > 0) || levels.includes(SIZES.length - 1) || isDone(error, points.size))
       return { mean, error, points: [...points.values()] };

@@ -4,6 +4,8 @@
 export interface Plane {
   readonly alpha: readonly number[];
   readonly beta: number;
+  /** Planes of one mode touch one surface, so those that lie close together also move alike. */
+  readonly mode?: number;
 }
 
 /** An intersection lists the positions of planes whose half-spaces all hold. */

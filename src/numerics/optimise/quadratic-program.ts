@@ -50,13 +50,19 @@ function orthogonalised(active: readonly Active[], index: number, normal: Vector
   return { index, normal, along, length, axis };
 }
 
-/** The result is −1 where x lies in every half-space. */
-function mostViolated(halfSpaces: readonly HalfSpace[], active: readonly Active[], x: readonly number[]): number {
+/** The result is −1 where x lies in every half-space, and undefined where a number is not finite. */
+function mostViolated(
+  halfSpaces: readonly HalfSpace[],
+  active: readonly Active[],
+  x: readonly number[],
+): number | undefined {
   let found = -1;
   let furthest = 0;
   for (let k = 0; k < halfSpaces.length; k++) {
     const { normal, limit } = halfSpaces[k];
-    const excess = dot(normal, x) - limit;
+    let excess = -limit;
+    for (let i = 0; i < x.length; i++) excess += normal[i] * x[i];
+    if (!Number.isFinite(excess)) return undefined;
     if (excess <= 0 || active.some(({ index }) => index === k)) continue;
     const length = norm(normal);
     if (excess > ROUNDING * length * norm(x) && excess / length > furthest) {
@@ -69,11 +75,10 @@ function mostViolated(halfSpaces: readonly HalfSpace[], active: readonly Active[
 
 /** x is the free minimum, and is moved. With H = L Lᵀ for the factor `lower`, the normals are taken as L⁻¹ · normal. */
 function constrain(x: number[], halfSpaces: readonly HalfSpace[], lower?: Vector): QuadraticSolution | undefined {
-  if (!halfSpaces.every(({ normal, limit }) => Number.isFinite(dot(normal, x) - limit))) return undefined;
   const multipliers = zeros(halfSpaces.length);
   const active: Active[] = [];
   let entering = mostViolated(halfSpaces, active, x);
-  for (let left = 50 + 10 * (x.length + halfSpaces.length); left > 0; left--) {
+  for (let left = 50 + 10 * (x.length + halfSpaces.length); left > 0 && entering !== undefined; left--) {
     if (entering < 0) return x.every(Number.isFinite) ? { x, multipliers } : undefined;
     const { normal, limit } = halfSpaces[entering];
     const next = orthogonalised(active, entering, lower ? solveLower(lower, normal) : normal);

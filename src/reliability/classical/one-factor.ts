@@ -40,7 +40,8 @@ const PLAIN = { width: 0.01, distance: 20 };
 
 /**
  * The trapezoidal rule converges geometrically for a smooth bell (Trefethen and Weideman, 2014). The chance of the event
- * rises with the common variable t, so all that lies below t is at most that chance times Φ(t).
+ * rises with the common variable t, so all that lies below t is at most that chance times Φ(t). A chance below
+ * Φ(−top) counts for nothing.
  */
 function byTrapezoids(
   event: 'every' | 'any',
@@ -54,7 +55,8 @@ function byTrapezoids(
   for (let t = top; t > -MARGIN; t -= step) {
     let chance = isEvery ? 1 : 0;
     for (let i = 0; i < modes.length; i++) {
-      const own = normalCdf((modes[i].loading * t - modes[i].beta) / spreads[i]);
+      const margin = (modes[i].loading * t - modes[i].beta) / spreads[i];
+      const own = margin < -top ? 0 : normalCdf(margin);
       chance = isEvery ? chance * own : chance + own * (1 - chance);
     }
     sum += step * chance * normalPdf(t);
@@ -63,7 +65,12 @@ function byTrapezoids(
   return sum;
 }
 
-function logProbability(event: 'every' | 'any', modes: readonly FactorMode[]): number {
+function logProbability(event: 'every' | 'any', all: readonly FactorMode[]): number {
+  // The common variable lies no farther out than the design point of independent modes.
+  const betas = all.map(({ beta, count }) => Math.max(beta, 1) * (event === 'every' ? Math.sqrt(count) : 1));
+  const distance = event === 'every' ? Math.hypot(...betas) : Math.min(...betas);
+  const top = Math.hypot(distance, MARGIN);
+  const modes = event === 'any' ? all.filter(({ beta, count }) => beta < top || count > 1) : all;
   const spreads = modes.map(({ loading }) => Math.sqrt((1 - loading) * (1 + loading)));
   const given = (t: number): number =>
     logIndependent(
@@ -72,12 +79,9 @@ function logProbability(event: 'every' | 'any', modes: readonly FactorMode[]): n
       modes,
     );
   if (modes.every(({ loading }) => loading === 0)) return given(0);
-  // The common variable lies no farther out than the design point of independent modes.
-  const betas = modes.map(({ beta, count }) => Math.max(beta, 1) * (event === 'every' ? Math.sqrt(count) : 1));
-  const distance = event === 'every' ? Math.hypot(...betas) : Math.min(...betas);
   const width = modes.reduce((sum, { loading }, i) => sum + (loading / spreads[i]) ** 2, 1) ** -0.5;
   if (width > PLAIN.width && distance < PLAIN.distance && modes.every(({ count }) => count === 1))
-    return Math.log(byTrapezoids(event, modes, spreads, Math.hypot(distance, MARGIN), STEP * width));
+    return Math.log(byTrapezoids(event, modes, spreads, top, STEP * width));
   const breaks = modes.flatMap(({ beta, loading }, i) =>
     spreads[i] < SHARP ? [-MARGIN, 0, MARGIN].map((k) => (beta + k * spreads[i]) / loading) : [],
   );

@@ -118,7 +118,7 @@ class SystemProblem implements ReliabilityProblem {
       const mode = this.modes[tangent.mode];
       const refined = curvedIndex(mode.problem, parameters, tangent, formula);
       if (refined.status !== 'converged') return inMode(mode, refined);
-      planes.push({ alpha: tangent.alpha, beta: refined.beta });
+      planes.push({ alpha: tangent.alpha, beta: refined.beta, mode: tangent.mode });
       if (tangent.beta <= norm(linearised.cuts[0].u) + REMOTE)
         caveats.push({ name: mode.name, caveat: refined.caveat });
     }
