@@ -5,6 +5,13 @@
  */
 import { logIntegral, logSum } from './log-integral.ts';
 import { logNormalCdf } from './normal.ts';
+import { integral } from './quadrature.ts';
+
+/** The integral needs no logarithms where the density's peak is this high, and its rise no narrower than this. */
+const LEAST_EXPONENT = -50;
+const NARROW = 0.02;
+/** The tolerance is a share of the peak. It holds for the coarser of two rules, and the finer is taken. */
+const TOLERANCE = 1e-10;
 
 /** At ρ = −1 the probability is P(−k < U ≤ h). */
 function logOpposed(h: number, k: number): number {
@@ -26,6 +33,13 @@ export function densityExponent(h: number, k: number, x: number): number {
 
 /** The result is ln ∫ φ₂(h, k; ρ) dρ, between two values of x. */
 function logDensityIntegral(h: number, k: number, from: number, to: number): number {
+  const density = { at: (x: number): number => Math.exp(densityExponent(h, k, x)) / (Math.PI * (1 + x * x)) };
+  // The exponent is greatest where x² = |h − k| / |h + k|.
+  const peak = Math.min(to, Math.max(from, Math.sqrt(Math.abs((h - k) / (h + k))) || 0));
+  if (densityExponent(h, k, peak) > LEAST_EXPONENT && Math.max(from, Math.abs(h - k)) > NARROW) {
+    const plain = integral(density, from, to, TOLERANCE * density.at(peak) * (to - from));
+    if (plain > 0) return Math.log(plain);
+  }
   // The density rises from nothing where x passes half the gap.
   const breaks = [0.5, 15, 500, 15e3].map((multiple) => multiple * Math.abs(h - k));
   return logIntegral((x) => densityExponent(h, k, x) - Math.log(Math.PI * (1 + x * x)), from, to, breaks);

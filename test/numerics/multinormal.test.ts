@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { indexByPlan, unionIndex } from '../../src/numerics/multinormal/index.ts';
+import { unionIndex } from '../../src/numerics/multinormal/index.ts';
+import { byLattices } from '../../src/numerics/multinormal/lattices.ts';
 import { normalCdf, normalPdf } from '../../src/numerics/normal.ts';
 import { expectNear } from '../support.ts';
 
@@ -27,9 +28,13 @@ function byQuadrature(n, k, beta, rho) {
 }
 
 const plane = (beta, ...alpha) => ({ beta, alpha });
-const probability = (planes, sets) => normalCdf(-unionIndex(planes, sets).beta);
 
-describe('a union of intersections of half-spaces', () => {
+describe.each([
+  ['the quickest method', unionIndex],
+  ['lattices', byLattices],
+])('a union of intersections of half-spaces, by %s', (_, method) => {
+  const probability = (planes, sets) => normalCdf(-method(planes, sets).beta);
+
   it.each([
     [1, 3, 4, 0.9, 3e-5],
     [1, 5, 4, 0.5, 5e-5],
@@ -54,20 +59,15 @@ describe('a union of intersections of half-spaces', () => {
   });
 
   it('keeps the accuracy of the complement where the union is nearly sure', () => {
-    expectNear(
-      normalCdf(unionIndex([plane(-6, 1, 0), plane(-6, 0, 1)], [[0], [1]]).beta) / normalCdf(-6) ** 2,
-      1,
-      1e-9,
-    );
+    expectNear(normalCdf(method([plane(-6, 1, 0), plane(-6, 0, 1)], [[0], [1]]).beta) / normalCdf(-6) ** 2, 1, 1e-9);
   });
 
   it('gives an infinite index for half-spaces that do not meet', () => {
-    expect(unionIndex([plane(1, 1), plane(1, -1)], [[0, 1]]).beta).toBe(Infinity);
+    expect(method([plane(1, 1), plane(1, -1)], [[0, 1]]).beta).toBe(Infinity);
   });
 
-  it('repeats its result exactly from its plan', () => {
+  it('does not change while its planes stay', () => {
     const planes = equallyCorrelated(6, 3, 0.6);
-    const { beta, plan } = unionIndex(planes, subsets(6, 3));
-    expect(indexByPlan(planes, plan)()).toBe(beta);
+    expect(method(planes, subsets(6, 3)).change(planes)).toBe(0);
   });
 });

@@ -1,5 +1,12 @@
+import erfc from '@stdlib/math-base-special-erfc';
 import { expect, it } from 'vitest';
-import { logNormalCdf, normalCdf, normalQuantile, normalQuantileOfLog } from '../../src/numerics/normal.ts';
+import {
+  drawBetween,
+  logNormalCdf,
+  normalCdf,
+  normalQuantile,
+  normalQuantileOfLog,
+} from '../../src/numerics/normal.ts';
 
 // ln Φ(u) from mpmath: log(ncdf(u)) at 400 digits.
 it.each([
@@ -20,4 +27,16 @@ it('Φ and Φ⁻¹ reach the ends of their ranges, and are undefined beyond', ()
   expect([0, 0.5, 1, 1.1].map(normalQuantile)).toEqual([-Infinity, 0, Infinity, Number.NaN]);
   expect([-Infinity, 0, Infinity].map(normalCdf)).toEqual([0, 0.5, 1]);
   expect([-Infinity, 0, 1].map(normalQuantileOfLog)).toEqual([-Infinity, Infinity, Number.NaN]);
+});
+
+it('Φ agrees with erfc over the whole of its table, and a draw inverts it in both tails', () => {
+  let [ofCdf, ofDraw] = [0, 0];
+  for (let u = -13; u < 11; u += 0.00173) {
+    const exact = erfc(-u * Math.SQRT1_2) / 2;
+    ofCdf = Math.max(ofCdf, Math.abs(normalCdf(u) / exact - 1));
+    if (u < 3) ofDraw = Math.max(ofDraw, Math.abs(drawBetween(-Infinity, Infinity, 1, exact) - u));
+  }
+  expect(ofCdf).toBeLessThan(5e-14);
+  expect(ofDraw).toBeLessThan(2e-12);
+  expect([0, 1].map((share) => drawBetween(-Infinity, Infinity, 1, share))).toEqual([-38, 38]);
 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { logBivariateNormal } from '../../src/numerics/bivariate.ts';
-import { normalCdf, normalQuantile } from '../../src/numerics/normal.ts';
+import { normalCdf, normalPdf, normalQuantile } from '../../src/numerics/normal.ts';
 import { dot } from '../../src/numerics/vector.ts';
+import { oneFactorIndex } from '../../src/reliability/classical/one-factor.ts';
 import { compareWithBounds } from '../../src/reliability/problems/system/bounds.ts';
 import { expectNear, expectValues, normal, onlyCase } from '../support.ts';
 
@@ -23,7 +24,49 @@ function indexByRays(kind, betas, angles) {
   return -normalQuantile(sum / rays);
 }
 
+const hundredths = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
+
+/** Simpson's rule gives ∫ φ f from −12 up to `to`. */
+function bySimpson(f, to) {
+  const steps = 20_000;
+  const step = (to + 12) / steps;
+  let sum = 0;
+  for (let k = 0; k <= steps; k++)
+    sum += (k % steps === 0 ? 1 : 2 + 2 * (k % 2)) * normalPdf(to - k * step) * f(to - k * step);
+  return (sum * step) / 3;
+}
+
+it('one common variable gives the pf of Simpson’s rule, also where it alone decides a mode', () => {
+  const mode = fc.record({
+    beta: hundredths(50, 600),
+    loading: fc.constantFrom(0, 0.5, 0.9, 0.99, 0.999),
+    count: fc.constant(1),
+  });
+  const holds = (modes, edge) => {
+    const chances = (t) =>
+      modes.map(({ beta, loading }) => normalCdf((loading * t - beta) / Math.sqrt(1 - loading ** 2)));
+    const any = (t) => chances(t).reduce((union, p) => union + p * (1 - union));
+    const pf = (kind, list) => normalCdf(-oneFactorIndex(kind, list));
+    expectNear(pf('series', modes) / bySimpson(any, 12), 1, 1e-9);
+    expectNear(pf('parallel', modes) / bySimpson((t) => chances(t).reduce((a, b) => a * b), 18), 1, 1e-9);
+    const decided = [...modes, { beta: edge, loading: 1, count: 1 }];
+    expectNear(pf('series', decided) / (normalCdf(-edge) + bySimpson(any, edge)), 1, 1e-9);
+  };
+  fc.assert(fc.property(fc.array(mode, { minLength: 1, maxLength: 5 }), hundredths(50, 700), holds), {
+    seed: 15,
+    numRuns: 40,
+  });
+});
+
 describe('the bivariate normal law', () => {
+  it('agrees with Simpson’s rule over one of the variables', () => {
+    const holds = (h, k, rho) => {
+      const exact = bySimpson((t) => normalCdf((k - rho * t) / Math.sqrt(1 - rho * rho)), h);
+      expectNear(bivariateNormal(h, k, rho) / exact, 1, 1e-8);
+    };
+    fc.assert(fc.property(hundredths(-600, 300), hundredths(-600, 300), hundredths(-80, 99), holds), { seed: 15 });
+  });
+
   it.each([
     [-5, -6, 0.9, 8.714297949643e-10],
     [-5, -5, -0.5, 3.432573480035e-25],

@@ -142,7 +142,7 @@ export class Exceedance {
 
   /** Rounding can take a correlation beyond ±1. */
   correlate(i: number, j: number, rho: number): void {
-    const within = rho > 1 ? 1 : rho < -1 ? -1 : rho;
+    const within = Math.min(1, Math.max(-1, rho));
     this.correlations[i * MAX_VARIABLES + j] = within;
     this.correlations[j * MAX_VARIABLES + i] = within;
   }

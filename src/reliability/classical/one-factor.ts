@@ -35,34 +35,44 @@ function logIndependent(event: 'every' | 'any', indices: readonly number[], mode
 const STEP = 0.8;
 /** The rule stops where what is left is below this share of the sum. */
 const NEGLIGIBLE = 1e-14;
-/** The rule serves for integrands that are no narrower than this, and no further out. */
-const PLAIN = { width: 0.01, distance: 20 };
+/** The rule serves where its step is no shorter than this, and the design point no further out. */
+const PLAIN = { step: 0.004, distance: 20 };
+
+/** The map that leads up to an edge has this scale, in steps, and differs from a line or a constant within this reach. */
+const EDGE = { scale: 2, reach: 33 };
 
 /**
  * The trapezoidal rule converges geometrically for a smooth bell (Trefethen and Weideman, 2014). The chance of the event
- * rises with the common variable t, so all that lies below t is at most that chance times Φ(t). A chance below
- * Φ(−top) counts for nothing.
+ * rises with the common variable t, so all that lies below t is at most that chance times Φ(t). A chance below Φ(−top)
+ * counts for nothing. The result is undefined where the rule does not serve.
  */
-function byTrapezoids(
-  event: 'every' | 'any',
-  modes: readonly FactorMode[],
-  spreads: readonly number[],
-  top: number,
-  step: number,
-): number {
+function byTrapezoids(event: 'every' | 'any', all: readonly FactorMode[], top: number): number | undefined {
   const isEvery = event === 'every';
-  let sum = 0;
-  for (let t = top; t > -MARGIN; t -= step) {
+  // A mode with a loading of 1 surely fails beyond its β. The map t = edge − scale · ln(1 + exp(−y)) leads up to there.
+  const modes = isEvery ? all : all.filter(({ loading }) => loading < 1);
+  const edge = all.reduce((least, mode) => (modes.includes(mode) ? least : Math.min(least, mode.beta)), Infinity);
+  const sharpness = modes.map(({ loading }) => 1 / spreadOf(loading));
+  const step = STEP / Math.sqrt(modes.reduce((sum, { loading }, i) => sum + (loading * sharpness[i]) ** 2, 1));
+  if (!(step > PLAIN.step && edge > 0)) return undefined;
+  const scale = EDGE.scale * step;
+  let sum = normalCdf(-edge);
+  for (let s = edge < Infinity ? edge + EDGE.reach * scale : top; s > -MARGIN; s -= step) {
+    const growth = s > edge - EDGE.reach * scale ? Math.exp((s - edge) / scale) : 0;
+    const t = growth === 0 ? s : s - scale * Math.log1p(growth);
     let chance = isEvery ? 1 : 0;
     for (let i = 0; i < modes.length; i++) {
-      const margin = (modes[i].loading * t - modes[i].beta) / spreads[i];
+      const margin = (modes[i].loading * t - modes[i].beta) * sharpness[i];
       const own = margin < -top ? 0 : normalCdf(margin);
       chance = isEvery ? chance * own : chance + own * (1 - chance);
     }
-    sum += step * chance * normalPdf(t);
+    sum += (step * chance * normalPdf(t)) / (1 + growth);
     if (chance * (t < 0 ? normalCdf(t) : 1) < NEGLIGIBLE * sum) break;
   }
   return sum;
+}
+
+function spreadOf(loading: number): number {
+  return Math.sqrt((1 - loading) * (1 + loading));
 }
 
 function logProbability(event: 'every' | 'any', all: readonly FactorMode[]): number {
@@ -71,7 +81,10 @@ function logProbability(event: 'every' | 'any', all: readonly FactorMode[]): num
   const distance = event === 'every' ? Math.hypot(...betas) : Math.min(...betas);
   const top = Math.hypot(distance, MARGIN);
   const modes = event === 'any' ? all.filter(({ beta, count }) => beta < top || count > 1) : all;
-  const spreads = modes.map(({ loading }) => Math.sqrt((1 - loading) * (1 + loading)));
+  const isPlain = distance < PLAIN.distance && modes.every(({ count }) => count === 1);
+  const plain = isPlain && modes.some(({ loading }) => loading > 0) && byTrapezoids(event, modes, top);
+  if (plain) return Math.log(plain);
+  const spreads = modes.map(({ loading }) => spreadOf(loading));
   const given = (t: number): number =>
     logIndependent(
       event,
@@ -79,9 +92,6 @@ function logProbability(event: 'every' | 'any', all: readonly FactorMode[]): num
       modes,
     );
   if (modes.every(({ loading }) => loading === 0)) return given(0);
-  const width = modes.reduce((sum, { loading }, i) => sum + (loading / spreads[i]) ** 2, 1) ** -0.5;
-  if (width > PLAIN.width && distance < PLAIN.distance && modes.every(({ count }) => count === 1))
-    return Math.log(byTrapezoids(event, modes, spreads, top, STEP * width));
   const breaks = modes.flatMap(({ beta, loading }, i) =>
     spreads[i] < SHARP ? [-MARGIN, 0, MARGIN].map((k) => (beta + k * spreads[i]) / loading) : [],
   );

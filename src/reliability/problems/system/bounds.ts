@@ -3,7 +3,7 @@ import { logBivariateNormal } from '../../../numerics/bivariate.ts';
 import { logSum } from '../../../numerics/log-integral.ts';
 import { logNormalCdf, normalQuantileOfLog } from '../../../numerics/normal.ts';
 import { findRoot } from '../../../numerics/roots.ts';
-import { dot } from '../../../numerics/vector.ts';
+import { distance, dot } from '../../../numerics/vector.ts';
 import { commonCorrelationIndex, oneFactorIndex, type SystemKind } from '../../classical/one-factor.ts';
 import type { BetaBounds, SystemDetails } from '../../details.ts';
 
@@ -88,13 +88,14 @@ function approximations(betas: readonly number[], pairs: readonly Pair[]): Compa
   const atAverage = logBivariateNormal(-betas[closest.first], -betas[closest.second], correlation);
   const beta = indexOfLog(logExcess(logNormalCdf(-average.beta), logExcess(closest.logBoth, atAverage)));
   if (!(beta - average.beta > RESOLVED)) return { average_correlation: average };
-  const miss = (rho: number): number => {
-    const difference = commonCorrelationIndex('series', betas, rho) - beta;
+  // β is nearly linear in √(1 − ρ).
+  const miss = (spread: number): number => {
+    const difference = commonCorrelationIndex('series', betas, 1 - spread ** 2) - beta;
     return Math.abs(difference) < SETTLED ? 0 : difference;
   };
   return {
     average_correlation: average,
-    equivalent_correlation: { correlation: findRoot(miss, correlation, 1), beta },
+    equivalent_correlation: { correlation: 1 - findRoot(miss, 0, Math.sqrt(1 - correlation)) ** 2, beta },
   };
 }
 
@@ -172,7 +173,11 @@ function dunnettSobelBounds(kind: SystemKind, betas: readonly number[], correlat
   const pairs = correlations.flatMap((row, i) => row.slice(0, i)).sort((a, b) => a - b);
   const [least, greatest] = [pairs[0], pairs[pairs.length - 1]].map((rho) => betas.map(() => Math.sqrt(rho)));
   let fitted = greatest;
-  for (let k = 0; k < FIT_SWEEPS; k++) fitted = sweep(fitted, correlations, nearest);
+  for (let k = 0, moved = 1; k < FIT_SWEEPS && moved > SETTLED; k++) {
+    const next = sweep(fitted, correlations, nearest);
+    moved = distance(next, fitted);
+    fitted = next;
+  }
   const indexOf = (loadings: number[]): number =>
     oneFactorIndex(
       kind,

@@ -1,6 +1,6 @@
 /** A structure reduces to its minimal cut sets: the system fails when every mode of some cut set does. */
 import { multiply, subtract } from '../../../formula/arithmetic.ts';
-import { type Expr, nodesOf } from '../../../formula/expression.ts';
+import { type Expr, nodesOf, type Operator } from '../../../formula/expression.ts';
 import { cached } from '../../../util/cached.ts';
 import type { Structure } from '../../structure.ts';
 
@@ -52,13 +52,14 @@ function atLeast(count: number, parts: readonly Family[]): Family {
 /** Formulas that are written alike get the same number. */
 export function formulaNumbering(): (formula: Expr) => number {
   const numbers = new Map<Expr, number>();
+  const operators = new Map<Operator, number>();
   const byContent = new Map<string | Expr, number>();
   return (formula) => {
     for (const node of nodesOf([formula], numbers)) {
       if (numbers.has(node)) continue;
       const content =
         node.kind === 'application'
-          ? `${node.operator.name}(${node.args.map((arg) => numbers.get(arg))})`
+          ? `${cached(operators, node.operator, () => operators.size)}(${node.args.map((arg) => numbers.get(arg))})`
           : node.kind === 'constant'
             ? String(node.value)
             : node;

@@ -68,7 +68,7 @@ function possibleSets(sets: readonly CutSet[], states: readonly ModeState[]): re
     : possible;
 }
 
-/** Without `similar`, each mode has its full search. */
+/** Without `similar`, each mode has its full search, or is the image of one that had. */
 export function linearise(
   { modes, sets, symmetry }: System,
   parameters: Float64Array,
@@ -76,12 +76,12 @@ export function linearise(
 ): Linearised | Failure {
   const states: ModeState[] = [];
   const remarks: string[] = [];
+  const imageOf = similar ? undefined : symmetry.pointsByImage(parameters, states);
   for (let k = 0; k < modes.length; k++) {
-    const state = stateOf(modes[k], parameters, similar?.states[k]);
-    const hasFailed = typeof state === 'object' && state.status !== 'converged';
-    states.push(hasFailed ? 'never' : state);
+    const state = imageOf?.(k) ?? stateOf(modes[k], parameters, similar?.states[k]);
+    states.push(typeof state !== 'object' || state.status === 'converged' ? state : 'never');
     if (states[k] !== 'never' || !sets.some((set) => set.includes(k))) continue;
-    if (hasFailed) return state;
+    if (typeof state === 'object' && state.status !== 'converged') return state;
     remarks.push(`no point was found at which the mode ${namesOf(modes, [k])} fails, so it adds nothing to pf`);
   }
   const pointOf = (mode: number): SingleAnalysis => states[mode] as SingleAnalysis;

@@ -56,8 +56,7 @@ class SystemProblem implements ReliabilityProblem {
       name,
       problem: new SingleProblem(joint, formula),
     }));
-    const formulas = this.modes.map(({ problem }) => problem.limitState.formula);
-    this.system = cutSets && { modes: this.modes, sets: cutSets.sets, symmetry: new Symmetry(joint, formulas) };
+    this.system = cutSets && { modes: this.modes, sets: cutSets.sets, symmetry: new Symmetry(joint, this.modes) };
     this.whole = new CompiledLimitState(joint, model.limitState, { hasGradient: false });
     this.usedParameters = this.whole.usedParameters();
   }

@@ -1,13 +1,15 @@
 /**
  * Two independent variables are exchangeable if they have one law, and a swap of them turns every mode into a mode, as
- * with like fibres. The swap then takes the design points of a cut set to those of another, which needs no search.
+ * with like fibres. The swap then takes the design points of a mode or a cut set to those of another, which
+ * needs no search.
  */
-import { type Expr, type Slot, slot, slotsOf, substitute } from '../../../formula/expression.ts';
+import { type Slot, slot, slotsOf, substitute } from '../../../formula/expression.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import { cached } from '../../../util/cached.ts';
 import type { JointDistribution } from '../../joint-distribution.ts';
 import type { Failure } from '../../limit-state.ts';
-import type { Cut } from './cut.ts';
+import { analysisAt, type SingleAnalysis } from '../single/problem.ts';
+import type { Cut, Mode } from './cut.ts';
 import { type CutSet, formulaNumbering, MAX_CUT_SETS } from './cut-sets.ts';
 
 interface Swap {
@@ -26,18 +28,24 @@ interface Law {
 /** The search gives the design points of a cut set of several modes. */
 export type CutSearch = (set: CutSet) => readonly Cut[] | Failure;
 
+function swapped(vector: readonly number[], { first, second }: Swap): number[] {
+  const image = vector.slice();
+  image[first] = vector[second];
+  image[second] = vector[first];
+  return image;
+}
+
 function imageOf({ modes, u, tangents }: Cut, swap: Swap): Cut {
-  const swapped = (vector: readonly number[]): number[] => {
-    const image = vector.slice();
-    image[swap.first] = vector[swap.second];
-    image[swap.second] = vector[swap.first];
-    return image;
-  };
   return {
     modes: imageOfSet(modes, swap),
-    u: swapped(u),
+    u: swapped(u, swap),
     tangents: tangents
-      .map(({ mode, at, alpha, beta }) => ({ mode: swap.modes[mode], at: swapped(at), alpha: swapped(alpha), beta }))
+      .map(({ mode, at, alpha, beta }) => ({
+        mode: swap.modes[mode],
+        at: swapped(at, swap),
+        alpha: swapped(alpha, swap),
+        beta,
+      }))
       .sort((a, b) => a.mode - b.mode),
   };
 }
@@ -48,15 +56,38 @@ function imageOfSet(set: CutSet, swap: Swap): CutSet {
 
 export class Symmetry {
   private readonly joint: JointDistribution;
-  private readonly formulas: readonly Expr[];
+  private readonly modes: readonly Mode[];
   private readonly numberOf = formulaNumbering();
   private readonly swaps = new Map<number, Swap | undefined>();
   private laws?: readonly Law[];
 
-  /** The formulas are those of the modes. */
-  constructor(joint: JointDistribution, formulas: readonly Expr[]) {
+  constructor(joint: JointDistribution, modes: readonly Mode[]) {
     this.joint = joint;
-    this.formulas = formulas;
+    this.modes = modes;
+  }
+
+  /**
+   * The function gives a mode's design point as the image of an earlier mode's, where that is the only one and lies on
+   * a smooth formula. It binds the mode to the parameters, as a search would.
+   */
+  pointsByImage(
+    parameters: Vector,
+    earlier: readonly (SingleAnalysis | string)[],
+  ): (mode: number) => SingleAnalysis | undefined {
+    const swaps = this.swapsAt(parameters);
+    return (mode) => {
+      for (const swap of swaps) {
+        const point = earlier[swap.modes[mode]];
+        if (typeof point !== 'object') continue;
+        const { limitState } = this.modes[swap.modes[mode]].problem;
+        const { points = [], caveat, remarks, isBeforePole } = point;
+        if (points.length > 1 || points[0]?.active.some(({ state }) => state !== limitState)) continue;
+        if (this.modes[mode].problem.limitState.bind(parameters)) continue;
+        const image = analysisAt({ ...point, alpha: swapped(point.alpha, swap) }, parameters);
+        return { ...image, caveat, remarks, isBeforePole };
+      }
+      return undefined;
+    };
   }
 
   /** The result searches only for those cut sets that are no image of an earlier one at these parameters. */
@@ -118,9 +149,10 @@ export class Symmetry {
 
   private swapOf(first: number, second: number): Swap | undefined {
     const [a, b] = [this.joint.values[first], this.joint.values[second]];
-    const numbers = this.formulas.map(this.numberOf);
+    const formulas = this.modes.map(({ problem }) => problem.limitState.formula);
+    const numbers = formulas.map(this.numberOf);
     const images = substitute(
-      this.formulas,
+      formulas,
       new Map([
         [a, b],
         [b, a],
