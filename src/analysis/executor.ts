@@ -28,13 +28,18 @@ export function inTurn<Result>({ count, run, tick }: Tasks<unknown, Result>): Re
 
 export type Refinement = (Omit<Refined, 'caveat'> & { readonly caveat?: string }) | RefinementFailure;
 
-/** The cases at `indices` are to be refined by the method. `designs` has one for each case of the format. */
-export interface RefineOrder {
+/** The cases of a format are to be analysed at first order. */
+export interface CaseOrder {
   readonly format: string;
   readonly method: Method;
   readonly factors: readonly number[];
+}
+
+/** The cases at `indices` are to be refined by the method. `designs` has one for each case of the format. */
+export interface RefineOrder extends CaseOrder {
   readonly indices: readonly number[];
   readonly designs: Float64Array;
 }
 
-export type SamplingExecutor = Executor<RefineOrder, Refinement>;
+/** Each kind of order has its own kind of result. */
+export type CaseExecutor = <Result>(tasks: Tasks<CaseOrder | RefineOrder, Result>) => Result[];

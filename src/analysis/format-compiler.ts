@@ -9,7 +9,7 @@ import type { CaseResult } from '../result/case.ts';
 import { cached } from '../util/cached.ts';
 import { CompiledGroup } from './compiled-group.ts';
 import { CompiledModel } from './compiled-model.ts';
-import type { SamplingExecutor } from './executor.ts';
+import type { CaseExecutor } from './executor.ts';
 import { Requirements } from './requirements.ts';
 
 export interface CompiledFormat extends Omit<FormatPlan, 'groups'> {
@@ -17,7 +17,7 @@ export interface CompiledFormat extends Omit<FormatPlan, 'groups'> {
   /** These are the cases' weights. */
   readonly weights: Float64Array;
   /** Other threads compile the format as the campaign states it, so a format with changed numbers has none. */
-  readonly executor?: SamplingExecutor;
+  readonly executor?: CaseExecutor;
 }
 
 export function groupOf({ groups, cases }: CompiledFormat, index: number): CompiledGroup {
@@ -62,9 +62,9 @@ export class FormatCompiler {
   private readonly formats = new Map<FormatPlan, CompiledFormat>();
   private readonly problems = new Map<string, ReliabilityProblem>();
   private readonly requirements = new Map<string, Requirements>();
-  private readonly executor: SamplingExecutor | undefined;
+  private readonly executor: CaseExecutor | undefined;
 
-  constructor(executor?: SamplingExecutor) {
+  constructor(executor?: CaseExecutor) {
     this.executor = executor;
   }
 

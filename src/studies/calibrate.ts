@@ -120,7 +120,7 @@ function runPlan(
   faults.throwIfAny();
 
   const targets = targetsOf(plan, options);
-  const context = { ...options, targets, curves: new CurveStore() };
+  const context = { ...options, targets, curves: options.curves ?? new CurveStore() };
   const outcomes = formats.map((format) => outcomeOf(format, optimises(format), context));
   const head = resultHead(plan, mode, options, formats.includes(baseline) ? undefined : targets.baselineAnalyses);
   const results = outcomes.map((outcome, k) => formatResult(outcome, optimises(formats[k]), context));

@@ -2,10 +2,11 @@
 
 import { catalogueWarnings, idleVariables } from '../analysis/campaign-warnings.ts';
 import type { CaseAnalyses } from '../analysis/case-analyses.ts';
-import type { SamplingExecutor } from '../analysis/executor.ts';
+import type { CaseExecutor } from '../analysis/executor.ts';
 import { type CompiledFormat, FormatCompiler } from '../analysis/format-compiler.ts';
 import { type CalibrationTargets, calibrationTargets } from '../analysis/targets.ts';
 import { failedCases } from '../analysis/warnings.ts';
+import type { CurveStore } from '../calibration/surrogate/curves.ts';
 import type { Plan } from '../campaign/plan.ts';
 import type { SettingUse } from '../campaign/settings.ts';
 import { definitionOf } from '../reliability/methods.ts';
@@ -19,7 +20,9 @@ import { recordOf } from './record.ts';
 
 /** The command and a sweep may add these to the library's options. */
 export interface StudyOptions extends RunOptions, Pick<SettingUse, 'varied'> {
-  readonly executor?: SamplingExecutor;
+  readonly executor?: CaseExecutor;
+  /** The run leaves its curves β(z) here, for the reports' tables. */
+  readonly curves?: CurveStore;
 }
 
 export interface CompiledPlan extends Omit<Plan, 'baseline' | 'formats'> {
@@ -27,7 +30,7 @@ export interface CompiledPlan extends Omit<Plan, 'baseline' | 'formats'> {
   readonly formats: readonly CompiledFormat[];
 }
 
-export function compilePlan(plan: Plan, executor?: SamplingExecutor): CompiledPlan {
+export function compilePlan(plan: Plan, executor?: CaseExecutor): CompiledPlan {
   const compiler = new FormatCompiler(executor);
   return {
     ...plan,

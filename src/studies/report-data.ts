@@ -2,6 +2,7 @@
 
 import { resolvedVariables } from '../analysis/compiled-group.ts';
 import { type CompiledFormat, namedFactors, statedFactors } from '../analysis/format-compiler.ts';
+import type { CurveStore } from '../calibration/surrogate/curves.ts';
 import type { Campaign, VariableDefinition } from '../campaign/campaign.ts';
 import type { CaseGroup } from '../campaign/cases.ts';
 import { planCampaign } from '../campaign/plan.ts';
@@ -21,6 +22,8 @@ export interface CompiledResult {
   readonly baseline: CompiledFormat;
   /** These follow the order of the result's formats. */
   readonly formats: readonly ReportedFormat[];
+  /** The run's own curves save time, and give the same tables. */
+  readonly curves?: CurveStore;
 }
 
 function reportedFormat(format: CompiledFormat, result: FormatResult<CaseList>): ReportedFormat {
@@ -97,6 +100,6 @@ export function reportData(result: Result<CaseList>, compiled: CompiledResult, s
     campaign,
     baselineFactors: isToTarget ? {} : namedFactors(baseline, statedFactors(baseline)),
     variables: variableUses(formats),
-    live: reason ? allStatic(result.formats, reason) : liveStudy(formats, baseline),
+    live: reason ? allStatic(result.formats, reason) : liveStudy(formats, baseline, compiled.curves),
   };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { campaignSource, loadCampaign } from '../../src/cli/system/input.ts';
-import { samplingSetup, shareWith } from '../../src/cli/threads/executor.ts';
+import { casesSetup, shareWith } from '../../src/cli/threads/executor.ts';
 import { WorkerPool } from '../../src/cli/threads/pool.ts';
 import { NEXT } from '../../src/cli/threads/protocol.ts';
 import { runStudy } from '../../src/studies/calibrate.ts';
@@ -98,13 +98,29 @@ describe('a worker', () => {
     const campaign = await loadCampaign(file);
     const options = { method: 'sampling', cov: 0.05, seed: 3, set };
     const own = [];
-    const executor = leavingAllToWorkers(poolOf('dist/worker.cjs', samplingSetup(file, campaign, options), 2), own);
+    const executor = leavingAllToWorkers(poolOf('dist/worker.cjs', casesSetup(file, campaign, options), 2), own);
     const [shared, alone] = [{ ...options, executor }, options].map((given) =>
       runStudy(campaign, 'calibrate', given).formats.map(({ factors, cases }) => [factors, [...cases]]),
     );
     expect(shared).toEqual(alone);
     expect(own).toContain(0);
     expect(own).not.toContain(1);
+  });
+
+  it("analyses many cases at first order as the command's thread does", async () => {
+    const text = `
+variables: { R: { dist: normal, mean: 5, cov: 0.1 }, S: { dist: normal, mean: 1, cov: 0.2 } }
+cases: { a: { from: 1, to: 3, count: 10001 }, kind: { options: { one: {}, two: { limit_state: "min(R - a * S, 2.5 - S)" } } } }
+limit_state: R - a * S`;
+    const file = join(folderWith({ 'many.yaml': text }), 'many.yaml');
+    const campaign = await loadCampaign(file);
+    const own = [];
+    const executor = leavingAllToWorkers(poolOf('dist/worker.cjs', casesSetup(file, campaign, {}), 1), own);
+    const [shared, alone] = [{ executor }, {}].map((given) =>
+      JSON.stringify([...runStudy(campaign, 'evaluate', given).formats[0].cases]),
+    );
+    expect(shared === alone).toBe(true);
+    expect(own).toEqual([0]);
   });
 
   it.each(campaigns)("sweeps as the command's thread does, from %s", async (_, place, set) => {

@@ -1,10 +1,13 @@
 /**
- * A knot gives a case's design points at one design, with exact slopes. Every fourth of the widest pieces starts at an
- * anchor, which has the full search. Between two anchors, the design points of both are followed to the knot, and the
- * full search is made there too unless the two give one β.
+ * A knot gives a case's design points at one design, with exact slopes. In general each knot has the full search.
+ * Where every mode is linear in the design, a point that fails between two designs also fails at one of them, so no
+ * region can hide there. Then only every fourth knot, an anchor, is searched. The design points of both anchors are
+ * followed to the knots between, which are searched too unless the two give one β.
  */
 import type { CompiledCase, CompiledGroup } from '../../analysis/compiled-group.ts';
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
+import { isAffine } from '../../formula/derivative.ts';
+import { modesOf } from '../../reliability/poles.ts';
 import type { Analysis, Sensitivity } from '../../reliability/problem.ts';
 import { FINEST_SPACING, type KnotPoint, WIDEST_PIECE } from './pieces.ts';
 
@@ -28,6 +31,7 @@ export class Knots {
   private readonly factors: readonly number[];
   private readonly sensitivity: Sensitivity;
   private readonly budget: { analyses: number };
+  private readonly hasAnchors: boolean;
   private readonly known: Knot[][];
 
   /** `budget` counts the analyses that may still be kept. */
@@ -36,6 +40,10 @@ export class Knots {
     this.factors = factors;
     this.budget = budget;
     this.sensitivity = group.problem.sensitivity([DESIGN_INPUT]);
+    const { limitState, parameters } = group.model.reliability;
+    this.hasAnchors =
+      !group.problem.joint.lawParameters.includes(DESIGN_INPUT) &&
+      modesOf(limitState).every((mode) => isAffine(mode, parameters[DESIGN_INPUT]));
     this.known = group.cases.map(() => []);
   }
 
@@ -52,7 +60,7 @@ export class Knots {
     const known = this.known[position].find((knot) => knot.multiple === multiple);
     if (known) return known;
     const item = this.caseAt(position, Math.exp(multiple * FINEST_SPACING));
-    const isAnchor = multiple % ANCHOR_SPACING === 0;
+    const isAnchor = this.hasAnchors && multiple % ANCHOR_SPACING === 0;
     const found = (isAnchor ? undefined : this.followed(item, position, multiple)) ?? item.analyse();
     const analysis = found.status === 'converged' ? found : undefined;
     const points = analysis ? this.pointsOf(analysis, item.design) : [];
@@ -62,7 +70,7 @@ export class Knots {
   }
 
   private followed(item: CompiledCase, position: number, multiple: number): Analysis | undefined {
-    if (this.budget.analyses <= 0) return undefined;
+    if (!this.hasAnchors || this.budget.analyses <= 0) return undefined;
     const below = ANCHOR_SPACING * Math.floor(multiple / ANCHOR_SPACING);
     const [left, right] = [below, below + ANCHOR_SPACING].map((anchor) => this.knot(position, anchor).analysis);
     if (!left || !right) return undefined;

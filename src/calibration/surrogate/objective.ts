@@ -1,6 +1,7 @@
 /** The surrogate gives a format's objective, β and material as quick functions of its factors, with exact gradients. */
 
-import { CaseAnalyses, type DesignRule } from '../../analysis/case-analyses.ts';
+import { CaseAnalyses } from '../../analysis/case-analyses.ts';
+import type { DesignRule } from '../../analysis/first-order.ts';
 import { type CompiledFormat, withMethod } from '../../analysis/format-compiler.ts';
 import { roughCov } from '../../analysis/refine.ts';
 import type { CalibrationTargets } from '../../analysis/targets.ts';

@@ -1,7 +1,8 @@
 /** `calibrate`, `evaluate`, `design-values` and `check` read a campaign, run it, print the result and write it. */
 
 import { join, parse } from 'node:path';
-import type { SamplingExecutor } from '../../analysis/executor.ts';
+import type { CaseExecutor, CaseOrder, Executor } from '../../analysis/executor.ts';
+import { CurveStore } from '../../calibration/surrogate/curves.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { allWarnings } from '../../report/document/notices.ts';
 import { jsonChunks } from '../../report/json.ts';
@@ -15,7 +16,7 @@ import { outlineCampaign } from '../../studies/outline.ts';
 import type { StudyOptions } from '../../studies/prepare.ts';
 import { inputsOf, loadCampaign } from '../system/input.ts';
 import { print, request, terminalWidth, warn, withProgress, writeOutputs } from '../system/output.ts';
-import { samplingSetup, withThreads } from '../threads/executor.ts';
+import { casesSetup, withThreads } from '../threads/executor.ts';
 import { type Flags, runOptions } from './flags.ts';
 import { distrustFormats, REPORT_FILES, writeReports } from './reports.ts';
 
@@ -31,9 +32,10 @@ async function runAndReport(
   const inputs = inputsOf(file, campaign);
   if (flags.out) request('checkTargets', flags.out, [...Object.values(REPORT_FILES), RESULT_FILE], inputs);
   const options = { ...runOptions(flags), encoding: flags.encoding };
-  const setup = samplingSetup(file, campaign, options);
-  const result = withThreads(setup, flags.threads, (executor: SamplingExecutor) =>
-    withProgress((onProgress) => run(campaign, { ...options, onProgress, executor })),
+  const curves = new CurveStore();
+  const setup = casesSetup(file, campaign, options);
+  const result = withThreads(setup, flags.threads, (executor: Executor<CaseOrder, unknown>) =>
+    withProgress((onProgress) => run(campaign, { ...options, onProgress, executor: executor as CaseExecutor, curves })),
   );
 
   print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth(), campaign)]);
@@ -42,7 +44,7 @@ async function runAndReport(
   if (!flags.out) return;
   const { compileResult, reportData, withCasesHeld } = await import('../../studies/report-data.ts');
   const held = withCasesHeld(result);
-  const data = reportData(held, compileResult(held, campaign));
+  const data = reportData(held, { ...compileResult(held, campaign), curves });
   await writeReports(flags.out, data, inputs, [{ name: RESULT_FILE, content: jsonChunks(held) }]);
 }
 

@@ -71,9 +71,9 @@ export function shareWith<Input, Result>(pool: WorkerPool<Input, Result>): Execu
   };
 }
 
-export function samplingSetup(file: string, campaign: Campaign, options: Omit<RunOptions, 'onProgress'>): Setup {
+export function casesSetup(file: string, campaign: Campaign, options: Omit<RunOptions, 'onProgress'>): Setup {
   const files = Object.fromEntries(campaign.files);
-  return { work: 'sampling', file, source: campaign.workbook ?? campaign.text, options: { ...options, files } };
+  return { work: 'cases', file, source: campaign.workbook ?? campaign.text, options: { ...options, files } };
 }
 
 /** `threads` counts the command's own. No worker starts until `run` has enough work for it, and none outlives `run`. */

@@ -5,7 +5,7 @@ import type { RunOptions } from '../../result/options.ts';
 /** A worker starts with this. `source` is the campaign's text, or the bytes of its file. */
 export type Setup = { readonly file: string; readonly source: string | Uint8Array } & (
   | { readonly work: 'sweep' }
-  | { readonly work: 'sampling'; readonly options: Omit<RunOptions, 'onProgress'> }
+  | { readonly work: 'cases'; readonly options: Omit<RunOptions, 'onProgress'> }
 );
 
 /** A list's shared counters hold the first task that nobody has taken, and the number of replies sent. */

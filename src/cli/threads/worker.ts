@@ -1,7 +1,8 @@
 /** A worker reads the campaign anew, from the bytes that the command's thread read, and then serves tasks. */
 
 import { type MessagePort, workerData } from 'node:worker_threads';
-import type { RefineOrder } from '../../analysis/executor.ts';
+import type { CaseOrder, RefineOrder } from '../../analysis/executor.ts';
+import { analyseBlock } from '../../analysis/first-order.ts';
 import { FormatCompiler } from '../../analysis/format-compiler.ts';
 import { refineOrdered } from '../../analysis/refine.ts';
 import { planCampaign } from '../../campaign/plan.ts';
@@ -27,5 +28,9 @@ if (setup.work === 'sweep') {
   const formats = Object.fromEntries(
     [plan.baseline, ...plan.formats].map((format) => [format.format.name, compiler.compile(format)]),
   );
-  serve(port, (order: RefineOrder, position) => refineOrdered(formats[order.format], order, position));
+  serve(port, (order: CaseOrder | RefineOrder, position) =>
+    'indices' in order
+      ? refineOrdered(formats[order.format], order, position)
+      : analyseBlock(formats[order.format], order, position),
+  );
 }

@@ -38,17 +38,33 @@ const POLE_GROWTH = 30;
 /** A ray takes these steps in u. A rough formula can have thin regions, which few variables leave time to seek. */
 const STEP = { usual: 0.5, fine: 0.125, mostForFine: 4 };
 
+/** The result is the next ray, of those still inside, on which G has just changed sign or turned. It is −1 after the last. */
+function nextEvent(
+  first: Float64Array,
+  middle: Float64Array,
+  last: Float64Array,
+  hasCrossed: Uint8Array,
+  side: number,
+  from: number,
+): number {
+  for (let ray = from; ray < last.length; ray++) {
+    const value = last[ray];
+    const before = middle[ray];
+    if ((side * value <= 0 || (value - before) * (first[ray] - before) > 0) && hasCrossed[ray] === 0) return ray;
+  }
+  return -1;
+}
+
 export class Rays {
   private readonly state: CompiledLimitState;
   private readonly step: number;
   /** The formula is compiled in the variables themselves, for all the rays at once. */
   private readonly formula: Compiled;
   private readonly prepare: (parameters: Float64Array) => Float64Array;
-  /** Each ray keeps its margins at the last two steps. */
-  private readonly last: Float64Array;
-  private readonly beforeLast: Float64Array;
+  /** These hold G on every ray at the last three steps, and mark the rays that have met the surface. */
+  private readonly values: Float64Array[];
+  private readonly hasCrossed: Uint8Array;
   private readonly u: Float64Array;
-  private readonly out: Float64Array;
 
   constructor(state: CompiledLimitState) {
     const { joint, dimension, formula } = state;
@@ -59,36 +75,38 @@ export class Rays {
     this.step = isRough && dimension <= STEP.mostForFine ? STEP.fine : STEP.usual;
     this.formula = compileColumns(formula, invariants, joint.values);
     this.prepare = toVectorFunction(invariants, joint.model.parameters);
-    this.last = new Float64Array(directionsIn(dimension).length);
-    this.beforeLast = this.last.slice();
-    this.out = this.last.slice();
+    this.hasCrossed = new Uint8Array(directionsIn(dimension).length);
+    this.values = [0, 1, 2].map(() => new Float64Array(this.hasCrossed.length));
     this.u = new Float64Array(dimension);
   }
 
   /** `side` is the sign of G at the origin. Undefined stretches are stepped over. */
   within(radius: number, side: number, parameters: Float64Array): RayFindings {
-    const { formula, out, last, beforeLast, step, state } = this;
-    const { dimension } = state;
-    const directions = directionsIn(dimension);
+    const { formula, hasCrossed, step, state } = this;
+    const directions = directionsIn(state.dimension);
     const prepared = this.prepare(parameters);
-    const atOrigin = side * valueAtOrigin(state);
+    const atOrigin = valueAtOrigin(state);
     const crossings: Crossing[] = [];
     const dips: { ray: number; distance: number; margin: number }[] = [];
     const spheres = spheresOf(state.joint);
     spheres.bind(parameters);
-    last.fill(atOrigin);
-    beforeLast.fill(atOrigin);
+    hasCrossed.fill(0);
+    let [first, middle, last] = this.values.map((values) => values.fill(atOrigin));
     for (let distance = step; distance < radius + step; distance += step) {
-      formula(prepared, spheres.valuesAt(distance), out, out.length);
-      for (let ray = 0; ray < last.length; ray++) {
-        const before = last[ray];
-        if (before <= 0) continue;
-        const margin = side * out[ray];
-        if (margin <= 0) crossings.push(this.bracket(directions[ray], side, distance, [before, margin]));
-        else if (before < margin && before < beforeLast[ray] && before < DIP * atOrigin)
+      [first, middle, last] = [middle, last, first];
+      formula(prepared, spheres.valuesAt(distance), last, last.length);
+      for (
+        let ray = nextEvent(first, middle, last, hasCrossed, side, 0);
+        ray >= 0;
+        ray = nextEvent(first, middle, last, hasCrossed, side, ray + 1)
+      ) {
+        const before = side * middle[ray];
+        const margin = side * last[ray];
+        if (margin <= 0) {
+          hasCrossed[ray] = 1;
+          crossings.push(this.bracket(directions[ray], side, distance, [before, margin]));
+        } else if (before < margin && before < DIP * side * atOrigin)
           dips.push({ ray, distance: distance - step, margin: before });
-        beforeLast[ray] = before;
-        last[ray] = margin;
       }
     }
     const deepest = dips.sort((a, b) => a.margin - b.margin).slice(0, MOST_DIPS);
@@ -116,7 +134,7 @@ export class Rays {
 
   /** The surface is met within the step that ends at `firstBeyond`, whose ends have these margins. */
   private bracket(direction: readonly number[], side: number, firstBeyond: number, ends: [number, number]): Crossing {
-    const width = this.step / 2 ** BISECTIONS;
+    const width = this.step / (1 << BISECTIONS);
     let [inside, beyond] = [firstBeyond - this.step, firstBeyond];
     let [safe, failed] = ends;
     const first = Math.min(safe, -failed);

@@ -5,7 +5,7 @@
  * ratio, so units do not matter.
  */
 
-import { dot, type Vector } from '../../numerics/vector.ts';
+import { norm, type Vector } from '../../numerics/vector.ts';
 import { type DesignPoint, type Failure, type LimitState, liesAt, noSurface, notConverged } from '../limit-state.ts';
 
 /**
@@ -44,6 +44,8 @@ export class FormSolver {
   private readonly offAxis: Float64Array;
   private value = 0;
   private slope = 0;
+  /** This is ∇G · u. */
+  private along = 0;
   private crossed = false;
   private originValue = 0;
 
@@ -94,11 +96,11 @@ export class FormSolver {
   /** The tangent plane lies beyond reach, and u is either all but stationary, or far out without having met the surface. */
   private isBeyond(reach: number, misalignment: number): boolean {
     const side = Math.sign(this.originValue);
-    const plane = (side * (this.value - dot(this.gradient, this.u))) / this.slope;
+    const plane = (side * (this.value - this.along)) / this.slope;
     if (!(plane > reach + CLEARANCE)) return false;
     if (misalignment < NEARLY_STATIONARY && Math.abs(this.value) < NEARLY_STATIONARY * this.slope) return true;
     const horizon = HORIZON * reach;
-    return !this.crossed && side * this.value > 0 && plane > horizon && dot(this.u, this.u) > horizon * horizon;
+    return !this.crossed && side * this.value > 0 && plane > horizon && norm(this.u) > horizon;
   }
 
   private evaluate(u: Float64Array): number {
@@ -123,6 +125,7 @@ export class FormSolver {
       along += gradient[i] * u[i];
       movedAlong += gradient[i] * (u[i] - before[i]);
     }
+    this.along = along;
     let squares = 0;
     let movedTimesChange = 0;
     let changeSquared = 0;

@@ -1,7 +1,8 @@
 /** Every case of a format is designed three ways: to its target, and by the two methods of fixed α. */
 
-import { byVariable, CaseAnalyses, type CasesDone } from '../../analysis/case-analyses.ts';
+import { CaseAnalyses, type CasesDone } from '../../analysis/case-analyses.ts';
 import { type CompiledCase, noDesign } from '../../analysis/compiled-group.ts';
+import { byVariable } from '../../analysis/first-order.ts';
 import { type CompiledFormat, presentFactors } from '../../analysis/format-compiler.ts';
 import type {
   CombinationFactors,

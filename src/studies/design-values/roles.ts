@@ -1,7 +1,7 @@
 /** Each variable is a load or a resistance, and has a rank among those. Its factor follows from that role. */
 
-import { byVariable } from '../../analysis/case-analyses.ts';
 import type { CompiledCase } from '../../analysis/compiled-group.ts';
+import { byVariable } from '../../analysis/first-order.ts';
 import type { Expr } from '../../formula/expression.ts';
 import { times } from '../../numerics/vector.ts';
 import { standardPoint } from '../../reliability/limit-state.ts';

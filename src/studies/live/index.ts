@@ -4,6 +4,7 @@ import { CaseAnalyses } from '../../analysis/case-analyses.ts';
 import type { CompiledGroup } from '../../analysis/compiled-group.ts';
 import { type CompiledFormat, statedFactors } from '../../analysis/format-compiler.ts';
 import { baselineAmountsOf } from '../../analysis/targets.ts';
+import { CurveStore } from '../../calibration/surrogate/curves.ts';
 import type { Model } from '../../campaign/model.ts';
 import { negativeAmplification } from '../../design/poles.ts';
 import { slot } from '../../formula/expression.ts';
@@ -152,7 +153,11 @@ export function allStatic(formats: readonly unknown[], reason: string): LiveStud
   return { formats: formats.map(() => ({ status: 'static', reason })), baselineBetas: undefined };
 }
 
-export function liveStudy(reported: readonly ReportedFormat[], baseline: CompiledFormat): LiveStudy {
+export function liveStudy(
+  reported: readonly ReportedFormat[],
+  baseline: CompiledFormat,
+  store = new CurveStore(),
+): LiveStudy {
   if (reported.length * baseline.cases.count > MAX_LIVE_CASES) {
     const formats = reported.map(
       (format): LiveFormat => ({
@@ -164,7 +169,7 @@ export function liveStudy(reported: readonly ReportedFormat[], baseline: Compile
     return { formats, baselineBetas: undefined };
   }
   const amounts = baselineAmountsOf(baseline);
-  const tables = new BetaTables();
+  const tables = new BetaTables(store);
   const split = reported.map((format) => {
     const factors = liveFactors(format);
     return obstacleTo(format, factors) ?? splitFormat(format, factors, amounts, tables);

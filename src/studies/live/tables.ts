@@ -2,7 +2,7 @@
 
 import type { CompiledCase, CompiledGroup } from '../../analysis/compiled-group.ts';
 import type { CompiledFormat } from '../../analysis/format-compiler.ts';
-import { type BetaCurves, CurveStore } from '../../calibration/surrogate/curves.ts';
+import type { BetaCurves, CurveStore } from '../../calibration/surrogate/curves.ts';
 import { definitionOf, type Method } from '../../reliability/methods.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { LiveCurve } from '../../result/live.ts';
@@ -68,8 +68,12 @@ function correctionAlong(request: TableRequest): (share: number) => number {
 }
 
 export class BetaTables {
-  private readonly store = new CurveStore();
+  private readonly store: CurveStore;
   private readonly requests = new Map<BetaCurves, TableRequest[]>();
+
+  constructor(store: CurveStore) {
+    this.store = store;
+  }
 
   /** The table of the case at a position in its group is widened to cover the designs. */
   request(reported: ReportedFormat, group: CompiledGroup, position: number, designs: readonly number[]): TableRequest {
