@@ -123,10 +123,11 @@ export class Recalibration {
     let [x, acrossKinks] = [start, kinks];
     for (let round = 0; round < MAX_ROUNDS; round++) {
       if (!this.correct(problem.surrogate, groupsAt(x), problem.factorsAt(x))) return undefined;
-      const next = minimise(narrowed, x, { hessian, acrossKinks });
+      const isProvisional = (end: readonly number[]): boolean =>
+        distance(end, x) > SETTLED.absolute + SETTLED.relative * distance(end, start) && groupsAt(end).length > 0;
+      const next = minimise(narrowed, x, { hessian, acrossKinks, isProvisional });
       if (next.status !== 'optimal') return undefined;
-      const allowed = SETTLED.absolute + SETTLED.relative * distance(next.point.x, start);
-      if (distance(next.point.x, x) <= allowed || groupsAt(next.point.x).length === 0) return next;
+      if (!isProvisional(next.point.x)) return next;
       [x, acrossKinks] = [next.point.x, next.acrossKinks];
     }
     return undefined;

@@ -37,7 +37,12 @@ export function isFeasible(problem: NonlinearProblem, point: EvaluatedPoint): bo
   return violationAt(problem, point) <= FEASIBILITY_TOLERANCE;
 }
 
-export function minimise(problem: NonlinearProblem, start: readonly number[], options: DescentOptions = {}): Minimum {
+interface MinimiseOptions extends DescentOptions {
+  /** A stationary point for which this holds will be searched from again, so its neighbours are not tried yet. */
+  readonly isProvisional?: (x: readonly number[]) => boolean;
+}
+
+export function minimise(problem: NonlinearProblem, start: readonly number[], options: MinimiseOptions = {}): Minimum {
   let point = pointAt(problem, start);
   if (!point) return { status: 'undefined-start' };
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -53,7 +58,8 @@ export function minimise(problem: NonlinearProblem, start: readonly number[], op
       continue;
     }
     const stationary = stationaryMultipliers(problem, point);
-    const better: EvaluatedPoint | undefined = stationary || stoodStill ? betterNeighbour(problem, point) : undefined;
+    const isPolled = stationary ? !options.isProvisional?.(point.x) : stoodStill;
+    const better: EvaluatedPoint | undefined = isPolled ? betterNeighbour(problem, point) : undefined;
     if (better) point = better;
     else if (stationary) return { status: 'optimal', point, ...stationary, hessian: descent.hessian };
     else if (stoodStill) break;
