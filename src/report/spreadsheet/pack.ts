@@ -16,7 +16,7 @@ const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz col
   ' ',
 );
 /** The compressor works on another core, on pieces of this many bytes. Its usual level takes three times as long. */
-const PIECE = 1 << 18;
+const PIECE = 1 << 20;
 const ZIP = { zlib: { level: 2, chunkSize: PIECE } };
 /** Rows are handed on in texts of about this length, which the garbage collector need not keep for long. */
 const TEXT_LENGTH = 1 << 14;
@@ -105,7 +105,7 @@ async function writeRows(book: Book, sheet: OpenSheet, source: Sheet): Promise<n
     xml = '';
     if (sincePause < PIECE / 2) continue;
     // The compressor takes its next piece only in a pause. Without them, the whole sheet would wait in memory.
-    await new Promise((resume) => setImmediate(resume));
+    await new Promise((resume) => setTimeout(resume));
     sincePause = 0;
   }
   sheet.stream.write(xml);
