@@ -15,11 +15,10 @@ const STYLES = 'xl/styles.xml';
 const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
   ' ',
 );
-/** The compressor works on another core, on pieces of this many bytes. Its usual level takes three times as long. */
-const PIECE = 1 << 20;
-const ZIP = { zlib: { level: 2, chunkSize: PIECE } };
-/** Rows are handed on in texts of about this length, which the garbage collector need not keep for long. */
-const TEXT_LENGTH = 1 << 14;
+/** The compressor takes this many characters at a time, and works on another core while the next are made. */
+const PIECE = 1 << 17;
+/** The usual level takes three times as long. A chunk has room for a whole piece, which is then packed in one go. */
+const ZIP = { zlib: { level: 2, chunkSize: 4 * PIECE } };
 /** Widths are counted in characters. */
 const WIDEST_PORTRAIT = 115;
 const DEFAULT_WIDTH = 9;
@@ -40,7 +39,7 @@ interface Book extends Workbook, Numbering {
 }
 
 interface OpenSheet extends Worksheet {
-  readonly stream: { bufSize: number; write(xml: string): void };
+  readonly stream: { batch: boolean; write(xml: string): Promise<boolean>; _flush(): void };
   readonly _merges: string[];
   readonly rowBreaks: { id: number; max: number; man: 1 }[];
   readonly dataValidations: { add(address: string, validation: DataValidation): void };
@@ -81,11 +80,14 @@ async function writeRows(book: Book, sheet: OpenSheet, source: Sheet): Promise<n
   const { name, widths, print } = source;
   const breaks = new Set(print?.breaksAfter?.slice(0, MOST_PAGE_BREAKS));
   const rowXml = rowWriter(book);
-  sheet.stream.bufSize = PIECE;
   sheet._writeColumns();
   sheet._writeOpenSheetData();
   sheet.startedData = true;
-  let [row, xml, sincePause] = [0, '', 0];
+  // Out of batch mode, the stream copies nothing, and a write waits until the compressor has room.
+  const { stream } = sheet;
+  stream._flush();
+  stream.batch = false;
+  let [row, xml] = [0, ''];
   const address = (index: number): string => columnLetters(index + 1) + row;
   const register = ({ name: defined, span = 1, validation }: Cell, index: number): void => {
     if (defined) book.definedNames.add(reference(name, index + 1, row), defined);
@@ -99,16 +101,13 @@ async function writeRows(book: Book, sheet: OpenSheet, source: Sheet): Promise<n
     const height = heightOf(cells, widths);
     if (height > LINE_HEIGHT) xml += rowXml(cells, row, height);
     else if (source.keepsEmptyRows || !cells.every(isEmpty)) xml += rowXml(cells, row);
-    if (xml.length < TEXT_LENGTH) continue;
-    sheet.stream.write(xml);
-    sincePause += xml.length;
+    if (xml.length < PIECE) continue;
+    await stream.write(xml);
     xml = '';
-    if (sincePause < PIECE / 2) continue;
-    // The compressor takes its next piece only in a pause. Without them, the whole sheet would wait in memory.
-    await new Promise((resume) => setTimeout(resume));
-    sincePause = 0;
   }
-  sheet.stream.write(xml);
+  await stream.write(xml);
+  // What follows the rows is written from one buffer, which the stream must copy.
+  stream.batch = true;
   return row;
 }
 

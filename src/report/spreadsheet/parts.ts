@@ -70,7 +70,7 @@ function repack(archive: Uint8Array, changed: ReadonlyMap<string, string>): Uint
     pieces.push(piece);
   });
   for (const [name, text] of changed) {
-    const file = Object.assign(new ZipDeflate(name), { mtime: NO_DATE });
+    const file = Object.assign(new ZipDeflate(name, { level: 1 }), { mtime: NO_DATE });
     zip.add(file);
     file.push(strToU8(text), true);
   }

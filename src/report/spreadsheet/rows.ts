@@ -20,6 +20,7 @@ function storable(value: string | number): string {
 
 /** Between tags, quotes need no escape. */
 function xmlText(text: string): string {
+  if (!/[&<>]/.test(text)) return text;
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
