@@ -104,7 +104,7 @@ export class CaseAnalyses {
     const { model } = groupOf(this.format, index);
     const design = Number.isNaN(this.designs[index]) ? null : this.designs[index];
     const check = model.checks[this.governing[index]]?.name ?? null;
-    const stated = { ...caseIdentity(this.format, index), target, design, check };
+    const stated = Object.assign(caseIdentity(this.format, index), { target, design, check });
     const failure = this.failures.get(index);
     if (failure) return { ...stated, ...failure, beta: null, pf: null };
 
@@ -116,7 +116,11 @@ export class CaseAnalyses {
     );
     const notes = this.notes.get(index);
     const details = notes && { ...notes.details, ...notes.parts?.(), ...(notes.sorm && { sorm: notes.sorm() }) };
-    return { ...stated, status: 'converged', beta, pf: normalCdf(-beta), alpha, design_point, ...details };
+    return Object.assign(
+      stated,
+      { status: 'converged' as const, beta, pf: normalCdf(-beta), alpha, design_point },
+      details,
+    );
   }
 
   alphaAt(index: number, variable: number): number {

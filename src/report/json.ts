@@ -1,6 +1,6 @@
 import type { CaseList } from '../result/case.ts';
 
-const CHUNK_LENGTH = 1 << 18;
+const CHUNK_LENGTH = 1 << 15;
 const LONGEST_VALUE = 100;
 
 /** JSON may hold DEL and the C1 controls raw, but a terminal obeys them. */

@@ -14,18 +14,36 @@ const REDRAW_MS = 100;
 /** With wrapping off, a line too long for the terminal is cut, and so can still be cleared. */
 const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h'];
 
+function awaitAnswer(): unknown {
+  const answered: Int32Array = workerData;
+  // The notice of the previous answer can come late, and then wakes this thread before its answer is there.
+  while (Atomics.exchange(answered, 0, 0) === 0) Atomics.wait(answered, 0, 0);
+  const answer: Answer = receiveMessageOnPort(parentPort as MessagePort)?.message;
+  if ('value' in answer) return answer.value;
+  throw 'faults' in answer ? new InputError(answer.faults) : answer.error;
+}
+
 /** The call blocks until the main thread has answered, so it can be made from within a computation. */
 export function request<Name extends keyof Services>(
   name: Name,
   ...args: Parameters<Services[Name]>
 ): Awaited<ReturnType<Services[Name]>> {
-  const [port, answered]: [MessagePort, Int32Array] = [parentPort as MessagePort, workerData];
-  port.postMessage({ name, args });
-  // The notice of the previous answer can come late, and then wakes this thread before its answer is there.
-  while (Atomics.exchange(answered, 0, 0) === 0) Atomics.wait(answered, 0, 0);
-  const answer: Answer = receiveMessageOnPort(port)?.message;
-  if ('value' in answer) return answer.value as Awaited<ReturnType<Services[Name]>>;
-  throw 'faults' in answer ? new InputError(answer.faults) : answer.error;
+  parentPort?.postMessage({ name, args });
+  return awaitAnswer() as Awaited<ReturnType<Services[Name]>>;
+}
+
+/** Each chunk is made while the main thread writes the one before, so making it must need no request of its own. */
+function writeChunks(name: 'writeOut' | 'append', chunks: Iterable<string | Uint8Array>): void {
+  const iterator = chunks[Symbol.iterator]();
+  let next = iterator.next();
+  for (let hasReader = true; hasReader && !next.done; ) {
+    parentPort?.postMessage({ name, args: [next.value] });
+    try {
+      next = iterator.next();
+    } finally {
+      hasReader = awaitAnswer() !== false;
+    }
+  }
 }
 
 export function terminalWidth(): number {
@@ -34,7 +52,7 @@ export function terminalWidth(): number {
 
 /** The chunks go to standard output, for as long as it has a reader. */
 export function print(chunks: Iterable<string>): void {
-  for (const chunk of chunks) if (!request('writeOut', chunk)) return;
+  writeChunks('writeOut', chunks);
 }
 
 /** The lines go to standard error. */
@@ -87,7 +105,7 @@ export async function writeOutputs(folder: string, outputs: Output[], obsoletePa
   for (const { name, content } of outputs) {
     request('create', join(folder, name));
     const data = typeof content === 'function' ? await content() : content;
-    for (const chunk of data instanceof Uint8Array ? [data] : data) request('append', chunk);
+    writeChunks('append', data instanceof Uint8Array ? [data] : data);
   }
   request('swapIn', obsoletePaths);
 }

@@ -83,7 +83,9 @@ export class Region {
     const [{ state, weight }, corner] = point.active;
     const isKnownMinimum = similar !== undefined && distance(point.alpha, similar.alpha) < SMALL_TURN;
     const descent =
-      corner || isKnownMinimum ? undefined : descentDirection(state, { ...point, gradientNorm: 1 / weight });
+      corner || isKnownMinimum
+        ? undefined
+        : descentDirection(state, Object.assign({}, point, { gradientNorm: 1 / weight }));
     if (!descent) return [point];
     if (saddlesLeft === 0) return [];
     const u = standardPoint(point);

@@ -77,12 +77,11 @@ export class SingleProblem implements ReliabilityProblem {
       return first.status === 'converged'
         ? notConverged('the search found only a saddle of the distance')
         : noSurface(side);
-    return {
-      ...analysisAt(points[0], parameters, points, met),
+    return Object.assign(analysisAt(points[0], parameters, points, met), {
       isBeforePole,
       caveat: this.caveatAt(points[0]),
       ...(nearestPole < distance && { remarks: [POLE] }),
-    };
+    });
   }
 
   follow(parameters: Float64Array, similar: SingleAnalysis | undefined, window?: number): SingleAnalysis | Failure {
@@ -147,7 +146,10 @@ export class SingleProblem implements ReliabilityProblem {
   private caveatAt(point: LocalPoint): string | undefined {
     const [surface, corner] = point.active;
     if (corner) return CAVEATS.corner;
-    const determinant = curvatureDeterminant(surface.state, { ...point, gradientNorm: 1 / surface.weight });
+    const determinant = curvatureDeterminant(
+      surface.state,
+      Object.assign({}, point, { gradientNorm: 1 / surface.weight }),
+    );
     if (isStronglyCurved(determinant)) return CAVEATS.curved;
     return leavesParaboloid(this.limitState, point, scaledHessianOf(surface, point)) ? CAVEATS.misfit : undefined;
   }
