@@ -4,7 +4,7 @@ import { type Column, findColumn, type Table } from '../../io/table/index.ts';
 import { excerptOf, foldName, listed, quoted, visibleText } from '../../io/table.ts';
 import { numberFault } from '../../probability/fit/faults.ts';
 import { sortedSample } from '../../probability/fit/index.ts';
-import { describeOutliers, findOutliers } from '../../probability/fit/outliers.ts';
+import { describeOutliers, findOutliers, type Outliers } from '../../probability/fit/outliers.ts';
 import type { FitDocument } from '../../report/fit/document.ts';
 import { cached } from '../../util/cached.ts';
 import { type Fault, InputError } from '../../util/fault.ts';
@@ -88,8 +88,10 @@ function outlierFaults(
   samples: readonly GroupValues[],
   columns: readonly (Column | undefined)[],
 ): Fault[] {
+  // A lone sample is all the values too, and is searched once.
+  const found = new Map<readonly number[], Outliers[]>();
   const faultsOf = (values: readonly number[], rows: readonly number[], name: string, ...kinds: string[]): Fault[] =>
-    findOutliers(sortedSample(values))
+    cached(found, values, () => findOutliers(sortedSample(values)))
       .filter(({ kind }) => kinds.includes(kind))
       .map((outliers) => {
         const far = new Set(outliers.values);
