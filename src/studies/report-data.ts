@@ -2,6 +2,7 @@
 
 import { resolvedVariables } from '../analysis/compiled-group.ts';
 import { type CompiledFormat, namedFactors, statedFactors } from '../analysis/format-compiler.ts';
+import type { CurveStore } from '../calibration/surrogate/curves.ts';
 import type { Campaign, VariableDefinition } from '../campaign/campaign.ts';
 import type { CaseGroup } from '../campaign/cases.ts';
 import { planCampaign } from '../campaign/plan.ts';
@@ -21,6 +22,8 @@ export interface CompiledResult {
   readonly baseline: CompiledFormat;
   /** These follow the order of the result's formats. */
   readonly formats: readonly ReportedFormat[];
+  /** The run's own curves save time, and give the same tables. */
+  readonly curves?: CurveStore;
 }
 
 function reportedFormat(format: CompiledFormat, result: FormatResult<CaseList>): ReportedFormat {
@@ -46,6 +49,11 @@ export function compileResult(result: Result<CaseList>, campaign: Campaign): Com
   return { campaign, baseline: plan.baseline, formats };
 }
 
+function widen(range: Range, value: number | null): void {
+  range.min = Math.min(range.min, value ?? Number.NaN);
+  range.max = Math.max(range.max, value ?? Number.NaN);
+}
+
 function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
   const uses = new Map<VariableDefinition, { name: string; groups: Map<CaseGroup, Range[]> }>();
   for (const { format, factors, designs } of formats) {
@@ -62,10 +70,9 @@ function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
         for (const { name, ranges } of tallies) {
           const { mean, sd, char } = variables[name];
           const cov = mean && sd !== null ? sd / Math.abs(mean) : null;
-          for (const [k, value] of [mean, cov, char].entries()) {
-            ranges[k].min = Math.min(ranges[k].min, value ?? Number.NaN);
-            ranges[k].max = Math.max(ranges[k].max, value ?? Number.NaN);
-          }
+          widen(ranges[0], mean);
+          widen(ranges[1], cov);
+          widen(ranges[2], char);
         }
       }
     }
@@ -97,6 +104,6 @@ export function reportData(result: Result<CaseList>, compiled: CompiledResult, s
     campaign,
     baselineFactors: isToTarget ? {} : namedFactors(baseline, statedFactors(baseline)),
     variables: variableUses(formats),
-    live: reason ? allStatic(result.formats, reason) : liveStudy(formats, baseline),
+    live: reason ? allStatic(result.formats, reason) : liveStudy(formats, baseline, compiled.curves),
   };
 }
