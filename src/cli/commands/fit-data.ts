@@ -154,19 +154,19 @@ export function readData(table: Table, flags: DataFlags): FitData {
   const skipped = new Map<string, number[]>();
   const used: number[] = [];
   const faults: Fault[] = [];
-  for (const row of rows) {
-    const reasons: string[] = [];
-    const accept = <T extends number | string>(from: Column, read: T | Rejection): T | undefined => {
-      if (typeof read !== 'object') return read;
-      if ('skip' in read) reasons.push(`${read.skip} in ${from.name}`);
-      else faults.push(faultAt(table, row, from.name, read));
-      return undefined;
-    };
-    const value = accept<number>(column, readNumber(column, row, flags));
-    const prediction = predicted && accept<number>(predicted, readNumber(predicted, row, flags));
-    const name = (by && accept<string>(by, readGroup(by, row))) ?? null;
+  const reasons: string[] = [];
+  const accept = <T extends number | string>(row: number, from: Column, read: T | Rejection): T | undefined => {
+    if (typeof read !== 'object') return read;
+    if ('skip' in read) reasons.push(`${read.skip} in ${from.name}`);
+    else faults.push(faultAt(table, row, from.name, read));
+    return undefined;
+  };
+  const take = (row: number): void => {
+    const value = accept<number>(row, column, readNumber(column, row, flags));
+    const prediction = predicted && accept<number>(row, predicted, readNumber(predicted, row, flags));
+    const name = (by && accept<string>(row, by, readGroup(by, row))) ?? null;
     if (reasons.length > 0) {
-      const reason = reasons.join(' and ');
+      const reason = reasons.splice(0).join(' and ');
       cached(skipped, reason, () => []).push(table.rowNumber(row));
     } else if (value !== undefined) {
       const sample = cached(
@@ -179,7 +179,8 @@ export function readData(table: Table, flags: DataFlags): FitData {
       used.push(row);
       if (prediction !== undefined) sample.predicted?.push(prediction);
     }
-  }
+  };
+  rows.forEach(take);
   if (faults.length > 0) refuse(file, faults);
   if (samples.size === 0) {
     const why = [...skipped].map(([reason, { length }]) => `; ${length} with ${reason}`).join('');

@@ -60,8 +60,7 @@ function codesIn(distinct: readonly number[]): Outliers[] {
 }
 
 /** The rest are the values between the widest gaps, one on each side of the median. */
-function farValues(sorted: readonly number[]): Outliers[] {
-  const distinct = distinctIn(sorted);
+function farValues(sorted: readonly number[], distinct = distinctIn(sorted)): Outliers[] {
   const middle = distinct.indexOf(sorted[sorted.length >> 1]);
   const scaled = distinct[0] > 0 ? distinct.map(Math.log) : distinct;
   const gapBelow = (at: number): number => (at > 0 && at < scaled.length ? scaled[at] - scaled[at - 1] : 0);
@@ -93,8 +92,10 @@ function farValues(sorted: readonly number[]): Outliers[] {
 
 /** The values must be sorted. */
 export function findOutliers(sorted: readonly number[]): Outliers[] {
-  const codes = codesIn(distinctIn(sorted));
-  return [...codes, ...farValues(codes[0] ? sorted.filter((value) => !codes[0].values.includes(value)) : sorted)];
+  const distinct = distinctIn(sorted);
+  const [codes] = codesIn(distinct);
+  if (!codes) return farValues(sorted, distinct);
+  return [codes, ...farValues(sorted.filter((value) => !codes.values.includes(value)))];
 }
 
 const VALUES_LISTED = 5;

@@ -11,7 +11,7 @@ export function meanOf(values: readonly number[]): number {
 
 export function centralMoment(values: readonly number[], order: number): number {
   const mean = meanOf(values);
-  return meanOf(values.map((value) => (value - mean) ** order));
+  return values.reduce((total, value) => total + (value - mean) ** order, 0) / values.length;
 }
 
 /** The divisor is n − 1. */
