@@ -177,7 +177,8 @@ export function resolvedVariables({ group: { model, scope }, inputs }: CompiledC
   )(inputs);
   return Object.fromEntries(
     model.variables.map(({ name }, i) => {
-      const [mean, sd, char, ...optional] = Array.from(values.subarray(WIDTH * i, WIDTH * (i + 1)), orNull);
+      const at = (k: number): number | null => orNull(values[WIDTH * i + k]);
+      const [mean, sd, char, optional] = [at(0), at(1), at(2), OPTIONAL.map((_, k) => at(3 + k))];
       const definition = scope.definitions.get(name);
       const variable: ResolvedVariable = {
         dist: definition?.kind === 'variable' ? definition.variable.dist : '',

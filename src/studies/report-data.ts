@@ -49,6 +49,11 @@ export function compileResult(result: Result<CaseList>, campaign: Campaign): Com
   return { campaign, baseline: plan.baseline, formats };
 }
 
+function widen(range: Range, value: number | null): void {
+  range.min = Math.min(range.min, value ?? Number.NaN);
+  range.max = Math.max(range.max, value ?? Number.NaN);
+}
+
 function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
   const uses = new Map<VariableDefinition, { name: string; groups: Map<CaseGroup, Range[]> }>();
   for (const { format, factors, designs } of formats) {
@@ -65,10 +70,9 @@ function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
         for (const { name, ranges } of tallies) {
           const { mean, sd, char } = variables[name];
           const cov = mean && sd !== null ? sd / Math.abs(mean) : null;
-          for (const [k, value] of [mean, cov, char].entries()) {
-            ranges[k].min = Math.min(ranges[k].min, value ?? Number.NaN);
-            ranges[k].max = Math.max(ranges[k].max, value ?? Number.NaN);
-          }
+          widen(ranges[0], mean);
+          widen(ranges[1], cov);
+          widen(ranges[2], char);
         }
       }
     }
