@@ -27,7 +27,7 @@ export interface TableRequest {
   greatest: number;
 }
 
-const FIRST_PIECES = 8;
+const FEWEST_PIECES = 16;
 const MOST_PIECES = 256;
 /** Halving the pieces must move β by no more than this; the finer table is then within half of it, even at a corner. */
 const LARGEST_CHANGE = 0.004;
@@ -67,6 +67,14 @@ function correctionAlong(request: TableRequest): (share: number) => number {
   return (share) => CORRECTION_NODES.reduce((sum, node, k) => sum + term(share, node, k), 0);
 }
 
+function tableOf(request: TableRequest, pieces: number): Float64Array {
+  return new Float64Array(pieces + 1).map((_, k) => request.firstOrderAt(designAt(request, k / pieces)));
+}
+
+function isCoarse(table: Float64Array): boolean {
+  return table.some((beta, k) => k % 2 === 1 && Math.abs(beta - (table[k - 1] + table[k + 1]) / 2) > LARGEST_CHANGE);
+}
+
 export class BetaTables {
   private readonly store: CurveStore;
   private readonly requests = new Map<BetaCurves, TableRequest[]>();
@@ -95,23 +103,21 @@ export class BetaTables {
   /** All the tables have one length. There are none if even the finest would be too coarse. */
   tabulate(): Map<TableRequest, LiveCurve> | undefined {
     const requests = [...this.requests.values()].flat();
-    const betaAt = (request: TableRequest, share: number): number => request.firstOrderAt(designAt(request, share));
-    let tables = requests.map((request) =>
-      Float64Array.from({ length: FIRST_PIECES + 1 }, (_, k) => betaAt(request, k / FIRST_PIECES)),
-    );
-    for (let pieces = 2 * FIRST_PIECES; pieces <= MOST_PIECES; pieces *= 2) {
-      tables = tables.map((coarse, r) =>
-        Float64Array.from({ length: pieces + 1 }, (_, k) =>
-          k % 2 === 0 ? coarse[k / 2] : betaAt(requests[r], k / pieces),
-        ),
+    // The case that was too coarse is tried first at the next length, so that a hopeless one ends the work early.
+    let hardest = requests.slice(0, 1);
+    for (let pieces = FEWEST_PIECES; pieces <= MOST_PIECES; pieces *= 2) {
+      const tables = new Map<TableRequest, Float64Array>();
+      const coarse = [...hardest, ...requests].find((request) =>
+        isCoarse(cached(tables, request, () => tableOf(request, pieces))),
       );
-      const isCoarse = (table: Float64Array): boolean =>
-        table.some((beta, k) => k % 2 === 1 && Math.abs(beta - (table[k - 1] + table[k + 1]) / 2) > LARGEST_CHANGE);
-      if (tables.some(isCoarse)) continue;
+      if (coarse) {
+        hardest = [coarse];
+        continue;
+      }
       return new Map(
-        requests.map((request, r) => {
+        Array.from(tables, ([request, table]) => {
           const correction = correctionAlong(request);
-          const betas = tables[r].map((beta, k) => beta + correction(k / pieces));
+          const betas = table.map((beta, k) => beta + correction(k / pieces));
           return [request, { from: designAt(request, 0), to: designAt(request, 1), betas }];
         }),
       );
