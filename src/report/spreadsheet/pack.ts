@@ -31,7 +31,7 @@ const A4 = 9;
 /** The window's size is in twentieths of a point. */
 const WINDOW = { x: 0, y: 0, width: 28_800, height: 15_000, firstSheet: 0, activeTab: 0, visibility: 'visible' };
 
-/** The writer has these members too, which its typings leave out. package.json holds exceljs to one minor version. */
+/** The writer has these members too, which its typings leave out. package.json holds exceljs to one version. */
 interface Book extends Workbook, Numbering {
   /** Given neither a file nor a stream, the writer keeps the zipped bytes here. */
   readonly stream: { read(): Uint8Array };
