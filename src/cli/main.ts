@@ -3,6 +3,7 @@
  * that Ctrl-C and its kin are heard at once, however long a computation is.
  */
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { EXIT, writeLines } from './system/faults.ts';
 import { CLEAR_LINE, pendingFiles, serveCommand } from './system/main-thread.ts';
@@ -31,6 +32,9 @@ function crashReport(error: NodeJS.ErrnoException): string[] {
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, endBy);
 // A failed write also reaches its own callback, where `writeOut` deals with it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+// A calibration keeps its first analyses, so V8 would put all later ones in the old heap: a third more time, and more memory.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 const answered = new Int32Array(new SharedArrayBuffer(4));
 // The build puts the command's program beside this one.

@@ -26,8 +26,11 @@ const NEARLY_STATIONARY = 0.1;
 const CLEARANCE = 0.25;
 /** An iteration is given up once it has gone this many times as far as any point that matters. */
 const HORIZON = 2;
-/** The first steps are plain, as a secant needs two points near the surface. Its stride then keeps to this range. */
-const STRIDE = { plainSteps: 3, least: 1e-3, most: 50 };
+/**
+ * The first steps are plain, as a secant needs two points near the surface. Its stride then keeps to this range. Where
+ * the distance curves downwards there is no secant, and an iteration that has crept for long doubles its stride.
+ */
+const STRIDE = { plainSteps: 3, slowSteps: 20, least: 1e-3, most: 50 };
 /** A step must gain this share of the fall that the slope of the merit promises (Armijo). */
 const SUFFICIENT_DECREASE = 1e-4;
 /** The merit may rise by this share, which is rounding, so that the last steps are not refused. */
@@ -46,6 +49,7 @@ export class FormSolver {
   private slope = 0;
   /** This is ∇G · u. */
   private along = 0;
+  private stride = 1;
   private crossed = false;
   private originValue = 0;
 
@@ -139,7 +143,9 @@ export class FormSolver {
     }
     const secant = movedTimesChange / changeSquared;
     const hasSecant = iteration >= STRIDE.plainSteps && secant > 0;
-    const stride = hasSecant ? Math.min(STRIDE.most, Math.max(STRIDE.least, secant)) : 1;
+    const unguided = iteration >= STRIDE.slowSteps ? 2 * Math.max(1, this.stride) : 1;
+    const stride = Math.min(STRIDE.most, hasSecant ? Math.max(STRIDE.least, secant) : unguided);
+    this.stride = stride;
     for (let i = 0; i < u.length; i++) step[i] = -this.value * inverseSquare * gradient[i] - stride * offAxis[i];
     return Math.sqrt(squares);
   }
