@@ -144,6 +144,27 @@ describe('the ten values are found', () => {
       {},
     ],
     ['beside a counter from 0', `n,f\n${lines((f, i) => `${i - 1},${f}`)}`, f],
+    [
+      'in a database with odd ids, above its extremes',
+      `author,id,b,f\n${lines((f, i) => `Kani (1967),${['Control', 'IIa', 'IVb', 'No. 10'][i - 1] ?? `B${i}`},${100 + 13 * ((i * 7) % 10)},${f}`)}\nLeast,,100,27.1\nGreatest,,217,38.2`,
+      f,
+    ],
+    [
+      'in a database with subheadings',
+      `id,b,d,f\nKani\n${lines((f, i) => `${i === 6 ? '\nTaylor\n' : ''}B${i},150,${200 + (i % 3)},${f}`)}`,
+      f,
+    ],
+    [
+      'above statistics that are labelled further right',
+      `id,b,d,f\n${lines((f, i) => `B${i},150,${200 + (i % 3)},${f}`)}\n,,moy,32.50\n,,éc,3.775\n,,V,0.116`,
+      f,
+    ],
+    ['with a control among them', TESTS.replace('T4', 'Control'), {}],
+    [
+      'several to a line, below their count',
+      'Great Falls\n10 values\n\n28.8 30.0 29.9 32.9 27.1\n33.4 31.1 36.7 36.9 38.2',
+      { allCells: true },
+    ],
     ['above a footnote', `${BARE}\n\nSource: the laboratory`, {}],
     ['though the last has a label of its own', `${TESTS.replace('T10', 'Extra')}\nmedel,32.50\nspridning,3.775`, {}],
     [
@@ -211,6 +232,8 @@ describe('a second reading is refused, and the flag that it names settles it', (
     ],
     ['a second block under a title', `${TESTS}\n\nMoisture\nM1,26.3\nM2,25.2`, {}, /--rows 2-11 /, { rows: '2-11' }],
     ['a second header of numbers', TESTS.replace('\n', '\n,28\n'), {}, /--rows 3-12 /, { rows: '3-12' }],
+    ['a fractile that is named like an id', `${TESTS}\nf0.05,26.3`, {}, /--rows 2-11 /, { rows: '2-11' }],
+    ['the code −1 beside wide data', `${BARE}\n90\n-1`, {}, /--missing -1/, { missing: ['-1', '90'] }],
     ['a count above the values', `10\n${BARE}`, {}, /--rows 2-11 /, { rows: '2-11' }],
     ['a mean among free labels', `${NAMED}\nKeskiarvo,32.5`, {}, /Keskiarvo/, { rows: '2-11' }],
     [
@@ -304,6 +327,25 @@ it('takes a short last line of whole numbers, and leaves out a column of means',
   expect(values('A,30,34,35,33.0\nB,28,29,36,31.0\nC,31,32,39,34.0', { allCells: true })).toEqual([
     30, 34, 35, 28, 29, 36, 31, 32, 39,
   ]);
+});
+
+it('never loses a control beside the means of series, whichever range is chosen', () => {
+  const series = [
+    [48.2, 47.4, 36.6, 34.7],
+    [37.1, 40.2, 44.9, 39.8],
+    [45.5, 36.2, 49.3, 43.2],
+  ];
+  const text = series.map(([control, ...tests], k) => {
+    const mean = tests.reduce((sum, value) => sum + value, control) / 4;
+    return [
+      `Control,${control}`,
+      ...tests.map((value, i) => `T${3 * k + i},${value}`),
+      `Medel,${mean.toFixed(2)}`,
+    ].join('\n');
+  });
+  const content = `id,f\n${text.join('\n')}`;
+  const [, rows] = /--rows (\S+) keeps it. Both leave out line 6/.exec(refusal(() => read(content, {})));
+  expect(values(content, { rows })).toEqual(series.flat());
 });
 
 it('shows the header, the rows and the first and last values', () => {

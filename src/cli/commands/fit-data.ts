@@ -45,7 +45,10 @@ function onlyNumericColumn(table: Table, rows: readonly number[], taken: readonl
     throw fileFault(table.file, cause, 'Write bare numbers, with their unit in the header.');
   }
   const names = numeric.map(({ name }) => name).join(', ');
-  const series = table.header === undefined ? ' If every number is a value of one series, give --all-cells.' : '';
+  const series =
+    table.header === undefined || new Set(numeric.map(({ name }) => name)).size < numeric.length
+      ? ' If every number is a value of one series, give --all-cells.'
+      : '';
   throw fileFault(table.file, 'several columns could be fitted', `Choose with --column: ${names}.${series}`);
 }
 

@@ -16,7 +16,8 @@ function sumsUpLines(columns: readonly Column[], rows: readonly number[]): boole
   const isMatched = (row: number): boolean => {
     const statistics = new ColumnStatistics();
     for (const column of columns.slice(0, -1)) statistics.add(column.cell(row));
-    return statistics.match(columns[columns.length - 1].cell(row)) !== undefined;
+    // Values that are sorted along each line end in their greatest, which is no statistic beside them.
+    return (statistics.match(columns[columns.length - 1].cell(row))?.chance ?? 1) < 2 / statistics.count;
   };
   return columns.length > 2 && rows.length >= LEAST_RUN - 1 && rows.every(isMatched);
 }

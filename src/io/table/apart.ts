@@ -15,6 +15,9 @@ export class RowsApart {
   readonly oddities: readonly Oddity[];
   /** The labels of the data follow a pattern. */
   readonly isRegular: boolean;
+  /** The rows of a wide table have four cells or more, which tell data from statistics better than a label does. */
+  readonly isWide: boolean;
+  private readonly filled: number;
   private readonly grid: Grid;
   private readonly shape: TableShape;
   private readonly rows: readonly number[];
@@ -33,6 +36,12 @@ export class RowsApart {
       const isMisfit = !this.isAligned(row) && toCell(grid.entry(row, 0)).kind === 'text';
       return isMisfit || (shape.labelColumns.length > 0 && this.isNamedTotal(at)) ? 'word' : undefined;
     });
+    const counts = shape.rows
+      .filter(({ values }) => values > 0)
+      .map(({ texts }) => texts.length)
+      .sort((a, b) => a - b);
+    this.filled = counts[counts.length >> 1] ?? 0;
+    this.isWide = this.filled >= 4;
     // Some exports leave an empty line after every row.
     this.usualStep = Math.min(...rows.slice(1, 4).map((_, at) => this.stepAbove(at + 1)));
   }
@@ -44,7 +53,11 @@ export class RowsApart {
     if (usual.size === 0) return undefined;
     const ids = [...usual].filter((form) => form.includes('0'));
     return forms.map((form): Oddity => {
-      if (usual.has(form) || ids.some((id) => id !== '0' && form.startsWith(id))) return undefined;
+      if (
+        usual.has(form) ||
+        ids.some((id) => id !== '0' && form.startsWith(id) && !/^[.,]0/.test(form.slice(id.length)))
+      )
+        return undefined;
       if (form === '' || form === 'A') return form ? 'unusual' : 'blank';
       return ids.length > 0 && !/^(?!0 ?%).*0/.test(form) ? 'word' : 'unusual';
     });
@@ -56,6 +69,18 @@ export class RowsApart {
 
   followsGap(at: number): boolean {
     return at > 0 && this.stepAbove(at) > this.usualStep;
+  }
+
+  /** A sparse row lacks a quarter of the cells that most rows have, or does not stand in their columns. */
+  isSparse(at: number): boolean {
+    const row = this.rows[at];
+    return !this.isAligned(row) || (this.filled > 2 && rowTexts(this.grid, row).length <= 0.75 * this.filled);
+  }
+
+  /** This is the last label of the row that is a word. */
+  labelOf(at: number): string {
+    const labels = this.shape.labelColumns.map((column) => labelForm(this.grid, this.rows[at], column));
+    return labels.findLast((label) => !label.includes('0')) ?? '';
   }
 
   isNamedTotal(at: number): boolean {

@@ -176,7 +176,7 @@ class TopFinder {
       header = first;
     if (header && this.options.header === undefined) return { header: header.row, start: this.startBelow(header.row) };
     const isData = (shape: RowShape): boolean =>
-      this.hasUsualLabel(shape) || shape.texts.every((text) => toCell(text).kind === 'missing');
+      (shape.isAligned && this.hasUsualLabel(shape)) || shape.texts.every((text) => toCell(text).kind === 'missing');
     let start = header === first ? first.row + 1 : first.row;
     while (start > 0 && isData(rows[start - 1]) && !isRule(rows[start - 1].texts)) start--;
     return { start };

@@ -21,9 +21,10 @@ import { isWorkbook, openWorkbook } from '../xlsx/workbook.ts';
 import { asOneColumn } from './all-cells.ts';
 import { delimitedGrid } from './delimited.ts';
 import { checkRows, findLayout, type Layout, noteSecondTable, passOver } from './layout.ts';
+import type { CellReader } from './runs.ts';
 import { filledColumns } from './shapes.ts';
 import { chooseSheet, sheetGrid } from './sheet-grid.ts';
-import { type CellReader, findSummaries } from './summaries.ts';
+import { findSummaries } from './summaries.ts';
 
 export type { Column, Table } from '../table.ts';
 
@@ -186,7 +187,13 @@ export function findColumn({ file, sheet, columns }: Table, name: string): Colum
   const place = { file, path: sheet === undefined ? '' : `sheet ${sheet}` };
   if (matches.length > 1) {
     const cause = `${quoted(name)} fits ${matches.length} columns: ${listed(matches.map((column) => column.name))}`;
-    refuse(place, cause, exact.length > 0 ? 'Give each its own name.' : 'Write the name exactly as in the header.');
+    refuse(
+      place,
+      cause,
+      exact.length > 0
+        ? 'Give each its own name, or pick one by its position.'
+        : 'Write the name exactly as in the header.',
+    );
   }
   if (/^\d+$/.test(name) && columns[Number(name) - 1]) return columns[Number(name) - 1];
   const names = columns.map((column) => column.name);

@@ -139,7 +139,12 @@ export function findLayout(grid: Grid, options: TableOptions, notes: string[]): 
   if (scale !== undefined) {
     refuse(grid.place(scale), 'this factor multiplies the numbers below it', 'Save them in full, as writematrix does.');
   }
-  if (given) return layoutOf(given);
+  if (given) {
+    const isGiven = new Set(given);
+    const left = rowsFrom(header === undefined ? 0 : top.start, grid.rowCount).filter((row) => !isGiven.has(row));
+    passOver(grid, 'outside the rows that were named', left, notes);
+    return layoutOf(given);
+  }
   passOver(grid, 'titles', rowsFrom(0, header ?? top.start), notes);
   if (options.header === undefined) noteGuesses(grid, shape, header, top.start, notes);
   const names = header === undefined ? [] : rowTexts(grid, header);

@@ -147,6 +147,8 @@ export function usualForms(forms: readonly string[]): Set<string> {
   const hasIds = [...paired].some((form) => form.includes('0'));
   const isUsual = (form: string, count: number): boolean => {
     // Among ids, a word that recurs without runs labels subtotals, and a few percentages label fractiles.
+    // Closing rows often have their label further right, so a few blanks at the end are not usual either.
+    if (form === '' && count <= CLOSING_ROWS && forms.indexOf('') === forms.length - count) return false;
     const isFrequent = 4 * count > forms.length && (!hasIds || form.includes('0'));
     return form === '0%' ? 2 * count > forms.length : paired.has(form) || isFrequent;
   };

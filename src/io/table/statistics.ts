@@ -24,6 +24,9 @@ export class ColumnStatistics {
   private squares = 0;
   private least = Infinity;
   private greatest = -Infinity;
+  /** So many values tie at each extreme. */
+  private atLeast = 0;
+  private atGreatest = 0;
   private digit = Infinity;
   private last = Number.NaN;
   /** Ids, years and dates mostly rise by one. */
@@ -37,9 +40,19 @@ export class ColumnStatistics {
     this.squares += step * (value - this.mean);
     if (value === this.last + 1) this.stepsOfOne++;
     this.last = value;
+    if (value <= this.least) this.atLeast = value < this.least ? 1 : this.atLeast + 1;
+    if (value >= this.greatest) this.atGreatest = value > this.greatest ? 1 : this.atGreatest + 1;
     this.least = Math.min(this.least, value);
     this.greatest = Math.max(this.greatest, value);
     this.digit = Math.min(this.digit, lastDigit(cell) || Infinity);
+  }
+
+  copy(): ColumnStatistics {
+    return Object.assign(new ColumnStatistics(), this);
+  }
+
+  get hasScatter(): boolean {
+    return this.squares > 0;
   }
 
   private get sd(): number {
@@ -64,7 +77,7 @@ export class ColumnStatistics {
     return peak * Math.max(Math.exp(-(outside ** 2) / 2), 0.01);
   }
 
-  /** The result is undefined unless the cell equals the mean, sum, scatter, CoV or count, to its last digit. */
+  /** The result is undefined unless the cell equals the mean, sum, scatter, CoV, count or an extreme, to its last digit. */
   match(cell: Cell): Match | undefined {
     if (cell.kind !== 'number' || cell.value === 0 || !(this.sd > 0)) return undefined;
     if (2 * this.stepsOfOne > this.count && cell.value > this.last) return undefined;
@@ -94,7 +107,8 @@ export class ColumnStatistics {
         ),
       };
     }
-    return undefined;
+    if (value !== this.least && value !== this.greatest) return undefined;
+    return { statistic: value, chance: Math.min(0.99, (this.atLeast + this.atGreatest) / this.count) };
   }
 
   isOutside(cell: Cell): boolean {

@@ -2,37 +2,27 @@
  * Rows of totals and statistics are told from data in any language. Rows are passed over where they stand apart and
  * their numbers confirm it. Where only one of the two speaks, they are kept with a doubt.
  */
-import type { Cell, Grid, RowDoubt } from '../table.ts';
+import type { Grid, RowDoubt } from '../table.ts';
 import { RowsApart } from './apart.ts';
-import { describeRows, isValue, rowTexts, type TableShape } from './shapes.ts';
-import { ColumnStatistics, jointChance } from './statistics.ts';
+import { type CellReader, LONGEST_RUN, RowNumbers } from './runs.ts';
+import { describeRows, rowTexts, type TableShape } from './shapes.ts';
+import { jointChance } from './statistics.ts';
 
-/** A block of statistics is no longer than this. */
-const LONGEST_BLOCK = 15;
 /** So few last rows after statistics, or after an empty line, may be fractiles or extremes. */
 const FEW_ROWS = 3;
 /** Fewer values than this meet their own statistics too often to cast a doubt. */
 const LEAST_DATA = 5;
 /** A match below this chance confirms rows that stand apart. */
 const CONFIRMING_CHANCE = 0.02;
+/** A last row among free labels gets a note below this chance. */
+const NOTED_CHANCE = 0.1;
 /** Rows that do not stand apart are doubted below these chances, which keep false alarms below 1 in 1,000 files. */
 const DOUBTING_CHANCE = { unlabelled: 3e-4, labelledLikeData: 1e-5 };
-
-export type CellReader = (row: number, column: number) => Cell;
 
 export interface Summaries {
   readonly rows: readonly number[];
   /** These rows are numbered as in the grid. */
   readonly doubts: readonly RowDoubt[];
-}
-
-/** A sample holds the statistics of each numeric column. */
-type Sample = ReadonlyMap<number, ColumnStatistics>;
-
-/** A block lists the positions of rows that stand apart together. Data would match as well with this chance. */
-interface Block {
-  readonly at: readonly number[];
-  readonly chance: number;
 }
 
 function span(from: number, end: number): number[] {
@@ -49,6 +39,7 @@ class SummaryFinder {
   private readonly cellAt: CellReader;
   private readonly notes: string[];
   private readonly apart: RowsApart;
+  private readonly numbers: RowNumbers;
 
   constructor(grid: Grid, shape: TableShape, rows: readonly number[], cellAt: CellReader, notes: string[]) {
     this.grid = grid;
@@ -57,128 +48,86 @@ class SummaryFinder {
     this.cellAt = cellAt;
     this.notes = notes;
     this.apart = new RowsApart(grid, shape, rows);
-  }
-
-  private valueColumns(at: number): number[] {
-    const row = this.rows[at];
-    const isCounted = (column: number): boolean => this.shape.numericColumns.has(column) || !this.apart.isAligned(row);
-    return this.grid.columnsOf(row).filter((column) => isCounted(column) && isValue(this.cellAt(row, column)));
+    this.numbers = new RowNumbers(grid, shape, rows, cellAt, this.apart);
   }
 
   private isByFormula(at: number): boolean {
     const isSummary = (column: number): boolean => this.grid.isSummary?.(this.rows[at], column) === true;
-    return this.grid.columnsOf(this.rows[at]).some(isSummary) && this.valueColumns(at).every(isSummary);
+    return this.grid.columnsOf(this.rows[at]).some(isSummary) && this.numbers.valueColumns(at).every(isSummary);
   }
 
-  private sampleOf(positions: readonly number[]): Sample {
-    const sample = new Map(Array.from(this.shape.numericColumns, (column) => [column, new ColumnStatistics()]));
-    for (const at of positions) this.add(at, sample);
-    return sample;
-  }
-
-  private add(at: number, sample: Sample): void {
-    const row = this.rows[at];
-    if (!this.apart.isAligned(row)) return;
-    for (const column of this.grid.columnsOf(row)) sample.get(column)?.add(this.cellAt(row, column));
-  }
-
-  /** Each row gets the chances of its cells. A block states a statistic once, so a repeated match counts for nothing. */
-  private chances(block: readonly number[], sample: Sample): number[][] {
-    const stated = new Set<string>();
-    const chanceOf = (cell: Cell, column: number): number => {
-      const match = sample.get(column)?.match(cell);
-      if (!match || stated.has(`${column} ${match.statistic}`)) return 1;
-      stated.add(`${column} ${match.statistic}`);
-      return match.chance;
-    };
-    return block.map((at) =>
-      this.valueColumns(at).map((column) => {
-        // Between spaces, a row of another width may hold the statistic of any column.
-        const columns = this.apart.isAligned(this.rows[at]) ? [column] : [...sample.keys()];
-        return Math.min(1, ...columns.map((of) => chanceOf(this.cellAt(this.rows[at], column), of)));
-      }),
-    );
-  }
-
-  /** Without odd labels every row must match, so that a second series is not lost to a few matches. */
-  private chance(block: readonly number[], samples: readonly Sample[]): number {
-    const isOdd = this.apart.oddities[block[0]];
-    const all = samples
-      .map((sample) => this.chances(block, sample))
-      .filter((rows) => isOdd || rows.every((chances) => Math.min(...chances) < 1));
-    return Math.min(1, ...all.map((rows) => jointChance(rows.flat())));
-  }
-
-  /** A block runs over odd labels or, where there are none to go by, from an empty line to the next. */
-  private blockFrom(at: number): number[] {
-    const { apart, rows } = this;
-    if (!apart.oddities[at] && (apart.isRegular || !apart.followsGap(at))) return [];
-    const goesOn = (next: number): boolean => (apart.oddities[at] ? !!apart.oddities[next] : !apart.followsGap(next));
-    let end = at + 1;
-    while (end < rows.length && end - at <= LONGEST_BLOCK && goesOn(end)) end++;
-    return end - at > LONGEST_BLOCK ? [] : span(at, end);
-  }
-
-  /** The statistics may be those of the rows since the last block, of all rows above, or of the whole table. */
-  private findBlocks(): Block[] {
-    const positions = [...this.rows.keys()];
-    if (positions.every((at) => this.blockFrom(at).length === 0)) return [];
-    const blocks: Block[] = [];
-    const above = this.sampleOf([]);
-    let recent: number[] = [];
-    for (let at = 0; at < positions.length; at++) {
-      const block = this.blockFrom(at);
-      const data = at === 0 ? positions.filter((other) => !this.apart.oddities[other]) : recent;
-      const chance = block.length > 0 ? this.chance(block, [this.sampleOf(data), above]) : 1;
-      // A datum with a label of its own may stand just above the statistics, and then they are closer with it.
-      const isCounted =
-        block.length > 1 &&
-        this.chance(block.slice(1), [this.sampleOf([...data, at])]) < Math.min(chance, CONFIRMING_CHANCE);
-      if (block.length > 0 && !isCounted && (this.apart.oddities[at] || chance < 1)) {
-        blocks.push({ at: block, chance });
-        at += block.length - 1;
-        recent = [];
-      } else if (!this.passed.has(at)) {
-        this.add(at, above);
-        recent.push(at);
+  /** The subtotals of several series confirm each other, and each odd row that is none weakens a lone match. */
+  private passOverRuns(): void {
+    const { apart, numbers, passed, rows } = this;
+    const found = numbers.findRuns(passed);
+    const matched = new Set(found.flatMap((run) => run.matched));
+    const others = [...rows.keys()].filter((at) => apart.oddities[at] && !found.some((run) => run.rows.includes(at)));
+    // A label that mostly stands beside ordinary numbers, such as `Control`, is one of data.
+    const countLike = (list: Iterable<number>, at: number): number =>
+      [...list].filter((other) => apart.labelOf(other) === apart.labelOf(at)).length;
+    const unmatched = [...rows.keys()].filter((at) => apart.oddities[at] && !matched.has(at));
+    const isOfData = (at: number): boolean => !apart.isSparse(at) && countLike(unmatched, at) > countLike(matched, at);
+    const runs = found.filter((run) => !run.matched.every(isOfData));
+    const together = jointChance([...runs.map(({ chance }) => chance), ...others.map(() => 1)]);
+    for (const run of runs) {
+      const isConfirmed = run.chance * (1 + others.length) < CONFIRMING_CHANCE || together < CONFIRMING_CHANCE ** 2;
+      const isLast = run.rows[run.rows.length - 1] === rows.length - 1;
+      for (const at of run.rows) {
+        const isMatched = run.matched.includes(at) && !isOfData(at);
+        const isNamed = isMatched && apart.isNamedTotal(at);
+        if (
+          isNamed ||
+          (isConfirmed && (isMatched || apart.isSparse(at) || (isLast && !apart.isWide && at > run.matched[0])))
+        )
+          passed.add(at);
+        else if (isMatched && (isLast || apart.oddities[at] !== 'unusual'))
+          this.doubt([at], 'it stands apart, and equals a statistic of the data');
       }
     }
-    return blocks;
   }
 
-  /** The subtotals of several series confirm each other. Rows after a formula or a known label need no more. */
-  private passOverBlocks(): void {
-    const { apart } = this;
-    const blocks = this.findBlocks();
-    const together = jointChance(blocks.map(({ chance }) => chance));
-    for (const { at, chance } of blocks) {
-      const isNamed = (row: number): boolean => apart.isNamedTotal(row) && (apart.isRegular || chance < 1);
-      const isConfirmed = chance < CONFIRMING_CHANCE || (chance < 1 && together < CONFIRMING_CHANCE ** 2);
-      const start = isConfirmed ? 0 : at.findIndex((row) => this.passed.has(row) || isNamed(row));
-      if (start >= 0 && (isConfirmed || apart.oddities[at[0]])) for (const row of at.slice(start)) this.passed.add(row);
-      const kept = at.filter((row) => !this.passed.has(row) && this.valueColumns(row).length > 0);
-      if (kept.length > 0) this.judge(kept, chance);
-    }
+  /**
+   * An odd label alone makes no doubt in a wide row that is filled like the others, as test databases are full of them.
+   * In a narrow table it does where it opens or closes the table, and then so does every word among the ids.
+   */
+  private judgeOddRows(): void {
+    const { apart, passed, rows, shape } = this;
+    const { oddities } = apart;
+    let end = rows.length;
+    while (end > 0 && (oddities[end - 1] || passed.has(end - 1))) end--;
+    // Among ids, a known label or a formula closes the table whatever the numbers say, since a total may be stale.
+    const closing = span(end, rows.length).find((at) => passed.has(at) || (apart.isRegular && apart.isNamedTotal(at)));
+    for (const at of span(closing ?? rows.length, rows.length))
+      if (!apart.isWide || apart.isSparse(at) || apart.isNamedTotal(at)) passed.add(at);
+    const odd = [...rows.keys()].filter(
+      (at) => oddities[at] && !passed.has(at) && this.numbers.valueColumns(at).length > 0,
+    );
+    const isShorterColumn = (at: number): boolean =>
+      oddities[at] === 'blank' && shape.numericColumns.has(shape.labelColumns[0]);
+    const isAtEdge = (at: number): boolean =>
+      at >= end
+        ? closing === undefined && !isShorterColumn(at) && (oddities[at] === 'word' || rows.length - end <= FEW_ROWS)
+        : at === 0 && oddities[at] !== 'unusual';
+    const isNarrowDoubt = !apart.isWide && odd.some(isAtEdge);
+    const isDoubted = (at: number): boolean =>
+      apart.isNamedTotal(at) ||
+      (apart.isSparse(at) && !isShorterColumn(at) && (oddities[at] === 'word' || at >= end)) ||
+      (isNarrowDoubt && (oddities[at] === 'word' || isAtEdge(at)));
+    this.doubt(odd.filter(isDoubted), 'its label is unlike those of the data');
+    const noted = odd.filter((at) => !apart.isWide && oddities[at] === 'word' && !isDoubted(at)).map((at) => rows[at]);
+    if (noted.length > 0)
+      this.notes.push(`Taken as data, though labelled unlike the rest: ${describeRows(this.grid, noted)}.`);
   }
 
-  /** Words among ids are doubted anywhere. Other odd labels may name a small group, unless they open or close the table. */
-  private judge(block: readonly number[], chance: number): void {
-    const { apart, shape } = this;
-    const oddities = block.map((at) => apart.oddities[at]);
-    const isLast = block[block.length - 1] === this.rows.length - 1;
-    const isShorterColumn = oddities[0] === 'blank' && isLast && shape.numericColumns.has(shape.labelColumns[0]);
-    const isAtEdge = (isLast && block.length <= FEW_ROWS) || (block[0] === 0 && oddities[0] === 'blank');
-    if (chance < 1 && (oddities[0] || isAtEdge))
-      this.doubted.push({ at: block, reason: 'it stands apart, and equals a statistic of the data' });
-    else if (oddities.includes('word') || (isAtEdge && !isShorterColumn))
-      this.doubted.push({ at: block, reason: 'its label is unlike those of the data' });
+  private doubt(at: readonly number[], reason: string): void {
+    if (at.length > 0) this.doubted.push({ at, reason });
   }
 
   /** Remarks without a value close the table below an empty line. A title there, with more rows below, may open another. */
   private passOverRemarks(): void {
     const { apart, grid, rows } = this;
     const isRemark = (at: number): boolean => {
-      const values = this.valueColumns(at).length;
+      const values = this.numbers.valueColumns(at).length;
       const isProse = apart.isAligned(rows[at]) ? values === 0 : 2 * values < grid.columnsOf(rows[at]).length;
       return isProse && !/^\W*\d/.test(rowTexts(grid, rows[at])[0]) && (!apart.isRegular || !!apart.oddities[at]);
     };
@@ -187,9 +136,10 @@ class SummaryFinder {
     for (const at of span(end, rows.length)) this.passed.add(at);
     const isTitle = (at: number): boolean =>
       apart.followsGap(at) && !this.passed.has(at) && isRemark(at) && rowTexts(grid, rows[at]).length === 1;
-    const title = span(0, end).find(isTitle);
-    if (title === undefined || this.shape.labelColumns.length === 0) return;
-    this.doubted.push({ at: span(title, end), reason: 'a title after an empty line may open another table' });
+    const [title, ...more] = span(0, end).filter(isTitle);
+    // Several titles, or one above rows as wide as the others, head the series of one table.
+    if (title === undefined || more.length > 0 || apart.isWide || this.shape.labelColumns.length === 0) return;
+    this.doubt(span(title, end), 'a title after an empty line may open another table');
   }
 
   /** Nothing but their numbers, or statistics just above them, may betray the last rows. */
@@ -198,25 +148,25 @@ class SummaryFinder {
     const resumed = kept.findLastIndex((at, index) => index > 0 && at - kept[index - 1] > 1);
     const isEnd = kept[last] === this.rows.length - 1;
     if (isEnd && resumed > 0 && last - resumed < FEW_ROWS)
-      this.doubted.push({ at: kept.slice(resumed), reason: 'it follows rows of statistics' });
+      this.doubt(kept.slice(resumed), 'it follows rows of statistics');
     if (!isEnd || kept.length <= LEAST_DATA) return;
-    const from = Math.max(LEAST_DATA, kept.length - LONGEST_BLOCK);
-    const sample = this.sampleOf(kept.slice(0, from));
-    let best = { chance: 1, start: from };
-    for (let start = from; start < kept.length; start++) {
-      const chances = this.chances(kept.slice(start), sample);
-      const chance = jointChance(chances.flat());
-      const isMostlyMatched = 3 * chances.filter((row) => Math.min(...row) < 1).length > chances.length;
-      if (isMostlyMatched && chance < best.chance) best = { chance, start };
-      this.add(kept[start], sample);
-    }
+    const from = Math.max(LEAST_DATA, kept.length - LONGEST_RUN);
+    const sample = this.numbers.sampleOf(kept.slice(0, from));
     const [label] = this.shape.labelColumns;
     const isWord = label !== undefined && !this.shape.numericColumns.has(label);
-    const isLone = best.start === last && best.chance < CONFIRMING_CHANCE;
-    const limit = DOUBTING_CHANCE[isWord && this.apart.isRegular ? 'labelledLikeData' : 'unlabelled'];
-    if (best.chance < limit || (isLone && isWord && !this.apart.isRegular)) {
-      this.doubted.push({ at: kept.slice(best.start), reason: 'it equals statistics of the rows above' });
-    } else if (isLone && !isWord) {
+    const isFreeText = isWord && !this.apart.isRegular;
+    const limit = DOUBTING_CHANCE[isWord && !isFreeText ? 'labelledLikeData' : 'unlabelled'];
+    const runs = span(from, kept.length).flatMap((start) => {
+      const run = this.numbers.runFrom(kept.slice(start), sample);
+      this.numbers.add(kept[start], sample);
+      return run?.matched[0] === kept[start] && 3 * run.matched.length > run.rows.length ? run : [];
+    });
+    const lone = runs.find((run) => run.rows.length === 1);
+    const [best] = runs.sort((a, b) => a.chance - b.chance);
+    const isLoneClear = lone !== undefined && lone.chance < CONFIRMING_CHANCE;
+    const doubted = best?.chance < limit ? best : isFreeText && isLoneClear ? lone : undefined;
+    if (doubted) this.doubt(doubted.rows, 'it equals statistics of the rows above');
+    else if (isFreeText ? lone && lone.chance < NOTED_CHANCE : isLoneClear && !isWord) {
       const row = describeRows(this.grid, [this.rows[kept[last]]]);
       this.notes.push(`Taken as data, though it equals a statistic of the rows above: ${row}.`);
     }
@@ -228,8 +178,8 @@ class SummaryFinder {
     if (this.rows[0] > 0 || other !== undefined || kept.length <= LEAST_DATA - 2) return;
     const isWhole = (at: number): boolean => /^\d+$/.test(rowTexts(this.grid, this.rows[at])[0]);
     const isUnlike = this.shape.width > 2 || (kept.length > LEAST_DATA && !kept.slice(1).some(isWhole));
-    if (isWhole(0) && isUnlike && this.sampleOf(kept.slice(1)).get(column)?.isOutside(this.cellAt(0, column)))
-      this.doubted.push({ at: [0], reason: 'it may be a count or a heading' });
+    if (isWhole(0) && isUnlike && this.numbers.sampleOf(kept.slice(1)).get(column)?.isOutside(this.cellAt(0, column)))
+      this.doubt([0], 'it may be a count or a heading');
   }
 
   /** The ranges span the rows that are kept, and break at those that are left out. */
@@ -245,7 +195,8 @@ class SummaryFinder {
     const { grid, rows, passed } = this;
     for (const at of rows.keys()) if (grid.isSummary && this.isByFormula(at)) passed.add(at);
     this.passOverRemarks();
-    this.passOverBlocks();
+    this.passOverRuns();
+    this.judgeOddRows();
     const kept = [...rows.keys()].filter((at) => !passed.has(at));
     if (this.doubted.length === 0) this.doubtEnd(kept);
     if (!passed.has(0)) this.doubtStart(kept);
@@ -257,7 +208,9 @@ class SummaryFinder {
     const cause = `${describeRows(grid, places)} may be no data: ${this.doubted[0].reason}`;
     const [without, all] = [doubted, new Set<number>()].map((left) => this.rangesWithout(left));
     const remedy = `Say which rows are data: --rows ${without} leaves this out, and --rows ${all} keeps it.`;
-    return { rows: summaries, doubts: places.map((row) => ({ row, cause, remedy })) };
+    const rest =
+      summaries.length > 0 ? ` Both leave out ${describeRows(grid, summaries)}, as statistics or remarks.` : '';
+    return { rows: summaries, doubts: places.map((row) => ({ row, cause, remedy: remedy + rest })) };
   }
 }
 

@@ -53,7 +53,7 @@ function codesIn(distinct: readonly number[]): Outliers[] {
     const share =
       NINES.test(String(value)) && others.length > LEAST_REST ? ninesGap : NOTABLE_SHARE * grossGap(others.length);
     const gap = share * (greatest - least);
-    return value < least - gap || value > greatest + gap || (least >= 0 && value <= -9);
+    return value < least - gap || value > greatest + gap || (least >= 0 && value < 0);
   };
   const values = distinct.filter((value) => looksLikeCode(value) && isFar(value));
   return values.length > 0 ? [{ values, rest: [least, greatest], kind: 'code' }] : [];
