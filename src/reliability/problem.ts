@@ -42,6 +42,12 @@ export interface Analysis {
   readonly remarks?: readonly string[];
 }
 
+/** Points of two branches are never one point, however alike they are. A formula without branches names none. */
+export interface LocalAnalysis {
+  readonly analysis: Analysis;
+  readonly branch?: object;
+}
+
 /** A result beyond first order has β = −Φ⁻¹(pf). */
 export interface Refined {
   readonly status: 'converged';
@@ -70,7 +76,7 @@ export interface ReliabilityProblem {
    */
   follow(parameters: Float64Array, similar: Analysis | undefined, window?: number): Analysis | Failure;
   /** Where β is that of the nearest of several smooth parts, each gets an analysis of its own, the nearest first. */
-  localPoints?(analysis: Analysis): readonly Analysis[];
+  localPoints?(analysis: Analysis): readonly LocalAnalysis[];
   /** The derivatives are those with respect to the parameters at these positions. */
   sensitivity(positions: readonly number[]): Sensitivity;
   secondOrder(analysis: Analysis, formula: SormFormula): Refined | Failure;

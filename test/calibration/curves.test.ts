@@ -92,3 +92,21 @@ it('gives the sensitivity of a calibration whose cases lie on both sides of a ki
     4,
   );
 });
+
+it('keeps a sharp kink between two branches whose α are alike', () => {
+  const { curves } = curveOf('min(z * R - G, 1.8 * R - G)');
+  for (const z of [1.79, 1.798, 1.7999, 1.8001, 1.81])
+    expect(curves.betaAt(0, z)).toBeCloseTo(modeBeta(Math.min(z, 1.8), 1.1, 0.05), 5);
+});
+
+// The capped case stays below the target, so the optimum sits where its β stops rising: γ = cap, whatever the other case wants.
+it('moves an optimum with the kink that it sits on', () => {
+  const study = campaign('min(z * R - G, cap * R - G)', {
+    cases: { kind: { options: { capped: { let: { cap: 1.7 }, weight: 3 }, light: { let: { cap: 9, mG: 0.9 } } } } },
+  });
+  const [{ factors, sensitivities }] = calibrate(study).formats;
+  const changeBy = (path) => sensitivities.find(({ assumption }) => assumption === path).changes.γ;
+  expect(factors.γ).toBeCloseTo(1.7, 6);
+  expect(changeBy('cases.kind.options.capped.let.cap')).toBeCloseTo(0.017, 6);
+  expect(changeBy('variables.G.sd')).toBeCloseTo(0, 6);
+});

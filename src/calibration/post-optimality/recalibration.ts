@@ -12,9 +12,10 @@ import { isFeasible, minimise } from '../../numerics/optimise/index.ts';
 import { type EvaluatedPoint, objectiveSize, pointAt } from '../../numerics/optimise/problem.ts';
 import type { Hessian } from '../../numerics/optimise/profile.ts';
 import { addScaled, distance } from '../../numerics/vector.ts';
+import { definitionOf } from '../../reliability/methods.ts';
 import type { FactorProblem } from '../search/factor-problem.ts';
 import { isAsGood, type Optimum } from '../search/optima.ts';
-import type { Corrections } from '../surrogate/curves.ts';
+import { type Corrections, SOURCES } from '../surrogate/curves.ts';
 import { SurrogateObjective } from '../surrogate/objective.ts';
 import type { RaisedFormat } from './assumptions.ts';
 import { NearbyAnalyses } from './nearby-analyses.ts';
@@ -40,6 +41,11 @@ const MAX_ROUNDS = 6;
 const FAR = 0.05;
 /** The corrections at one optimum are a little off at another. One that seems worse by less than this share is settled too. */
 const CLOSE = 2e-3;
+
+/** An assumption that is 1 % greater changes dβ/dz by far less than this share, unless another design point takes over. */
+const OTHER_POINT = 0.1;
+/** A kink this near in ln z is within reach of the neighbours that test an optimum. */
+const KINK_SPAN = 0.005;
 
 function isBetter(problem: FactorProblem, { point }: Optimum, other: Pick<Optimum, 'point'>): boolean {
   return point.objective < other.point.objective && !isAsGood(problem, point, other.point);
@@ -133,21 +139,43 @@ export class Recalibration {
     return undefined;
   }
 
-  /** The cases of these groups get their true β and dβ/dz at the factors. The result is false if a case has none. */
+  /**
+   * The cases of these groups get their true β and dβ/dz at the factors. A correction cannot move a kink, so a case is
+   * followed from now on if its curve has one nearby, or if its slope shows another design point. The result is false
+   * if a case has no β.
+   */
   private correct(
-    { groups, corrections }: SurrogateObjective,
+    { groups, corrections, format }: SurrogateObjective,
     positions: readonly number[],
     factors: number[],
   ): boolean {
+    const { sources } = corrections;
+    const { isFirstOrder } = definitionOf(format.method);
     for (const surrogate of positions.map((position) => groups[position])) {
-      const values = surrogate.valuesAt(factors, corrections);
+      const { group, curves } = surrogate;
+      const first = surrogate.valuesAt(factors, corrections);
+      if (!first) return false;
+      const found = group.cases.map((index, position) =>
+        this.nearby.betaAndSlope(group.caseAt(index, factors, first.designs[position])),
+      );
+      if (!found.every((truth) => truth !== undefined)) return false;
+      const kinked = group.cases.filter((index, position) => {
+        if (!curves || !group.problem.localPoints || sources[index] !== SOURCES.curve) return false;
+        const [slope, expected] = [found[position].slope, first.slopes[position]];
+        const isOtherPoint = Math.abs(slope - expected) > OTHER_POINT * Math.max(Math.abs(slope), Math.abs(expected));
+        return isOtherPoint || curves.hasKinkNear(position, first.designs[position], KINK_SPAN);
+      });
+      for (const index of kinked) sources[index] = SOURCES.followed;
+      const values = kinked.length > 0 ? surrogate.valuesAt(factors, corrections) : first;
       if (!values) return false;
-      const { designs, betas, slopes } = values;
-      for (const [position, index] of surrogate.group.cases.entries()) {
-        const z = designs[position];
-        const found = this.nearby.betaAndSlope(surrogate.group.caseAt(index, factors, z));
-        if (!found) return false;
-        corrections.add(index, z, found.beta - betas[position], z > 0 ? z * (found.slope - slopes[position]) : 0);
+      for (const [position, index] of group.cases.entries()) {
+        const z = values.designs[position];
+        const { beta, slope } = found[position];
+        // On a kink two analyses may give either slope, so at first order a followed case is left as it is found.
+        if (isFirstOrder && sources[index] !== SOURCES.curve)
+          corrections.offsets[index] = corrections.slopes[index] = 0;
+        else
+          corrections.add(index, z, beta - values.betas[position], z > 0 ? z * (slope - values.slopes[position]) : 0);
       }
     }
     return true;

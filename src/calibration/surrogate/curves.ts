@@ -8,22 +8,27 @@ import { cached } from '../../util/cached.ts';
 import { Knots } from './knots.ts';
 import { PIECE_LENGTH, pieceAt } from './pieces.ts';
 
+/** A case's β is read from its curve, or found at every step: by following its design points, or by a direct analysis. */
+export const SOURCES = { curve: 0, followed: 1, direct: 2 } as const;
+/** A slope dβ/d(ln z) that changes by more than this across a short span has a kink there. A smooth one changes far less. */
+const KINK = 0.06;
+
 /** Each case's β on the surrogate is corrected by offset + slope · ln z, so that it agrees with a direct analysis. */
 export class Corrections {
   readonly offsets: Float64Array;
   readonly slopes: Float64Array;
-  /** A 1 marks a case that is designed and analysed in full at every step. */
-  readonly isDirect: Uint8Array;
+  /** Each case has one of `SOURCES`. */
+  readonly sources: Uint8Array;
 
   constructor(count: number) {
     this.offsets = new Float64Array(count);
     this.slopes = new Float64Array(count);
-    this.isDirect = new Uint8Array(count);
+    this.sources = new Uint8Array(count);
   }
 
   copy(): Corrections {
     const copy = new Corrections(this.offsets.length);
-    for (const key of ['offsets', 'slopes', 'isDirect'] as const) copy[key].set(this[key]);
+    for (const key of ['offsets', 'slopes', 'sources'] as const) copy[key].set(this[key]);
     return copy;
   }
 
@@ -66,17 +71,27 @@ export class BetaCurves {
     return pieces[at + 4] + t * (pieces[at + 5] + t * (pieces[at + 6] + t * pieces[at + 7]));
   }
 
+  /** The kink is looked for within `span` to each side, in ln z. */
+  hasKinkNear(position: number, z: number, span: number): boolean {
+    if (!this.group.problem.localPoints) return false;
+    const beside = this.betaAt(position, z * Math.exp(-span)) + this.betaAt(position, z * Math.exp(span));
+    return Math.abs(beside - 2 * this.betaAt(position, z)) > KINK * span;
+  }
+
   /** Each case's corrected β and dβ/dz are written. Where its curve cannot be used, β is NaN; those cases are counted. */
   readAll(designs: Float64Array, corrections: Corrections, betas: Float64Array, derivatives: Float64Array): number {
     const { pieces } = this;
     const { cases } = this.group;
-    const { offsets, slopes, isDirect } = corrections;
+    const { offsets, slopes, sources } = corrections;
     let missed = 0;
     for (let position = 0; position < cases.length; position++) {
       const index = cases[position];
       const z = designs[position];
       const at = PIECE_LENGTH * position;
-      if (isDirect[index] !== 0 || (!(z >= pieces[at] && z < pieces[at + 1]) && !this.selectPiece(position, z))) {
+      if (
+        sources[index] !== SOURCES.curve ||
+        (!(z >= pieces[at] && z < pieces[at + 1]) && !this.selectPiece(position, z))
+      ) {
         betas[position] = Number.NaN;
         missed++;
         continue;

@@ -11,7 +11,7 @@ import { DESIGN_INPUT } from '../../campaign/resolver.ts';
 import type { DesignColumns } from '../../design/check-design.ts';
 import { typedVector } from '../../numerics/vector.ts';
 import type { Analysis, Sensitivity } from '../../reliability/problem.ts';
-import type { BetaCurves, Corrections, CurveStore } from './curves.ts';
+import { type BetaCurves, type Corrections, type CurveStore, SOURCES } from './curves.ts';
 
 /** The columns follow the order of the group's cases. The next evaluation of the group overwrites them. */
 export interface GroupValues extends DesignColumns {
@@ -29,7 +29,7 @@ export class GroupSurrogate {
   readonly group: CompiledGroup;
   private readonly targets: CalibrationTargets;
   /** There are no curves where a free factor enters the limit state or a distribution. */
-  private readonly curves: BetaCurves | undefined;
+  readonly curves: BetaCurves | undefined;
   /** The invariants of one case follow those of another. */
   private readonly invariants: Float64Array;
   /** Each of the model's factors has this position in the format. */
@@ -87,7 +87,7 @@ export class GroupSurrogate {
     const { designs, betas, slopes } = values;
     const { cases, compiledModel } = this.group;
     for (let position = 0; position < cases.length; position++)
-      if (corrections.isDirect[cases[position]]) designs[position] = Number.NaN;
+      if (corrections.sources[cases[position]] === SOURCES.direct) designs[position] = Number.NaN;
     if (
       compiledModel.designer?.designAll(
         this.positions.map((at) => factors[at]),
@@ -163,7 +163,7 @@ export class GroupSurrogate {
     const index = cases[position];
     const item = this.group.caseAt(index, factors, values.designs[position]);
     const { inputs, design } = item;
-    const known = corrections.isDirect[index] ? undefined : analyses[position];
+    const known = corrections.sources[index] === SOURCES.direct ? undefined : analyses[position];
     const isNear =
       known &&
       problem.usedParameters.every((i) => Math.abs(inputs[i] - known.parameters[i]) <= NEARBY * Math.abs(inputs[i]));

@@ -8,7 +8,7 @@ import type { CompiledCase, CompiledGroup } from '../../analysis/compiled-group.
 import { DESIGN_INPUT } from '../../campaign/resolver.ts';
 import { isAffine } from '../../formula/derivative.ts';
 import { modesOf } from '../../reliability/poles.ts';
-import type { Analysis, Sensitivity } from '../../reliability/problem.ts';
+import type { Analysis, LocalAnalysis, Sensitivity } from '../../reliability/problem.ts';
 import { FINEST_SPACING, type KnotPoint, WIDEST_PIECE } from './pieces.ts';
 
 const ANCHOR_SPACING = 4 * WIDEST_PIECE;
@@ -82,7 +82,9 @@ export class Knots {
 
   /** Below β = 0 the nearest point has the greatest β, so it stands alone. */
   private pointsOf(analysis: Analysis, z: number): KnotPoint[] {
-    const parts = (analysis.beta > 0 && this.group.problem.localPoints?.(analysis)) || [analysis];
-    return parts.map((part) => ({ beta: part.beta, slope: this.sensitivity(part)[0] * z, alpha: part.alpha }));
+    const parts = (analysis.beta > 0 && this.group.problem.localPoints?.(analysis)) || [{ analysis }];
+    return parts.map(({ analysis: part, branch }: LocalAnalysis) => {
+      return { beta: part.beta, slope: this.sensitivity(part)[0] * z, alpha: part.alpha, branch };
+    });
   }
 }

@@ -6,7 +6,7 @@ import { type CompiledFormat, withMethod } from '../../analysis/format-compiler.
 import { roughCov } from '../../analysis/refine.ts';
 import type { CalibrationTargets } from '../../analysis/targets.ts';
 import { definitionOf } from '../../reliability/methods.ts';
-import { Corrections, CurveStore } from './curves.ts';
+import { Corrections, CurveStore, SOURCES } from './curves.ts';
 import { type GroupSurrogate, type GroupValues, groupSurrogates } from './group.ts';
 
 /** A gradient has an element for each of the format's factors. `betaGradients` holds one case's after another's. */
@@ -24,6 +24,8 @@ export interface SurrogateValues {
 const LARGEST_CORRECTION = 2e-3;
 /** Two designs that differ by more than this share are different solutions of the checks. */
 const SAME_DESIGN = 1e-8;
+/** A design this near to a kink of its curve, in ln z, has been drawn to it. */
+const ON_KINK = 1e-5;
 /** The method's gap to FORM is measured this far to each side of a design, in ln z. */
 const GAP_SPAN = 0.06;
 
@@ -97,10 +99,25 @@ export class SurrogateObjective {
       const isSound = !isOtherDesign && Math.abs(firstOrderBetas[index] - uncorrected) <= LARGEST_CORRECTION;
       const error = isSound ? betas[index] - values.betas[index] : Number.NaN;
       if (!Number.isNaN(error)) corrections.add(index, z, error);
-      else corrections.isDirect[index] = 1;
+      else corrections.sources[index] = SOURCES.direct;
       largest = Math.max(largest, Number.isNaN(error) ? Number.POSITIVE_INFINITY : Math.abs(error));
     }
-    return largest;
+    return this.followCasesOnKinks(factors, designs) ? Math.max(largest, LARGEST_CORRECTION) : largest;
+  }
+
+  /** An optimum may sit on a kink, which no correction moves. Such cases are followed, and the result is true if any is new. */
+  private followCasesOnKinks(factors: readonly number[], designs: Float64Array): boolean {
+    const { sources, offsets } = this.corrections;
+    const kinked = this.groups.flatMap(({ group, curves }) =>
+      group.cases.filter(
+        (index, at) => sources[index] === SOURCES.curve && curves?.hasKinkNear(at, designs[index], ON_KINK),
+      ),
+    );
+    const before = kinked.length > 0 ? this.valuesAt(factors) : undefined;
+    for (const index of kinked) sources[index] = SOURCES.followed;
+    const after = before && this.valuesAt(factors);
+    if (after) for (const index of kinked) offsets[index] += before.betas[index] - after.betas[index];
+    return kinked.length > 0;
   }
 
   /**

@@ -23,6 +23,7 @@ export interface KnotPoint {
   /** The slope is dβ/d(ln z). */
   readonly slope: number;
   readonly alpha: readonly number[];
+  readonly branch?: object;
 }
 
 /** A cubic lists its coefficients about the middle of its piece, the constant first. */
@@ -45,6 +46,7 @@ function hermite(left: KnotPoint, right: KnotPoint, width: number): Cubic {
 }
 
 function isSamePoint(a: KnotPoint, b: KnotPoint): boolean {
+  if (a.branch && b.branch && a.branch !== b.branch) return false;
   let turn = 0;
   for (let i = 0; i < a.alpha.length; i++) turn += (Math.abs(a.alpha[i]) - Math.abs(b.alpha[i])) ** 2;
   return turn <= LARGEST_TURN ** 2;

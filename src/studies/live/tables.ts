@@ -28,7 +28,8 @@ export interface TableRequest {
 }
 
 const FEWEST_PIECES = 16;
-const MOST_PIECES = 256;
+/** A kink needs many pieces. Few cases may have more of them, within a number of values for all the tables. */
+const MOST_PIECES = { always: 256, ever: 2048, inAll: 100_000 };
 /** Halving the pieces must move β by no more than this; the finer table is then within half of it, even at a corner. */
 const LARGEST_CHANGE = 0.004;
 /** The ends leave room for rounding, and for a bisection to start below the least design. */
@@ -105,7 +106,8 @@ export class BetaTables {
     const requests = [...this.requests.values()].flat();
     // The case that was too coarse is tried first at the next length, so that a hopeless one ends the work early.
     let hardest = requests.slice(0, 1);
-    for (let pieces = FEWEST_PIECES; pieces <= MOST_PIECES; pieces *= 2) {
+    const most = Math.min(MOST_PIECES.ever, Math.max(MOST_PIECES.always, MOST_PIECES.inAll / requests.length));
+    for (let pieces = FEWEST_PIECES; pieces <= most; pieces *= 2) {
       const tables = new Map<TableRequest, Float64Array>();
       const coarse = [...hardest, ...requests].find((request) =>
         isCoarse(cached(tables, request, () => tableOf(request, pieces))),

@@ -7,7 +7,7 @@ import { min } from '../../../formula/arithmetic.ts';
 import { constant } from '../../../formula/expression.ts';
 import { cached } from '../../../util/cached.ts';
 import type { Failure } from '../../limit-state.ts';
-import type { Analysis, ProblemModel, Refined, ReliabilityProblem, Sensitivity } from '../../problem.ts';
+import type { Analysis, LocalAnalysis, ProblemModel, Refined, ReliabilityProblem, Sensitivity } from '../../problem.ts';
 import { withEvaluations } from '../../sampling/conclusion.ts';
 import type { SamplingSettings, SormFormula } from '../../settings.ts';
 import { timeInvariantProblem } from '../system/problem.ts';
@@ -68,6 +68,17 @@ export class TurkstraProblem extends CombinedProblem implements ReliabilityProbl
       return isAlike ? { loadCase, result } : this.lead(loadCase.leader, parameters);
     });
     return this.conclude(parameters, outcomes);
+  }
+
+  localPoints({ outcomes }: TurkstraAnalysis): LocalAnalysis[] {
+    const parts = outcomes.flatMap(({ loadCase, result }) => {
+      if (result.status !== 'converged') return [];
+      return (loadCase.problem.localPoints?.(result) ?? [{ analysis: result }]).map((part): LocalAnalysis => {
+        const analysis: TurkstraAnalysis = { ...part.analysis, outcomes, worst: { loadCase, result: part.analysis } };
+        return { analysis, branch: loadCase };
+      });
+    });
+    return parts.sort((a, b) => a.analysis.beta - b.analysis.beta);
   }
 
   override sensitivity(positions: readonly number[]): Sensitivity {

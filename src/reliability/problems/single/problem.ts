@@ -19,7 +19,7 @@ import {
   valueAtOrigin,
 } from '../../limit-state.ts';
 import { failedBeyondPoles } from '../../poles.ts';
-import type { Analysis, Refined, ReliabilityProblem, Sensitivity } from '../../problem.ts';
+import type { Analysis, LocalAnalysis, Refined, ReliabilityProblem, Sensitivity } from '../../problem.ts';
 import { sampleFailure } from '../../sampling/index.ts';
 import type { SamplingSettings, SormFormula } from '../../settings.ts';
 import { secondOrder } from '../../sorm.ts';
@@ -97,8 +97,10 @@ export class SingleProblem implements ReliabilityProblem {
     return followed.status === 'converged' ? analysisAt(followed, parameters) : this.analyse(parameters);
   }
 
-  localPoints(analysis: SingleAnalysis): SingleAnalysis[] {
-    return analysis.points?.map((local) => analysisAt(local, analysis.parameters, [local])) ?? [analysis];
+  localPoints(whole: SingleAnalysis): LocalAnalysis[] {
+    const points = (whole.met ?? whole.points)?.toSorted((a, b) => a.beta - b.beta);
+    if (!points) return [{ analysis: whole }];
+    return points.map((local) => ({ analysis: analysisAt(local, whole.parameters, [local]), branch: local.region }));
   }
 
   /** dβ/dp = (∂G/∂p) / ‖∇G‖. At a corner it is a weighted sum over the surfaces that meet there. */
