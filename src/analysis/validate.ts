@@ -4,7 +4,7 @@ import type { Campaign } from '../campaign/campaign.ts';
 import { formulaOf } from '../campaign/resolved-group.ts';
 import { DESIGN_INPUT } from '../campaign/resolver.ts';
 import { placeOfKey, stating, under, worded } from '../campaign/wording.ts';
-import type { Faults } from '../util/fault.ts';
+import { type Faults, isInWorkbook } from '../util/fault.ts';
 import type { CompiledCase } from './compiled-group.ts';
 import { CompiledConstraint } from './constraint.ts';
 import { type CompiledFormat, presentFactors } from './format-compiler.ts';
@@ -45,7 +45,9 @@ function validateCorrelations({ group, design, inputs }: CompiledCase, faults: F
   if (Number.isNaN(design) && joint.correlationParameters.includes(DESIGN_INPUT)) return true;
   const root = joint.root(inputs);
   if (!root || Array.isArray(root)) return true;
-  const { place } = group.scope.correlations[root.pair ?? 0];
+  const pair = group.scope.correlations[root.pair ?? 0];
+  // A workbook's user is sent to the cell of the number.
+  const { place } = isInWorkbook(pair.place) ? pair.coefficient : pair;
   const blamed = root.pair === undefined ? { ...place, path: place.path.replace(/(\.\d+|\[\d+\])$/, '') } : place;
   faults.add(blamed, root.cause, root.remedy, where()[0]);
   return false;

@@ -247,3 +247,10 @@ describe('what Excel users type', () => {
     expect(evaluate(bytes).baseline).toBe('6.10');
   });
 });
+
+it.each([
+  ['cases: { t: { table: lost.csv } }', /no such file.*\n.*named in sheet Axes, cell [A-Z]+\d+/],
+  ['correlations: [[R, S, 1.2]]', /sheet Correlations, cell D\d+: a correlation of 1.2/],
+])('names the cell that holds %s', (line, expected) => {
+  expect(messages(typed(sheetsOf(TIE + line))).join('\n')).toMatch(expected);
+});

@@ -187,7 +187,9 @@ export function loadCaseTables(
       isLoaded = table.load(readFile, vocabulary);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { cause, remedy, ...at } of error.faults) reader.refuse({ place: at }, cause, withKeys(remedy, place));
+      const named = worded(place, '', ` The table is named in ${mention(placeOfKey(place, 'table'))}.`);
+      for (const { cause, remedy, ...at } of error.faults)
+        reader.refuse({ place: at }, cause, withKeys(remedy, place) + named);
     }
     for (const { name } of table.expand().columns) reader.names.define(name, place, new Map());
     // A table that could not be read may have defined any name.
