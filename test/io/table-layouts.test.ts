@@ -348,6 +348,11 @@ it('never loses a control beside the means of series, whichever range is chosen'
   expect(values(content, { rows })).toEqual(series.flat());
 });
 
+it('names a last row of a wide table that is labelled by a word', () => {
+  const content = `id,b,d,f\n${lines((f, i) => `B${i},150,${200 + (i % 3)},${f}`)}\nSoll,140,190,26.3`;
+  expect(read(content, f).source.notes.join()).toMatch(/labelled unlike the rest: line 12/);
+});
+
 it('shows the header, the rows and the first and last values', () => {
   expect(read(`Beams\n${TESTS}\nMean,32.5`, {}).source.taken).toEqual({
     header_row: 2,

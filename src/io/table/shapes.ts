@@ -12,7 +12,7 @@ const LEAST_ALIKE = 3;
 const CLOSING_ROWS = 8;
 /** A series and a number within it may label a row together, in these first columns. */
 const LABEL_COLUMNS = 3;
-const DESCRIBED_ROWS = 5;
+const DESCRIBED_ROWS = { quoted: 5, numbered: 40 };
 
 export function filledColumns(grid: Grid, row: number): number[] {
   return grid.columnsOf(row).filter((column) => grid.entry(row, column) !== '');
@@ -22,10 +22,13 @@ export function rowTexts(grid: Grid, row: number): string[] {
   return filledColumns(grid, row).map((column) => entryText(grid.entry(row, column)));
 }
 
+/** The first rows are quoted, and the others are given by their numbers. */
 export function describeRows(grid: Grid, rows: readonly number[]): string {
-  const describe = (row: number, index: number): string =>
-    index < DESCRIBED_ROWS ? `${grid.rowName(row)} (${quoted(rowTexts(grid, row).join(' '))})` : '';
-  return listed(rows.map(describe), DESCRIBED_ROWS);
+  const first = rows
+    .slice(0, DESCRIBED_ROWS.quoted)
+    .map((row) => `${grid.rowName(row)} (${quoted(rowTexts(grid, row).join(' '))})`);
+  const others = rows.slice(DESCRIBED_ROWS.quoted).map((row) => String(grid.rowNumber(row)));
+  return first.join(', ') + (others.length > 0 ? `, and also ${listed(others, DESCRIBED_ROWS.numbered)}` : '');
 }
 
 export function countWanted(names: readonly string[], { wanted = [] }: TableOptions): number {

@@ -61,12 +61,14 @@ class SummaryFinder {
     const { apart, numbers, passed, rows } = this;
     const found = numbers.findRuns(passed);
     const matched = new Set(found.flatMap((run) => run.matched));
-    const others = [...rows.keys()].filter((at) => apart.oddities[at] && !found.some((run) => run.rows.includes(at)));
+    const inRuns = new Set(found.flatMap((run) => run.rows));
+    const odd = [...rows.keys()].filter((at) => apart.oddities[at]);
+    const others = odd.filter((at) => !inRuns.has(at));
     // A label that mostly stands beside ordinary numbers, such as `Control`, is one of data.
-    const countLike = (list: Iterable<number>, at: number): number =>
-      [...list].filter((other) => apart.labelOf(other) === apart.labelOf(at)).length;
-    const unmatched = [...rows.keys()].filter((at) => apart.oddities[at] && !matched.has(at));
-    const isOfData = (at: number): boolean => !apart.isSparse(at) && countLike(unmatched, at) > countLike(matched, at);
+    const votes = new Map<string, number>();
+    for (const at of odd)
+      votes.set(apart.labelOf(at), (votes.get(apart.labelOf(at)) ?? 0) + (matched.has(at) ? -1 : 1));
+    const isOfData = (at: number): boolean => !apart.isSparse(at) && (votes.get(apart.labelOf(at)) ?? 0) > 0;
     const runs = found.filter((run) => !run.matched.every(isOfData));
     const together = jointChance([...runs.map(({ chance }) => chance), ...others.map(() => 1)]);
     for (const run of runs) {
@@ -114,7 +116,9 @@ class SummaryFinder {
       (apart.isSparse(at) && !isShorterColumn(at) && (oddities[at] === 'word' || at >= end)) ||
       (isNarrowDoubt && (oddities[at] === 'word' || isAtEdge(at)));
     this.doubt(odd.filter(isDoubted), 'its label is unlike those of the data');
-    const noted = odd.filter((at) => !apart.isWide && oddities[at] === 'word' && !isDoubted(at)).map((at) => rows[at]);
+    const noted = odd
+      .filter((at) => (!apart.isWide || at >= end) && oddities[at] === 'word' && !isDoubted(at))
+      .map((at) => rows[at]);
     if (noted.length > 0)
       this.notes.push(`Taken as data, though labelled unlike the rest: ${describeRows(this.grid, noted)}.`);
   }
