@@ -159,6 +159,7 @@ describe('the ten values are found', () => {
       `id,b,d,f\n${lines((f, i) => `B${i},150,${200 + (i % 3)},${f}`)}\n,,moy,32.50\n,,éc,3.775\n,,V,0.116`,
       f,
     ],
+    ['above a mean that a total has counted', `${TESTS}\nErgebnis,32.5\nTotal,357.5`, {}],
     ['with a control among them', TESTS.replace('T4', 'Control'), {}],
     [
       'several to a line, below their count',

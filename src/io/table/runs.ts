@@ -17,6 +17,8 @@ export interface Run {
   readonly chance: number;
 }
 
+/** A match below this chance confirms rows that stand apart. */
+export const CONFIRMING_CHANCE = 0.02;
 /** A run is no longer than this. */
 export const LONGEST_RUN = 15;
 
@@ -111,6 +113,8 @@ export class RowNumbers {
         .filter(isWhole)
         .sort((a, b) => a.chance - b.chance)[0];
     const isBetterLater = (run: Run, at: number): boolean => {
+      // A row that is a statistic itself stays one, even if a sum below has counted it.
+      if (run.matched[0] === at && (this.runFrom([at], above)?.chance ?? 1) < CONFIRMING_CHANCE) return false;
       const samples = [recent, above].map(
         (sample) => new Map(Array.from(sample, ([column, own]) => [column, own.copy()])),
       );

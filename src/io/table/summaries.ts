@@ -4,7 +4,7 @@
  */
 import type { Grid, RowDoubt } from '../table.ts';
 import { RowsApart } from './apart.ts';
-import { type CellReader, LONGEST_RUN, RowNumbers } from './runs.ts';
+import { type CellReader, CONFIRMING_CHANCE, LONGEST_RUN, RowNumbers } from './runs.ts';
 import { describeRows, rowTexts, type TableShape } from './shapes.ts';
 import { jointChance } from './statistics.ts';
 
@@ -12,8 +12,6 @@ import { jointChance } from './statistics.ts';
 const FEW_ROWS = 3;
 /** Fewer values than this meet their own statistics too often to cast a doubt. */
 const LEAST_DATA = 5;
-/** A match below this chance confirms rows that stand apart. */
-const CONFIRMING_CHANCE = 0.02;
 /** A last row among free labels gets a note below this chance. */
 const NOTED_CHANCE = 0.1;
 /** Rows that do not stand apart are doubted below these chances, which keep false alarms below 1 in 1,000 files. */
