@@ -5,6 +5,7 @@
 
 import type { Campaign } from '../../campaign/campaign.ts';
 import type { ReportData } from '../../result/report-data.ts';
+import { breakdownTables } from './breakdown.ts';
 import { caseListTables, failedCaseTables, onlyCaseTables } from './cases.ts';
 import type { ReportedResult } from './columns.ts';
 import { componentTables } from './components.ts';
@@ -13,7 +14,7 @@ import { modelTable, sourceTable } from './models.ts';
 import { activeTable, conflictTables, intervalTable, otherOptimaTable, undeterminedTable } from './optimum.ts';
 import { type RecordFacts, recordTable } from './record.ts';
 import { ruleTables, settingTable } from './rules.ts';
-import { breakdownTables, importanceTable, sensitivityTables } from './sensitivities.ts';
+import { importanceTable, sensitivityTables } from './sensitivities.ts';
 import { roundedTable, summaryTable } from './summary.ts';
 import type { Table } from './table.ts';
 import { verificationTables } from './verification.ts';

@@ -1,0 +1,45 @@
+/** These paragraphs say what a study asks: its task, its size, its target and its baseline. */
+
+import { splitKey } from '../../campaign/settings.ts';
+import { years } from '../../catalog/entry.ts';
+import { hasDesignValues } from '../../result/design-values.ts';
+import type { ReportData } from '../../result/report-data.ts';
+import { counted } from '../../util/text.ts';
+import { methodName } from './columns.ts';
+import { show } from './digits.ts';
+import { layersOf } from './rules.ts';
+
+function task({ result: { formats } }: ReportData): string {
+  if (formats.some(hasDesignValues))
+    return 'Which factors follow from the design points, when every case is designed to its target reliability?';
+  if (formats.some(({ free_factors }) => free_factors.length > 0))
+    return 'Which values of the free factors make the objective least, when every case gets the least design that passes its checks?';
+  const hasFactors = formats.some(({ factors }) => Object.keys(factors).length > 0);
+  return `What is the reliability index β${hasFactors ? ' at the stated factors' : ''}?`;
+}
+
+/** Each text is a paragraph. */
+export function questionOf(study: ReportData): string[] {
+  const { campaign, result } = study;
+  if (!campaign) return [task(study)];
+  const [{ target, cases }] = result.formats;
+  const hasOwnTargets = layersOf(campaign).some(({ layer, isPick }) => isPick && layer.target !== undefined);
+  const origin = campaign.match && `, which matches the baseline’s mean ${campaign.match === 'mean_pf' ? 'pf' : 'β'}`;
+  const stated = Object.entries(study.baselineFactors).map(([name, value]) => `${name} = ${value}`);
+  const sentences = [
+    `The study has ${counted(cases.length, 'case')}`,
+    campaign.components.length > 1 && ` in ${campaign.components.length} components`,
+    result.formats.length > 1 && `, under each of ${result.formats.length} formats`,
+    `, analysed by ${methodName(result)}. `,
+    hasOwnTargets && 'Cases have targets of their own; where one target β is shown, it is their weighted mean. ',
+    !hasOwnTargets && target !== null && [`The target is β\u00a0=\u00a0${show(target, 'index')}`, origin, '. '],
+    campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
+    (campaign.formats.length > 1 || stated.length > 0) &&
+      `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${stated.join(', ')}` : ''}. `,
+    Object.entries(result.set).map(([key, value]) => {
+      const { format, name } = splitKey(key);
+      return `For this run ${name} was set to ${value}${format === undefined ? '' : ` in format ${format}`}. `;
+    }),
+  ];
+  return [task(study), sentences.flat().filter(Boolean).join('').trimEnd()];
+}
