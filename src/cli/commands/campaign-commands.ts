@@ -45,6 +45,7 @@ Examples:
 export function addCampaignCommands(program: Command): void {
   const studyCommand = (name: 'calibrate' | 'evaluate' | 'design-values', outHelp: string = WRITES_REPORTS): Command =>
     campaignCommand(program, name, outHelp)
+      .option('--details', 'show every table, not only the answer')
       .addOption(verifyOption())
       .addHelpText('after', EXAMPLES[name])
       .action(async (file: string, flags: Flags) => (await import('./study.ts')).study(file, name, flags));

@@ -13,6 +13,7 @@ export interface Flags extends Partial<Method> {
   readonly encoding?: string;
   readonly out?: string;
   readonly json?: boolean;
+  readonly details?: boolean;
   readonly optimumOnly?: boolean;
   readonly verify?: boolean;
   readonly threads?: number;

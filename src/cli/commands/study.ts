@@ -38,7 +38,7 @@ async function runAndReport(
     withProgress((onProgress) => run(campaign, { ...options, onProgress, executor: executor as CaseExecutor, curves })),
   );
 
-  print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth(), campaign)]);
+  print(flags.json ? jsonChunks(result) : [resultText(result, terminalWidth(), campaign, flags.details)]);
   warn(allWarnings(result));
   distrustFormats(result);
   if (!flags.out) return;

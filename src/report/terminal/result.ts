@@ -19,7 +19,12 @@ type OutlinedFormat = FormatOutline<CaseList<CaseOutline>>;
 const PARAMETERS = ['mean', 'sd', 'char', 'max_of', 'min_of'] as const;
 
 /** The campaign adds its systems and load combinations. */
-export function resultText(result: ReportedResult, width: number, campaign?: Campaign): string {
+export function resultText(
+  result: ReportedResult,
+  width: number,
+  campaign?: Campaign,
+  _showsDetails?: boolean,
+): string {
   const tables = documentOf({ result, campaign }).flatMap((section) => section.tables);
   return paragraphs([headLines(result), cautions(result), ...tableBlocks(tables, width)]);
 }
