@@ -22,6 +22,7 @@ import {
   type EquicorrelatedSystem,
   runEquicorrelated,
 } from './studies/classical/equicorrelated.ts';
+import { withCaseArrays } from './studies/decisions.ts';
 import { runDesignValues } from './studies/design-values/study.ts';
 import { outlineCampaign } from './studies/outline.ts';
 import { runSecondMoments, type SecondMomentsResult } from './studies/second-moments.ts';
@@ -60,8 +61,7 @@ function read(source: CampaignSource, { files, encoding }: RunOptions): Campaign
 }
 
 function run(source: CampaignSource, mode: 'calibrate' | 'evaluate', options: RunOptions): Result {
-  const result = runStudy(read(source, options), mode, options);
-  return { ...result, formats: result.formats.map(withCaseArray) };
+  return withCaseArrays(runStudy(read(source, options), mode, options));
 }
 
 function reportDataOf(result: Result, { campaign, ...options }: ReportOptions): ReportData {

@@ -25,22 +25,47 @@ function members(object: object, indent: string): string {
     .join('');
 }
 
-/** Each case takes a line. The text comes in pieces, as the whole may exceed the longest string there can be. */
-export function* jsonChunks(document: { formats: readonly { cases: CaseList<object> }[] }): Generator<string> {
+interface Listing {
+  readonly cases?: CaseList<object>;
+  readonly rounded?: Listing | null;
+}
+
+/** A format and its rounded set each end with their cases, which take a line each. */
+function* listingChunks({ cases, ...fields }: Listing, indent: string): Generator<string> {
+  const inner = `${indent}  `;
+  const { rounded, ...others } = fields;
+  yield `{\n${members(rounded?.cases ? others : fields, inner)}`;
+  if (rounded?.cases) {
+    yield `${inner}"rounded": `;
+    yield* listingChunks(rounded, inner);
+    yield ',\n';
+  }
+  let text = `${inner}"cases": [`;
+  let separator = '';
+  for (const item of cases ?? []) {
+    text += `${separator}\n${inner}  ${JSON.stringify(item)}`;
+    separator = ',';
+    if (text.length >= CHUNK_LENGTH) {
+      yield text;
+      text = '';
+    }
+  }
+  yield `${text}\n${inner}]\n${indent}}`;
+}
+
+/** The text comes in pieces, as the whole may exceed the longest string there can be. */
+export function* jsonChunks(document: { formats: readonly Listing[] }): Generator<string> {
   const { formats, ...head } = document;
   let text = `{\n${members(head, '  ')}  "formats": [`;
-  for (const [index, { cases, ...format }] of formats.entries()) {
-    text += `${index > 0 ? ',' : ''}\n    {\n${members(format, '      ')}      "cases": [`;
-    let separator = '\n        ';
-    for (const item of cases) {
-      text += separator + JSON.stringify(item);
-      separator = ',\n        ';
+  for (const [index, format] of formats.entries()) {
+    text += `${index > 0 ? ',' : ''}\n    `;
+    for (const chunk of listingChunks(format, '    ')) {
+      text += chunk;
       if (text.length >= CHUNK_LENGTH) {
         yield escapeControls(text);
         text = '';
       }
     }
-    text += '\n      ]\n    }';
   }
   yield escapeControls(`${text}\n  ]\n}\n`);
 }

@@ -1,8 +1,9 @@
 /** These parts of a result say what follows from an optimum. Every field is a promise to users. */
+import type { CaseResult } from './case.ts';
 import type { Summary } from './summary.ts';
 
 /** The rounded factors are the best among the multiples of their steps. */
-export interface Rounded {
+export interface Rounded<Cases = CaseResult[]> {
   factors: Record<string, number>;
   objective: number;
   summary: Summary;
@@ -10,6 +11,9 @@ export interface Rounded {
   cost: number;
   /** An incomplete search was cut short, so that a better set may exist. */
   complete: boolean;
+  /** These come from the direct analysis at the rounded factors. A result that an earlier release stored has neither, and a sweep no cases. */
+  breakdown?: Breakdown;
+  cases?: Cases;
 }
 
 /** These factors can move together without changing the objective. */
@@ -71,17 +75,21 @@ export interface BetaGroup {
   mean_beta: number | null;
   min_beta: number;
   max_beta: number;
+  /** The target is present where a format's cases differ in it. It is null where those of this group do, or have none. */
+  target?: number | null;
 }
 
 export interface Breakdown {
   components: BetaGroup[];
   axes: Record<string, BetaGroup[]>;
+  /** Where targets differ, the cases of each form a class, which is labelled by its components or options. The lowest target comes first. */
+  classes?: BetaGroup[];
 }
 
 /** Each field is present only where it applies. */
-export interface Decisions {
+export interface Decisions<Cases = CaseResult[]> {
   /** The rounded set is null where no multiples keep the constraints. */
-  rounded?: Rounded | null;
+  rounded?: Rounded<Cases> | null;
   undetermined?: Undetermined;
   conflict?: Conflict;
   active?: ActiveLimit[];

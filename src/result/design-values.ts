@@ -95,7 +95,8 @@ export interface MethodSummary {
   summary: Summary;
 }
 
-export interface DesignValuesFormat<Cases = DesignValuesCase[]> extends FormatResult<Cases> {
+export interface DesignValuesFormat<Cases = DesignValuesCase[]> extends Omit<FormatResult, 'cases'> {
+  cases: Cases;
   /** A method is null where a case has no β by it. */
   methods: Record<DesignMethod, MethodSummary | null>;
   /** Under a combination where every case has a design, each range is over the cases that have the factor. */

@@ -4,7 +4,7 @@ import type { SlipKind } from '../campaign/campaign.ts';
 import type { Provenance } from '../campaign/provenance.ts';
 import type { MethodName } from '../reliability/methods.ts';
 import type { SormFormula } from '../reliability/settings.ts';
-import type { CaseOutline, CaseResult } from './case.ts';
+import type { CaseList, CaseOutline, CaseResult } from './case.ts';
 import type { Decisions } from './decisions.ts';
 import type { RunRecord } from './record.ts';
 import type { Summary } from './summary.ts';
@@ -24,7 +24,14 @@ export type StopReason =
   | 'constraint-broken'
   | 'round-limit';
 
-export interface FormatResult<Cases = CaseResult[]> extends Decisions {
+/** The rounded cases are a lazy list where the format's own are. They stay an array whatever else a program puts in place of `cases`. */
+type RoundedCases<Cases> = [Cases] extends [readonly unknown[]]
+  ? CaseResult[]
+  : [Cases] extends [CaseList]
+    ? CaseList
+    : CaseResult[];
+
+export interface FormatResult<Cases = CaseResult[]> extends Decisions<RoundedCases<Cases>> {
   name: string;
   status: FormatStatus;
   /** The reason is present where factors were searched for. */

@@ -1,6 +1,5 @@
 /** `calibrate` and `evaluate` take a campaign, and give each of its formats a result. */
 
-import { breakdownOf, importanceOf } from '../analysis/breakdown.ts';
 import { CaseAnalyses } from '../analysis/case-analyses.ts';
 import { CompiledConstraint } from '../analysis/constraint.ts';
 import { type CompiledFormat, freeFactorNames, presentFactors } from '../analysis/format-compiler.ts';
@@ -16,14 +15,13 @@ import { surrogateOf } from '../calibration/surrogate/objective.ts';
 import type { Campaign } from '../campaign/campaign.ts';
 import { type FormatPlan, type Plan, planCampaign } from '../campaign/plan.ts';
 import type { CaseList } from '../result/case.ts';
-import type { Decisions } from '../result/decisions.ts';
 import type { RunOptions } from '../result/options.ts';
 import type { FormatResult, Result } from '../result/result.ts';
-import { orNull } from '../result/summary.ts';
 import type { Factors } from '../result/verification.ts';
 import { Faults } from '../util/fault.ts';
+import { casesOf, decisionsOf } from './decisions.ts';
 import { offTarget } from './plausibility/off-target.ts';
-import { compilePlan, lazyList, resultHead, type StudyOptions, targetsOf } from './prepare.ts';
+import { compilePlan, resultHead, type StudyOptions, targetsOf } from './prepare.ts';
 import { noFactors, verified } from './verification/index.ts';
 
 type Mode = 'calibrate' | 'evaluate';
@@ -70,9 +68,11 @@ function formatResult(outcome: Outcome, optimises: boolean, { targets, verify }:
   const { format } = analyses;
   const score = scoreOf(analyses, targets);
   const off_target = status === 'optimal' && score && offTarget(analyses, score, targets, constraints);
+  const { decisions, roundedWarnings } = decisionsOf(outcome, score, targets, verify);
   const warnings = [
     ...(off_target ? [off_target] : []),
     ...findings.flatMap((finding) => finding.warnings),
+    ...roundedWarnings,
     ...warn.failedCases(analyses),
     ...warn.remarksOnCases(analyses, verify),
     ...(score && status !== 'infeasible' ? warn.brokenConstraints(constraints, score, analyses.factors) : []),
@@ -86,7 +86,6 @@ function formatResult(outcome: Outcome, optimises: boolean, { targets, verify }:
   if (score && !Number.isFinite(score.objective) && typeof format.format.objective !== 'string') {
     warnings.push('The objective has no value: its formula is undefined in at least one case.');
   }
-  const decisions: Decisions = Object.assign({}, ...findings.map(({ warnings: _, ...fields }) => fields));
   return {
     name: format.format.name,
     status: score ? status : 'not-converged',
@@ -94,11 +93,8 @@ function formatResult(outcome: Outcome, optimises: boolean, { targets, verify }:
     ...scoreFields(analyses, targets, score, optimises ? freeFactorNames(format) : []),
     ...(off_target && { off_target }),
     ...decisions,
-    ...(score && { importance: importanceOf(analyses), breakdown: breakdownOf(analyses) }),
     warnings,
-    cases: lazyList(format.cases.count, (index) =>
-      analyses.caseAt(index, orNull(targets.byGroup[format.cases.groupOf[index]])),
-    ),
+    cases: casesOf(analyses, targets),
   };
 }
 

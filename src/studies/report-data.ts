@@ -13,6 +13,7 @@ import { MAX_LIVE_CASES } from '../result/live.ts';
 import type { Range, ReportData, VariableUse } from '../result/report-data.ts';
 import type { FormatResult, Result } from '../result/result.ts';
 import { cached } from '../util/cached.ts';
+import { withCaseArrays } from './decisions.ts';
 import { allStatic, liveStudy } from './live/index.ts';
 import type { ReportedFormat } from './live/tables.ts';
 import { compilePlan } from './prepare.ts';
@@ -91,7 +92,7 @@ function variableUses(formats: readonly ReportedFormat[]): VariableUse[] {
 /** The reports go through the cases a dozen times, so those of a small study are built only once. */
 export function withCasesHeld(result: Result<CaseList>): Result<CaseList> {
   if (sum(result.formats.map(({ cases }) => cases.length)) > MAX_LIVE_CASES) return result;
-  return { ...result, formats: result.formats.map((format) => ({ ...format, cases: [...format.cases] })) };
+  return withCaseArrays(result);
 }
 
 /** `staticBecause` is a sentence that keeps every format from following other factors. */

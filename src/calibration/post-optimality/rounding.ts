@@ -1,7 +1,9 @@
 /** The rounded factors are the best among the multiples of their steps. */
 
+import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
 import { namedFactors } from '../../analysis/format-compiler.ts';
 import type { Score } from '../../analysis/score.ts';
+import { failedCases } from '../../analysis/warnings.ts';
 import {
   cleanMultiple,
   enumerateGrid,
@@ -25,6 +27,13 @@ const FAR_OFF = 5;
 
 /** A method searches a grid that is too large to be tried point by point. */
 export type GridMethod = (problem: FactorProblem, grid: GridAxes) => GridOptimum;
+
+export interface Rounding {
+  readonly rounded?: Rounded | null;
+  /** The cases were analysed directly at the rounded factors. */
+  readonly roundedAnalyses?: CaseAnalyses;
+  readonly warnings: readonly string[];
+}
 
 function gridOf({ axes, surrogate }: FactorProblem): GridAxes {
   return axes.map(({ position, unit }) => {
@@ -51,7 +60,7 @@ export function roundFactors(
   score: Score,
   analyse: Analyse,
   method: GridMethod,
-): { rounded?: Rounded | null; warnings: string[] } {
+): Rounding {
   const grid = gridOf(continuous);
   if (grid.every((steps) => !steps)) return { warnings: [] };
   const exact = withSafeSides(continuous.with({ surrogate: continuous.surrogate.copy() }), x);
@@ -61,6 +70,12 @@ export function roundFactors(
     : [exact, exact.with({ constraints: loosened })];
 
   let wasCutShort = false;
+  let failed: CaseAnalyses | undefined;
+  const analyseNotingFailures: Analyse = (factors) => {
+    const analyses = analyse(factors);
+    if (analyses.failures.size > 0) failed = analyses;
+    return analyses;
+  };
   for (const problem of attempts) {
     const search = (near?: { point: EvaluatedPoint }): typeof near => {
       const kept = near && bestIfUnchanged(problem, near.point);
@@ -69,7 +84,7 @@ export function roundFactors(
       wasCutShort ||= !isComplete;
       return point && { point };
     };
-    const best = confirm(problem, analyse, search(), search);
+    const best = confirm(problem, analyseNotingFailures, search(), search);
     const found = best && feasibleScore(problem, best.analyses);
     if (!best || !found) continue;
     const complete = best.stopped !== 'round-limit' && !wasCutShort;
@@ -82,6 +97,7 @@ export function roundFactors(
         cost: objective - score.objective,
         complete,
       },
+      roundedAnalyses: best.analyses,
       warnings: [
         ...safeSideWarnings(problem, found, best.analyses.factors, FAR_OFF, 'the rounded factors'),
         ...(complete
@@ -95,6 +111,9 @@ export function roundFactors(
   const reason = wasCutShort ? 'were found before the search was cut short' : 'keep the constraints';
   return {
     rounded: null,
-    warnings: [`No multiples of the steps ${reason}. Make the steps finer, or loosen a constraint.`],
+    warnings: [
+      `No multiples of the steps ${reason}${failed ? ' with a β in every case' : ''}. Make the steps finer, or loosen a constraint.`,
+      ...(failed ? failedCases(failed) : []).map((sentence) => `At rounded factors that were tried: ${sentence}`),
+    ],
   };
 }

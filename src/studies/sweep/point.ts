@@ -6,6 +6,7 @@ import type { Provenance } from '../../campaign/provenance.ts';
 import { filesInMemory } from '../../campaign/read/files.ts';
 import { readCampaign } from '../../campaign/read/index.ts';
 import type { CaseList } from '../../result/case.ts';
+import type { Rounded } from '../../result/decisions.ts';
 import type { RunOptions } from '../../result/options.ts';
 import type { FormatResult } from '../../result/result.ts';
 import type { FailedPoint, SweepPoint, SweepResult } from '../../result/sweep.ts';
@@ -46,6 +47,11 @@ function onBounds({ formats, layer }: Campaign, { name, factors, free_factors }:
   });
 }
 
+/** A sweep has many points, so none of them lists its cases. */
+function withoutCases({ cases: _, ...rounded }: Rounded<CaseList>): Rounded {
+  return rounded;
+}
+
 function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Values): SweepPoint {
   const { status, target, factors, rounded, undetermined, objective, summary, warnings } = format;
   if (status === 'infeasible') return failedPoint(values, status, warnings);
@@ -56,7 +62,7 @@ function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Val
     target,
     factors,
     on_bounds: onBounds(campaign, format),
-    ...(rounded !== undefined && { rounded }),
+    ...(rounded !== undefined && { rounded: rounded && withoutCases(rounded) }),
     ...(undetermined && { undetermined }),
     objective,
     summary,
