@@ -70,7 +70,7 @@ it('states the checks, the factors and the weights', async () => {
 it('gives the sensitivities', async () => {
   // γ = 1 + 4 V, so 1 % more V adds 0.008.
   const rows = await rowsOf('Sensitivities', study(CALIBRATION));
-  expect(rows.find(([, assumption]) => assumption === 'variables.S.cov').at(-1)).toEqual(near(0.008));
+  expect(rows.find(([, assumption]) => assumption === 'CoV of S').at(-1)).toEqual(near(0.008));
 });
 
 it('records the command without the folder, and the version of the package', async () => {

@@ -4,7 +4,6 @@
  */
 
 import type { Campaign } from '../../campaign/campaign.ts';
-import type { ReportData } from '../../result/report-data.ts';
 import { breakdownTables } from './breakdown.ts';
 import { caseListTables, failedCaseTables, onlyCaseTables } from './cases.ts';
 import type { ReportedResult } from './columns.ts';
@@ -12,18 +11,15 @@ import { componentTables } from './components.ts';
 import { designValueTables } from './design-values.ts';
 import { modelTable, sourceTable } from './models.ts';
 import { activeTable, conflictTables, intervalTable, otherOptimaTable, undeterminedTable } from './optimum.ts';
-import { type RecordFacts, recordTable } from './record.ts';
+import { recordTable } from './record.ts';
 import { ruleTables, settingTable } from './rules.ts';
 import { importanceTable, sensitivityTables } from './sensitivities.ts';
+import type { DocumentSource } from './source.ts';
 import { roundedTable, summaryTable } from './summary.ts';
 import type { Table } from './table.ts';
 import { verificationTables } from './verification.ts';
 
-/** The terminal has only the result and the campaign. A table that needs more is then not built. */
-export interface DocumentSource extends Pick<ReportData, 'result' | 'campaign'> {
-  readonly variables?: ReportData['variables'];
-  readonly record?: RecordFacts;
-}
+export type { DocumentSource };
 
 export interface Section {
   readonly id: string;

@@ -18,21 +18,25 @@ export function allWarnings({ warnings, formats }: Warned): string[] {
 
 const PLACES_NAMED = 5;
 
+export function slipNotices({ plausibility = [] }: Review): string[] {
+  const slips = plausibility.map(({ kind, path, cell = path }) => `${kind} (${cell})`);
+  return slips.length > 0
+    ? [`The campaign may hold a slip: ${listed(slips, PLACES_NAMED)}. The warnings say more.`]
+    : [];
+}
+
 /** Every report gives these sentences before its first factor. */
 export function cautions({
   formats,
-  plausibility = [],
+  plausibility,
   accepted = [],
 }: Review & { readonly formats: readonly { readonly name: string; readonly off_target?: string }[] }): string[] {
-  const slips = plausibility.map(({ kind, path, cell = path }) => `${kind} (${cell})`);
   const silenced = accepted.map(
     ({ kind, paths, cells = paths }) => `${kind} (${listed(cells, PLACES_NAMED) || 'nothing found'})`,
   );
   return [
     ...formats.flatMap(({ name, off_target }) => (off_target ? [`Format ${name}: ${off_target}`] : [])),
-    ...(slips.length > 0
-      ? [`The campaign may hold a slip: ${listed(slips, PLACES_NAMED)}. The warnings say more.`]
-      : []),
+    ...slipNotices({ plausibility }),
     ...(silenced.length > 0
       ? [`The campaign accepts these kinds of plausibility remark: ${silenced.join(', ')}.`]
       : []),

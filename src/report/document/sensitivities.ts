@@ -1,6 +1,7 @@
 /** These tables say what the factors and β depend on. */
 
 import type { ReportData } from '../../result/report-data.ts';
+import { assumptionNames } from './assumptions.ts';
 import type { ReportedResult } from './columns.ts';
 import { column, namedColumns, namesIn, own, perFormat, symbolColumn, type Table, tableOf } from './table.ts';
 
@@ -9,10 +10,14 @@ export function sensitivityTables({ formats }: ReportedResult, { campaign }: Par
   const isAlone = formats.filter(({ sensitivities }) => sensitivities?.length).length === 1;
   const title = 'Change in each factor when an assumption is raised by 1 %';
   return perFormat(formats, ({ sensitivities = [] }) => {
-    const ranked = sensitivities.map((item, k) => ({ ...item, rank: k + 1 }));
+    const names = assumptionNames(
+      sensitivities.map(({ assumption }) => assumption),
+      campaign,
+    );
+    const ranked = sensitivities.map((item, k) => ({ ...item, name: names[k], rank: k + 1 }));
     return tableOf({ id: 'sensitivities', title, mostRows: { brief: isAlone ? 6 : 3, printed: 8 } }, ranked, [
       column('rank', 'stated', ({ rank }) => rank, { isDetail: true }),
-      column('assumption', 'text', ({ assumption }) => campaign?.labelOf?.(assumption) ?? assumption),
+      column('assumption', 'text', ({ name }) => name),
       column('value', 'stated', ({ value }) => value ?? 'varies'),
       ...namedColumns(ranked, 'change', ({ changes }) => changes),
       column('note', 'text', ({ changes }) => (changes ? null : 'no optimum')),
