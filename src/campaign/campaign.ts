@@ -70,6 +70,16 @@ export interface Factor {
   readonly range?: { readonly min: number; readonly max: number };
   /** At least one multiple of a free factor's step lies within the bounds. */
   readonly step?: number;
+  readonly per?: Per;
+  readonly place: Place;
+}
+
+/** The cases that agree in some labels form a class, and each class has a factor of its own. */
+export interface Per {
+  /** Each is the name of an axis, of a table's column, or the word `component`. */
+  readonly names: readonly string[];
+  /** These classes are stated apart, each under the text in its brackets. */
+  readonly classes: ReadonlyMap<string, Factor>;
   readonly place: Place;
 }
 
@@ -167,6 +177,8 @@ export interface Format {
   readonly constraints: readonly Condition[];
   /** The format states no constraints, so it has the campaign's. */
   readonly inheritsConstraints: boolean;
+  /** `simplify` made the format from the one of this name, whose settings it takes. In each list, the factors become one. */
+  readonly derived?: { readonly from: string; readonly shared: readonly (readonly string[])[] };
 }
 
 export interface Campaign extends RoleValues<'campaign'> {
@@ -207,6 +219,8 @@ export const LIMITS = {
   /** A model is compiled for each scope that differs from the others in more than plain numbers. */
   models: 5000,
   variables: 1000,
+  /** One factor with `per` stands for at most this many. */
+  classes: 200,
   /** Each case has an α and a design point for each variable, in each format that is run. */
   results: 100_000_000,
 } as const;

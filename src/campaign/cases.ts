@@ -2,7 +2,7 @@
 import type { Axis, Campaign, Component, NumericAxis } from './campaign.ts';
 import type { CaseLayer } from './scope.ts';
 
-/** A group's cases have one component and the same options. They differ in their numbers and rows alone. */
+/** A group's cases have one component, the same options and the same factors. They differ in their numbers and rows alone. */
 export interface CaseGroup {
   readonly component: Component;
   /** The layers run from the campaign to the picked options. */
@@ -11,6 +11,8 @@ export interface CaseGroup {
   readonly description: string;
   readonly cases: number[];
   readonly labels: readonly Label[];
+  /** Its cases agree in each label that some factor's `per` names. */
+  readonly classes: ReadonlyMap<string, string | number>;
   /** The component's first case has this position. */
   readonly first: number;
   /** An axis's stride is the number of consecutive cases that share a pick. */
@@ -68,6 +70,18 @@ export function pickOf(group: Layout, axis: number, index: number): number {
   return Math.floor((index - group.first) / group.strides[axis]) % group.component.axes[axis].weights.length;
 }
 
+function labelsAt(layout: Layout, wanted: readonly Label[], index: number): Record<string, string | number> {
+  const labels: Record<string, string | number> = {};
+  for (const { name, axis, of } of wanted) labels[name] = of(pickOf(layout, axis, index));
+  return labels;
+}
+
+function described(labels: Record<string, string | number>): string[] {
+  return Object.entries(labels).map(
+    ([axis, label]) => `${axis} ${typeof label === 'number' ? Number(label.toPrecision(6)) : label}`,
+  );
+}
+
 export class CaseSet {
   readonly count: number;
   /** The weights sum to 1. */
@@ -81,33 +95,37 @@ export class CaseSet {
     this.weights = new Float64Array(this.count);
     this.groupOf = new Int32Array(this.count);
     const shares = normalised(campaign.components.map(({ weight }) => weight));
+    const layers = [campaign.layer, ...campaign.formats.map(({ layer }) => layer)];
+    const per = new Set(layers.flatMap(({ factors }) => [...factors.values()].flatMap(({ per }) => per?.names ?? [])));
     let first = 0;
     for (const [position, component] of campaign.components.entries()) {
-      this.addComponent(campaign, component, shares[position], first);
+      this.addComponent(campaign, component, shares[position], first, per);
       first += countOf(component);
     }
   }
 
   labels(index: number): Record<string, string | number> {
     const group = this.groups[this.groupOf[index]];
-    const labels: Record<string, string | number> = {};
-    for (const { name, axis, of } of group.labels) labels[name] = of(pickOf(group, axis, index));
-    return labels;
+    return labelsAt(group, group.labels, index);
   }
 
   /** Messages call a case by this, such as `steel, load wind, aQ 0.3`. */
   describe(index: number): string {
-    const labels = Object.entries(this.labels(index)).map(
-      ([axis, label]) => `${axis} ${typeof label === 'number' ? Number(label.toPrecision(6)) : label}`,
-    );
-    return [this.groups[this.groupOf[index]].component.name, ...labels].join(', ');
+    return [this.groups[this.groupOf[index]].component.name, ...described(this.labels(index))].join(', ');
   }
 
-  private addComponent(campaign: Campaign, component: Component, share: number, first: number): void {
+  private addComponent(
+    campaign: Campaign,
+    component: Component,
+    share: number,
+    first: number,
+    per: ReadonlySet<string>,
+  ): void {
     const { axes } = component;
     const layout = { component, first, strides: stridesOf(axes), labels: labelsOf(component) };
     const axisShares = axes.map(({ weights }) => normalised(weights));
-    const groupOfOptions = new Map<number, number>();
+    const classifying = layout.labels.filter(({ name }) => per.has(name));
+    const groupOfKey = new Map<number | string, number>();
     for (let index = first, end = first + countOf(component); index < end; index++) {
       let weight = share;
       let options = 0;
@@ -116,15 +134,16 @@ export class CaseSet {
         weight *= axisShares[a][pick];
         if (axes[a].kind === 'options') options += pick * layout.strides[a];
       }
-      const group = groupOfOptions.get(options) ?? this.addGroup(campaign, layout, index);
-      groupOfOptions.set(options, group);
+      const key = classifying.length > 0 ? JSON.stringify([options, labelsAt(layout, classifying, index)]) : options;
+      const group = groupOfKey.get(key) ?? this.addGroup(campaign, layout, index, classifying);
+      groupOfKey.set(key, group);
       this.weights[index] = weight;
       this.groupOf[index] = group;
       this.groups[group].cases.push(index);
     }
   }
 
-  private addGroup(campaign: Campaign, layout: Layout, index: number): number {
+  private addGroup(campaign: Campaign, layout: Layout, index: number, classifying: readonly Label[]): number {
     const { component } = layout;
     const layers: CaseLayer[] = [campaign.layer, component.layer];
     let description = component.name;
@@ -137,6 +156,9 @@ export class CaseSet {
         description += `, ${axis.name} ${option.name}`;
       }
     }
-    return this.groups.push({ ...layout, layers, description, cases: [] }) - 1;
+    const numbers = classifying.filter(({ axis }) => component.axes[axis].kind !== 'options');
+    description = [description, ...described(labelsAt(layout, numbers, index))].join(', ');
+    const classes = new Map(Object.entries(labelsAt(layout, classifying, index)));
+    return this.groups.push({ ...layout, layers, description, classes, cases: [] }) - 1;
   }
 }

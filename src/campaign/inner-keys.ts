@@ -133,6 +133,12 @@ export const FACTOR = table('a factor', '1.35, or { value: 1.35, min: 1, max: 2 
   min: { kind: 'number', meaning: 'The lower bound; 0 by default.' },
   max: { kind: 'number', meaning: 'The upper bound; none by default.' },
   step: { kind: 'number', rule: STEP, meaning: 'The multiple to round to.' },
+  per: {
+    kind: 'name',
+    example: 'an axis, or component',
+    isRepeated: true,
+    meaning: 'One factor for each option, row or value of this axis, or for each component. Several may be listed.',
+  },
 });
 
 export const TARGET = table('the target', '3.8, { pf: 1e-6 }, { use: en1990/rc2-50y } or { match: mean_beta }', {

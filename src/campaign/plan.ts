@@ -1,10 +1,13 @@
 /** A plan is a campaign with its names resolved. Each format has its factors, constraints and models. */
 
+import { symbolIn } from '../formula/tokens.ts';
 import type { Method } from '../reliability/methods.ts';
+import { cached } from '../util/cached.ts';
 import { Faults, type Place } from '../util/fault.ts';
-import { type Campaign, type Factor, type Format, LIMITS } from './campaign.ts';
+import { type Campaign, type Format, LIMITS } from './campaign.ts';
 import { type CaseGroup, CaseSet } from './cases.ts';
-import { type Constraint, resolveConstraint } from './constraints.ts';
+import { boundConstraints, type Constraint, resolveConstraint } from './constraints.ts';
+import { classOf, type PlannedFactor, plannedFactors, positionOfClass } from './factors.ts';
 import { chooseMethod, idleSettings } from './method.ts';
 import { buildModel, type Model } from './model.ts';
 import { ResolvedGroup } from './resolved-group.ts';
@@ -19,14 +22,9 @@ import {
   settingsIn,
   settingWarnings,
 } from './settings.ts';
+import { withShared } from './sharing.ts';
 import { cleanKey } from './spelling.ts';
 import { mention, placeOfKey, pulseKeys } from './wording.ts';
-
-export interface PlannedFactor extends Factor {
-  readonly name: string;
-  /** The campaign's own value is kept, even where `set` replaced it. */
-  readonly stated: number;
-}
 
 export interface FormatPlan {
   readonly format: Format;
@@ -66,7 +64,8 @@ interface ResolvedFormat {
   readonly groups: readonly { readonly group: CaseGroup; readonly scope: Scope; readonly model: Model }[];
   readonly constraints: readonly Constraint[];
   readonly reachedFactors: ReadonlySet<string>;
-  readonly set: ReadonlyMap<string, number>;
+  /** Every factor of the scope is here, reached or not. */
+  readonly factors: readonly PlannedFactor[];
 }
 
 /** Every format is resolved, asked for or not, so that a campaign is either sound or refused. */
@@ -76,9 +75,10 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const asked = selection.formats?.map(cleanKey) ?? [];
   const method = chooseMethod(campaign.method, selection, faults);
   const cases = new CaseSet(campaign);
+  checkGroupCount(campaign, cases, faults);
   const built = { models: 0 };
   const all = campaign.formats.map((format) =>
-    resolveFormat(campaign, format, cases, settingsIn(format.name, settings), faults, built),
+    resolveFormat(campaign, format, cases, settingsIn(format, settings), faults, built),
   );
   checkSelection(all, asked, settings, faults);
   const scopes = all.flatMap(({ scope, groups, constraints }) => [
@@ -89,7 +89,8 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const warnings = faults.count === 0 ? unusedDefinitions(scopes, faults) : [];
   faults.throwIfAny();
 
-  const plans = all.map((resolved) => ({ ...finishFormat(resolved, all, cases), method }));
+  const plans = all.map((resolved) => finishFormat(resolved, all, { cases, method }, faults));
+  faults.throwIfAny();
   warnings.push(...tableWarnings(campaign), ...campaign.warnings, ...idleSettings(method, selection));
   const formats = plans.filter(({ format }) => asked.length === 0 || asked.includes(format.name));
   checkResultSize(formats, campaign.layer.place, faults);
@@ -103,6 +104,15 @@ function tableWarnings({ components }: Campaign): Set<string> {
   return new Set(
     components.flatMap(({ axes }) => axes.flatMap((axis) => (axis.kind === 'table' ? axis.warnings : []))),
   );
+}
+
+/** The reader has counted the combinations of options, and `per` divides them further. */
+function checkGroupCount({ formats, layer }: Campaign, { groups }: CaseSet, faults: Faults): void {
+  const count = groups.length * formats.length;
+  if (count <= LIMITS.scopes) return;
+  const cause = `there are ${count} combinations of component, options, classes and format, and the limit is ${LIMITS.scopes}`;
+  faults.add(placeOfKey(layer.place, 'cases'), cause, 'Let per name axes with fewer values.');
+  faults.throwIfAny();
 }
 
 function checkResultSize(formats: readonly FormatPlan[], top: Place, faults: Faults): void {
@@ -124,7 +134,6 @@ function resolveFormat(
   built: { models: number },
 ): ResolvedFormat {
   const models = new Map<string, Model>();
-  const reachedFactors = new Set<string>();
   const groups = cases.groups.map((group) => {
     const own = format.components.get(group.component.name);
     const scope = {
@@ -151,14 +160,20 @@ function resolveFormat(
       faults.add(place, cause, remedy, where.length > 0 ? `first met in ${where.join(', ')}` : undefined);
     });
     if (isSound) models.set(key, model);
-    for (const { source } of model.inputs) if (source.kind === 'factor') reachedFactors.add(source.name);
     return { group, scope, model };
   });
   const scope = mergeLayers([campaign.layer, format.layer], set);
   const constraints = format.constraints.map((condition) =>
     resolveConstraint(condition, scope, faults.add.bind(faults)),
   );
-  return { format, scope, groups, constraints, reachedFactors, set };
+  const users = new Map<string, CaseGroup[]>();
+  for (const { group, model } of groups)
+    for (const { source } of model.inputs)
+      if (source.kind === 'factor') cached(users, source.name, (): CaseGroup[] => []).push(group);
+  const factors = [...scope.definitions].flatMap(([name, definition]) =>
+    definition.kind === 'factor' ? plannedFactors(name, definition.factor, users.get(name) ?? [], set, faults) : [],
+  );
+  return { format, scope, groups, constraints, reachedFactors: new Set(users.keys()), factors };
 }
 
 /** Without this check the loads' maxima would be added, as if they always came together. */
@@ -179,37 +194,71 @@ function checkSelection(
   const formatNames = all.map(({ format }) => format.name);
   for (const name of formats.filter((asked) => !formatNames.includes(asked)))
     faults.add({ path: '--format' }, `there is no format ${name}`, formatRemedy(name, formatNames));
-  const scopes = new Map(
-    all.map((resolved) => [resolved.format.name, [resolved, ...resolved.groups].map(({ scope }) => scope)]),
-  );
-  checkSettings(settings, scopes, all[0].format.layer.place, faults);
+  checkSettings(settings, all, all[0].format.layer.place, faults);
+}
+
+/** A format without `per` has one factor for all classes, so an inherited constraint on a class holds for that. */
+function checkClassesAreDefined(
+  { format, constraints }: ResolvedFormat,
+  all: readonly ResolvedFormat[],
+  faults: Faults,
+): void {
+  const owners = all.filter((other) => format.inheritsConstraints || other.format === format);
+  for (const { condition, factors } of constraints) {
+    for (const name of factors.keys()) {
+      const symbol = symbolIn(name);
+      if (
+        symbol === name ||
+        owners.some((owner) => owner.factors.some((factor) => factor.symbol === symbol && factor.classes.length > 0))
+      )
+        continue;
+      faults.add(
+        condition.place,
+        `${name} names a class, but ${symbol} has no per`,
+        `Write ${symbol} alone, or give it a per.`,
+      );
+    }
+  }
 }
 
 function finishFormat(
   resolved: ResolvedFormat,
   all: readonly ResolvedFormat[],
-  cases: CaseSet,
-): Omit<FormatPlan, 'method'> {
-  const { format, reachedFactors, set } = resolved;
+  shared: Pick<FormatPlan, 'cases' | 'method'>,
+  faults: Faults,
+): FormatPlan {
+  const { format, scope, reachedFactors } = resolved;
   const warnings: string[] = [];
   const belongsToOthers = (name: string): boolean =>
-    !reachedFactors.has(name) && all.some((other) => other.reachedFactors.has(name));
-  const constraints = resolved.constraints.filter(({ condition, factors }) => {
+    !reachedFactors.has(symbolIn(name)) && all.some((other) => other.reachedFactors.has(symbolIn(name)));
+  const kept = resolved.constraints.filter(({ condition, factors }) => {
     const foreign = format.inheritsConstraints ? [...factors.keys()].filter(belongsToOthers) : [];
     if (foreign.length > 0)
       warnings.push(`The constraint ${condition.text} is left out: this format does not use ${foreign.join(', ')}.`);
     return foreign.length === 0;
   });
-  const factors = [...resolved.scope.definitions].flatMap(([name, definition]): PlannedFactor[] => {
-    const isReached = reachedFactors.has(name) || constraints.some((constraint) => constraint.factors.has(name));
-    if (definition.kind !== 'factor' || !isReached) return [];
-    const { factor } = definition;
-    const value = set.get(name);
-    return [{ ...(value === undefined ? factor : { value, place: factor.place }), name, stated: factor.value }];
-  });
-  const names = factors.map(({ name }) => name);
-  const groups = resolved.groups.map(({ group, scope, model }) => new ResolvedGroup(group, scope, model, names));
-  return { format, cases, scope: resolved.scope, groups, factors, constraints, warnings };
+  const factors = resolved.factors.filter(
+    ({ symbol }) => reachedFactors.has(symbol) || kept.some(({ reached }) => reached.has(symbol)),
+  );
+  const groups = resolved.groups.map(
+    (own) =>
+      new ResolvedGroup(own.group, own.scope, own.model, (symbol) => {
+        const definition = scope.definitions.get(symbol);
+        const per = definition?.kind === 'factor' ? definition.factor.per : undefined;
+        return positionOfClass(factors, symbol, per && classOf(own.group, per));
+      }),
+  );
+  checkClassesAreDefined(resolved, all, faults);
+  const constraints = kept.flatMap((constraint) =>
+    boundConstraints(constraint, factors, groups, faults.add.bind(faults)),
+  );
+  const plan = { ...shared, format, scope, groups, factors, constraints, warnings };
+  const grouped = format.derived ? withShared(plan, format.derived.shared) : plan;
+  if (!grouped) {
+    const remedy = 'Run simplify again on this campaign.';
+    faults.add(format.layer.place, `the factors cannot be shared as they are in the format ${format.name}`, remedy);
+  }
+  return grouped ?? plan;
 }
 
 /**

@@ -40,15 +40,18 @@ export class ResolvedGroup {
   readonly constants: Float64Array;
   /** Each factor has a position among the inputs, and one in the format's list. */
   readonly factors: { readonly input: number; readonly factor: number }[] = [];
+  /** The factor that a formula's name stands for in these cases has this position in the format's list. */
+  readonly positionOf: (symbol: string) => number;
   private scalings: readonly Scaling[] = [];
   private paths?: (string | undefined)[];
   private readonly axes: { readonly input: number; readonly axis: number; readonly values: readonly number[] }[] = [];
 
-  /** `from` is the format's factor names, or a resolved group of the same cases to copy. */
-  constructor(group: CaseGroup, scope: Scope, model: Model, from: readonly string[] | ResolvedGroup) {
+  /** `from` is a resolved group of the same cases to copy, or else `positionOf`. */
+  constructor(group: CaseGroup, scope: Scope, model: Model, from: ResolvedGroup['positionOf'] | ResolvedGroup) {
     this.group = group;
     this.scope = scope;
     this.model = model;
+    this.positionOf = from instanceof ResolvedGroup ? from.positionOf : from;
     if (from instanceof ResolvedGroup) {
       this.constants = from.constants;
       this.factors = from.factors;
@@ -59,7 +62,7 @@ export class ResolvedGroup {
     for (const [input, { source }] of model.inputs.entries()) {
       const definition = source.kind === 'design' ? undefined : scope.definitions.get(source.name);
       this.constants[input] = statedValue(scope, source);
-      if (source.kind === 'factor') this.factors.push({ input, factor: from.indexOf(source.name) });
+      if (source.kind === 'factor') this.factors.push({ input, factor: from(source.name) });
       if (definition?.kind === 'axis') {
         const axis = group.component.axes.findIndex((candidate) => numbersOf(candidate).includes(definition.axis));
         this.axes.push({ input, axis, values: definition.axis.values });

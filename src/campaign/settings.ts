@@ -1,10 +1,12 @@
 /** A run can set the values of factors and `let` names: `NAME` in every format, and `FORMAT:NAME` in one. */
 
 import { slotsOf } from '../formula/expression.ts';
+import { splitClass, symbolIn } from '../formula/tokens.ts';
 import type { Faults, Place } from '../util/fault.ts';
 import { didYouMean } from '../util/suggest.ts';
 import type { Campaign, Format } from './campaign.ts';
 import type { Constraint } from './constraints.ts';
+import type { PlannedFactor } from './factors.ts';
 import type { ResolvedGroup } from './resolved-group.ts';
 import type { Scope } from './scope.ts';
 import { cleanKey, quote, withKnownMu } from './spelling.ts';
@@ -24,10 +26,16 @@ export interface SettingUse {
   readonly varied?: readonly string[];
 }
 
-/** The warnings on settings need this much of a `FormatPlan`. */
-interface PlannedFormat {
+/** A format's names are known before its plan is finished. */
+interface NamedFormat {
   readonly format: Format;
   readonly scope: Scope;
+  readonly groups: readonly { readonly scope: Scope }[];
+  readonly factors: readonly PlannedFactor[];
+}
+
+/** The warnings on settings need this much of a `FormatPlan`. */
+interface PlannedFormat extends NamedFormat {
   readonly groups: readonly ResolvedGroup[];
   readonly constraints: readonly Constraint[];
 }
@@ -41,9 +49,9 @@ interface PlannedRun {
 
 const SET = { path: '--set' };
 
-/** A name holds no colon, so the last colon ends the format, whatever the format is called. */
+/** A name holds no colon outside the brackets of a class, so the last colon ends the format, whatever the format is called. */
 export function splitKey(key: string): Omit<Setting, 'value'> {
-  const colon = key.lastIndexOf(':');
+  const colon = key.replace(/\[[^[]*\]\s*$/, '').lastIndexOf(':');
   const name = cleanKey(key.slice(colon + 1));
   return colon < 0 ? { name } : { format: cleanKey(key.slice(0, colon)), name };
 }
@@ -61,38 +69,50 @@ export function shellWord(text: string): string {
 export function readSettings({ names }: Campaign, set: Readonly<Record<string, number>> = {}): Setting[] {
   return Object.entries(set).map(([key, value]) => {
     const { format, name } = splitKey(key);
-    return { format, name: withKnownMu(name, names), value };
+    const symbol = symbolIn(name);
+    return { format, name: withKnownMu(symbol, names) + name.slice(symbol.length), value };
   });
 }
 
-/** A format's own setting wins over a general one. */
-export function settingsIn(format: string, settings: readonly Setting[]): Map<string, number> {
-  const only = (owner?: string): Setting[] => settings.filter((setting) => setting.format === owner);
-  return new Map([...only(undefined), ...only(format)].map(({ name, value }) => [name, value]));
+/** A setting names a format by this. */
+function ownerOf({ name, derived }: Format): string {
+  return derived?.from ?? name;
+}
+
+/** A format's own setting wins over a general one, even if that is for one class of the factor. */
+export function settingsIn(format: Format, settings: readonly Setting[]): Map<string, number> {
+  const own = settings.filter((setting) => setting.format === ownerOf(format));
+  const general = settings.filter(
+    (setting) => setting.format === undefined && !own.some(({ name }) => name === symbolIn(setting.name)),
+  );
+  return new Map([...general, ...own].map(({ name, value }) => [name, value]));
 }
 
 export function formatRemedy(name: string, formats: readonly string[]): string {
   return didYouMean(name, formats) || `The formats are: ${formats.join(', ')}.`;
 }
 
-/** `scopes` holds every scope of each format, by the format's name. `place` is any in the campaign. */
+/** `place` is any in the campaign. */
 export function checkSettings(
   settings: readonly Setting[],
-  scopes: ReadonlyMap<string, readonly Scope[]>,
+  formats: readonly NamedFormat[],
   place: Place,
   faults: Faults,
 ): void {
   for (const setting of settings) {
     const { format, name, value } = setting;
     const key = keyOf(setting);
-    const own = format === undefined ? [...scopes.values()].flat() : scopes.get(format);
-    if (!own) {
-      faults.add(SET, `there is no format ${quote(format ?? '')}`, formatRemedy(format ?? '', [...scopes.keys()]));
+    const own = formats.filter((other) => format === undefined || other.format.name === format);
+    if (own.length === 0) {
+      const names = formats.map((other) => other.format.name);
+      faults.add(SET, `there is no format ${quote(format ?? '')}`, formatRemedy(format ?? '', names));
       continue;
     }
     const settable = new Set<string>();
-    for (const { definitions } of own)
-      for (const [defined, { kind }] of definitions) if (kind === 'let' || kind === 'factor') settable.add(defined);
+    for (const { scope } of own.flatMap((other) => [other, ...other.groups]))
+      for (const [defined, { kind }] of scope.definitions)
+        if (kind === 'let' || kind === 'factor') settable.add(defined);
+    for (const factor of own.flatMap(({ factors }) => factors)) settable.add(factor.name);
     if (!settable.has(name)) {
       const cause = `${name} is neither a factor nor ${letName(place)}${format === undefined ? '' : ` in format ${format}`}`;
       faults.add(SET, cause, didYouMean(name, settable) || `These can be set: ${[...settable].join(', ') || 'none'}.`);
@@ -105,7 +125,8 @@ export function checkSettings(
 }
 
 /** In these scopes a setting replaces the name's definition, and the format's formulas reach it. */
-function usesOf({ groups, constraints, scope }: PlannedFormat, name: string): Scope[] {
+function usesOf({ groups, constraints, scope, factors }: PlannedFormat, name: string): Scope[] {
+  if (splitClass(name)) return factors.some((factor) => factor.name === name) ? [scope] : [];
   return [
     ...groups.filter(({ model }) => model.reached.has(name)).map((group) => group.scope),
     ...(constraints.some(({ reached }) => reached.has(name)) ? [scope] : []),
@@ -113,9 +134,14 @@ function usesOf({ groups, constraints, scope }: PlannedFormat, name: string): Sc
 }
 
 function isChanged({ definitions }: Scope, { name, value }: Setting, calibrates = false): boolean {
-  const definition = definitions.get(name);
-  if (definition?.kind === 'factor')
-    return definition.factor.value !== value || (calibrates && !!definition.factor.range);
+  const definition = definitions.get(symbolIn(name));
+  if (definition?.kind === 'factor') {
+    const { factor } = definition;
+    const label = splitClass(name)?.label;
+    const classes = factor.per?.classes;
+    const stated = label === undefined ? [factor, ...(classes?.values() ?? [])] : [classes?.get(label) ?? factor];
+    return stated.some((own) => own.value !== value || (calibrates && !!own.range));
+  }
   const stated = definition?.kind === 'let' ? definition.stated.syntax : undefined;
   return stated !== undefined && (stated.kind !== 'number' || stated.value !== value);
 }
@@ -142,15 +168,15 @@ function warningsOn(setting: Setting, plan: PlannedRun, { calibrates, varied = [
   const { format, name, value } = setting;
   const { baseline, formats, settings } = plan;
   const hasOwn = (other: PlannedFormat): boolean =>
-    settings.some((own) => own.format === other.format.name && own.name === name);
+    settings.some((own) => own.format === ownerOf(other.format) && own.name === name);
   const takes = (other: PlannedFormat): boolean =>
-    (format === undefined ? !hasOwn(other) : format === other.format.name) && usesOf(other, name).length > 0;
+    (format === undefined ? !hasOwn(other) : format === ownerOf(other.format)) && usesOf(other, name).length > 0;
   const others = formats.filter((other) => other !== baseline);
   const references = takes(baseline) && others.length > 0 ? movedReferences(plan, setting) : [];
 
   if (!formats.some(takes) && references.length === 0) {
     if (format !== undefined) {
-      const isRun = formats.some((other) => other.format.name === format);
+      const isRun = formats.some((other) => ownerOf(other.format) === format);
       return [
         `${name} was set for format ${format}, ${isRun ? 'but none of its formulas uses it' : 'which was not run'}.`,
       ];
@@ -170,7 +196,7 @@ function warningsOn(setting: Setting, plan: PlannedRun, { calibrates, varied = [
     takes(baseline) &&
     usesOf(baseline, name).some((scope) => isChanged(scope, setting, calibrates));
   if (!changesColumn && !moved) return [];
-  const flag = `--set ${shellWord(`${keyOf({ format: other.format.name, name })}=${value}`)}`;
+  const flag = `--set ${shellWord(`${keyOf({ format: ownerOf(other.format), name })}=${value}`)}`;
   return [
     `Setting ${name} also changes ${today}${moved && `, and with it ${moved}`}. To set it in one format alone, name the format: ${flag}.`,
   ];

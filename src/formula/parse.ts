@@ -54,8 +54,8 @@ class Parser {
   /** These powers, some with a sign, stand in no brackets of their own. */
   private readonly barePowers = new Set<Syntax>();
 
-  constructor(text: string) {
-    this.tokens = tokenize(text);
+  constructor(text: string, hasClasses: boolean) {
+    this.tokens = tokenize(text, hasClasses);
   }
 
   private get next(): Token {
@@ -229,12 +229,12 @@ function callOf(name: string, args: readonly Syntax[], condition: Comparison | u
   return first.kind === 'name' ? { kind: 'fractile', name: first.name, probability: second } : undefined;
 }
 
-function parse<T>(text: string, rule: (parser: Parser) => T): Parsed<T> {
+function parse<T>(text: string, rule: (parser: Parser) => T, hasClasses = false): Parsed<T> {
   if (text.length > MAX_LENGTH) {
     return { ok: false, cause: `The formula has more than ${MAX_LENGTH} characters`, remedy: SPLIT_IT, column: 1 };
   }
   try {
-    const parser = new Parser(text.normalize('NFC'));
+    const parser = new Parser(text.normalize('NFC'), hasClasses);
     return parser.finish(rule(parser));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -246,6 +246,7 @@ export function parseFormula(text: string): Parsed<Syntax> {
   return parse(text, (parser) => parser.sum());
 }
 
-export function parseComparison(text: string): Parsed<Comparison> {
-  return parse(text, (parser) => parser.comparison());
+/** With `hasClasses`, a name may end in the label of a class, as `φ[clay]` does. */
+export function parseComparison(text: string, hasClasses = false): Parsed<Comparison> {
+  return parse(text, (parser) => parser.comparison(), hasClasses);
 }

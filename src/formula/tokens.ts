@@ -25,7 +25,10 @@ const DASHES = '−‐‑‒–—﹣－';
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+${DASHES}]?\d+)?`;
 const RAISED_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const SYMBOL = String.raw`\*\*|<=|>=|==|[-+*/^(),.<>×·⋅∙∗÷∕≥≤⩾⩽≧≦${DASHES}]`;
-const TOKEN = new RegExp(String.raw`(${NUMBER})|(${NAME})|(${SYMBOL})|([⁺⁻]?[${RAISED_DIGITS}]+)|(\S)`, 'gu');
+const [TOKEN, TOKEN_WITH_CLASS] = [NAME, String.raw`${NAME}(?:\[[^\]]+\])?`].map(
+  (name) => new RegExp(String.raw`(${NUMBER})|(${name})|(${SYMBOL})|([⁺⁻]?[${RAISED_DIGITS}]+)|(\S)`, 'gu'),
+);
+const NAME_AND_CLASS = new RegExp(String.raw`^(${NAME})\[(.+)\]$`, 'su');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
 const SPELLINGS: Readonly<Record<string, string>> = Object.fromEntries([
@@ -49,7 +52,7 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/\u00ad/, 'It is a soft hyphen. Write - if a minus sign is meant, and otherwise remove it.'],
   [/["'“”„‘’]/, 'Remove it. A formula holds no quotation marks.'],
   [/=/, 'Write ==, >= or <= to compare. A formula does not begin with "=" or with "name =".'],
-  [/[[\]{}]/, 'Group with round brackets: ( ).'],
+  [/[[\]{}]/, 'Group with round brackets: ( ). Only a constraint can name the factor of one class.'],
   [/;/, 'Separate arguments with a comma, and write decimals with a point: max(1.5, x).'],
   [/[%‰]/, 'Inside a formula write a fraction, such as 0.1 for 10 %.'],
   [/[⁺⁻]/, 'Write a power with ^, as in x^2.'],
@@ -73,6 +76,17 @@ export function isName(text: string): boolean {
   return WHOLE_NAME.test(text);
 }
 
+/** `φ[clay]` is the factor φ for the class with the label clay. A plain name has no such parts. */
+export function splitClass(text: string): { name: string; label: string } | undefined {
+  const [, name, label] = NAME_AND_CLASS.exec(text) ?? [];
+  return name === undefined ? undefined : { name, label };
+}
+
+/** Formulas know the factor `φ[clay]` as `φ`. */
+export function symbolIn(name: string): string {
+  return splitClass(name)?.name ?? name;
+}
+
 /** `²` is `^ 2`. Nothing may raise it further: b²^3 would be read as b^(2^3). */
 function raised(power: string, column: number, rest: string): Token[] {
   if (/^\s*(?:\^|\*\*|[⁺⁻⁰¹²³⁴-⁹])/.test(rest)) {
@@ -85,16 +99,16 @@ function raised(power: string, column: number, rest: string): Token[] {
   ];
 }
 
-/** The last token is always `end`. */
-export function tokenize(typed: string): Token[] {
+/** The last token is always `end`. With `hasClasses`, `φ[clay]` is one name. */
+export function tokenize(typed: string, hasClasses = false): Token[] {
   const text = typed.replace(UNSEEN, '');
-  const range = RANGE.exec(text);
+  const range = RANGE.exec(hasClasses ? text.replace(/\[[^\]]+\]/g, (label) => ' '.repeat(label.length)) : text);
   if (range) {
     const remedy = 'Write one number in place of a range, or - for a difference.';
     throw new Refusal('A dash between two numbers may mean a range', remedy, range.index + 1);
   }
   const tokens: Token[] = [];
-  for (const match of text.matchAll(TOKEN)) {
+  for (const match of text.matchAll(hasClasses ? TOKEN_WITH_CLASS : TOKEN)) {
     const [, number, name, symbol, power, stray] = match;
     const column = match.index + 1;
     if (number) tokens.push({ kind: 'number', text: number.replace(/[^\d.eE+]/, '-'), column });

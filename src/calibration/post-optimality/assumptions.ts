@@ -126,7 +126,7 @@ export function withRaised(
     const following = followers
       .filter((follower) => resolved.inputAt(follower.path) >= 0)
       .map((follower) => {
-        const ratios = ratiosOf(follower, format, group, factors);
+        const ratios = ratiosOf(follower, group, factors);
         return { input: resolved.inputAt(follower.path), ratioAt: (index: number): number => ratios.get(index) ?? 1 };
       });
     const own = { input: resolved.inputAt(path), ratioAt: (): number => RAISE };

@@ -1,7 +1,6 @@
 /** A key beside `use` takes other numbers of the catalogue entry along: a new `char` rescales the mean, for one. */
 
 import type { CompiledGroup } from '../../analysis/compiled-group.ts';
-import type { CompiledFormat } from '../../analysis/format-compiler.ts';
 import type { VariableDefinition } from '../../campaign/campaign.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
 import { isCharRule } from '../../campaign/read/variables.ts';
@@ -52,7 +51,6 @@ export function followersOf(variable: VariableDefinition, source: Provenance, ke
 /** Each case has the ratio of the follower's new value to its old one, at the design that the factors give. */
 export function ratiosOf(
   { formulas }: Follower,
-  format: CompiledFormat,
   compiled: CompiledGroup,
   factors: readonly number[],
 ): Map<number, number> {
@@ -65,12 +63,7 @@ export function ratiosOf(
     outputs,
     inputs.map(({ slot }) => slot),
   );
-  const loader = new ResolvedGroup(
-    group,
-    scope,
-    { ...model, inputs },
-    format.factors.map(({ name }) => name),
-  );
+  const loader = new ResolvedGroup(group, scope, { ...model, inputs }, compiled.resolved.positionOf);
   const values = new Float64Array(inputs.length);
   return new Map(
     Array.from(group.cases, (index) => {

@@ -63,5 +63,5 @@ export function readObjective(reader: Reader, node: Node | undefined): Format['o
 export function readConstraints(reader: Reader, node: Node | undefined): Condition[] | undefined {
   return reader
     .list(node, '[min_beta >= 3.3, …]')
-    ?.flatMap((item) => reader.condition(item, ['>=', '<=', '=='], { words: STATISTIC_NAMES }) ?? []);
+    ?.flatMap((item) => reader.condition(item, ['>=', '<=', '=='], { words: STATISTIC_NAMES, hasClasses: true }) ?? []);
 }

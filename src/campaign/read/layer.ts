@@ -1,12 +1,12 @@
 /** This file reads one layer: its definitions, and every key whose role is `layer`. */
 
-import { multiplesWithin } from '../../numerics/optimise/grid.ts';
 import { COMBINATION_RULES } from '../../reliability/details.ts';
 import type { Place } from '../../util/fault.ts';
-import type { Combination, Design, Factor, Layer, ValueTypes } from '../campaign.ts';
-import { DESIGN, FACTOR, VARIABLE } from '../inner-keys.ts';
+import type { Combination, Design, Layer, ValueTypes } from '../campaign.ts';
+import { DESIGN, VARIABLE } from '../inner-keys.ts';
 import type { LayerTable } from '../keys.ts';
 import { worded } from '../wording.ts';
+import { readFactors } from './factors.ts';
 import { readTargetBeta } from './goals.ts';
 import { readLimitState } from './limit-state.ts';
 import { type Fields, isBlank, type Reader } from './reader.ts';
@@ -19,33 +19,6 @@ export type Definitions = Map<string, Place>;
 /** A component, option or format may be a name with nothing after it. */
 export function layerFields(reader: Reader, node: Node, table: LayerTable): Fields<LayerTable> {
   return isBlank(node) ? { table, values: {}, complete: true, place: node.place } : reader.fields(node, table);
-}
-
-function readFactor(reader: Reader, node: Node): Factor | undefined {
-  const { place } = node;
-  if (node.kind === 'text') {
-    const value = reader.number(node);
-    return value === undefined ? undefined : { value, place };
-  }
-  const fields = reader.fields(node, FACTOR);
-  const value = reader.value(fields, 'value');
-  const min = fields.values.min ? reader.value(fields, 'min') : 0;
-  const max = fields.values.max ? reader.value(fields, 'max') : Infinity;
-  const step = reader.value(fields, 'step');
-  if (value === undefined || min === undefined || max === undefined) return undefined;
-  const note = fields.values.min ? '' : ' Without min, the lower bound is 0.';
-  if (min > max) return reader.refuse(node, `min (${min}) is above max (${max})`, `Correct the bounds.${note}`);
-  if (value < min || value > max) {
-    const bound = value < min ? `below min (${min})` : `above max (${max})`;
-    return reader.refuse(node, `The value ${value} is ${bound}`, `Change the value, or widen the bounds.${note}`);
-  }
-  if (min === max) return { value, place };
-  const multiples = step === undefined ? undefined : multiplesWithin(min, max, step);
-  if (multiples && multiples.first > multiples.last) {
-    const cause = `No multiple of ${step} lies from ${min} to ${max}`;
-    return reader.refuse(node, cause, 'Widen the bounds, or make the step finer.');
-  }
-  return { value, range: { min, max }, step, place };
 }
 
 function readDesign(reader: Reader, node: Node, definitions: Definitions): Design | undefined {
@@ -100,7 +73,7 @@ export function readLayer(reader: Reader, fields: Fields<LayerTable>, definition
   return {
     let: defining(values.let, '{ b: 300, A: b^2 }', (item) => reader.formula(item)),
     variables: defining(values.variables, `R: ${VARIABLE.example}`, (item, name) => readVariable(reader, item, name)),
-    factors: defining(values.factors, `γG: ${FACTOR.example}`, (item) => readFactor(reader, item)),
+    factors: readFactors(reader, values.factors, definitions),
     ...reader.ofRole(fields, 'layer', (node, key) => {
       const readStructure = STRUCTURES[key.kind];
       return readStructure ? readStructure(reader, node, definitions) : reader.read(node, key);

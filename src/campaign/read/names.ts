@@ -1,7 +1,7 @@
 /** This file tracks the names that a campaign defines and uses. One that no layer defines is a fault in every case. */
 
 import { referencesOf, type Syntax } from '../../formula/syntax.ts';
-import { isName, LOST_LETTER } from '../../formula/tokens.ts';
+import { isName, LOST_LETTER, symbolIn } from '../../formula/tokens.ts';
 import type { Faults, Place } from '../../util/fault.ts';
 import { didYouMean } from '../../util/suggest.ts';
 import { cleanKey, difference, outline, quote, withKnownMu } from '../spelling.ts';
@@ -21,6 +21,8 @@ export interface FormulaContext {
   readonly words?: readonly string[];
   /** This text replaces the suggestion of a near name. */
   readonly suggestion?: string;
+  /** The formula may name the factor of one class, as `φ[clay]`. */
+  readonly hasClasses?: boolean;
 }
 
 /** A document can define only its keys and its design parameters, and those are known before its layers are read. */
@@ -146,7 +148,8 @@ export class Names {
     let reported = 0;
     for (const { syntax, place, context } of this.uses) {
       const { words = [], suggestion } = context;
-      for (const { name } of referencesOf(syntax)) {
+      for (const reference of referencesOf(syntax)) {
+        const name = symbolIn(reference.name);
         if (this.defined.has(name) || this.excused.has(name) || words.includes(name)) continue;
         const near = reported++ < MAX_SUGGESTIONS ? this.suggest(name, words) : '';
         const provided = words.length > 0 ? ` Here you can also use ${words.join(', ')}.` : '';

@@ -256,7 +256,9 @@ export class Reader {
     context: FormulaContext = {},
   ): Condition | undefined {
     const allowed = relations.join(' or ');
-    const parsed = this.parsed(node, `a comparison with ${allowed}`, parseComparison);
+    const parsed = this.parsed(node, `a comparison with ${allowed}`, (text) =>
+      parseComparison(text, context.hasClasses),
+    );
     if (parsed === undefined) return undefined;
     const { value, text, place } = parsed;
     for (const side of [value.left, value.right]) this.names.use(side, place, context);

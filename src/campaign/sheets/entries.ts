@@ -53,13 +53,17 @@ export function addFactor(row: CampaignRow, layer: MapBuilder): void {
   if (!name) return;
   const factors = layer.map('factors', name.place);
   const kind = row.cells.get('kind');
-  if (kind ? chosen(kind, FACTOR_KINDS, layer.faults) !== 'fixed' : RANGE.some((key) => row.cells.has(key))) {
-    const factor = factors.newMap(name.text, name.place);
-    for (const key of ['value', ...RANGE]) factor.setText(key, row.cells.get(key));
-  } else {
-    leaveEmpty(row, RANGE, 'a fixed factor', layer.faults);
+  const isFree = kind ? chosen(kind, FACTOR_KINDS, layer.faults) !== 'fixed' : RANGE.some((key) => row.cells.has(key));
+  const per = row.cells.get('per');
+  if (!isFree) leaveEmpty(row, RANGE, 'a fixed factor', layer.faults);
+  if (!isFree && !per) {
     factors.setText(name.text, value);
+    return;
   }
+  const factor = factors.newMap(name.text, name.place);
+  if (isFree) for (const key of ['value', ...RANGE]) factor.setText(key, row.cells.get(key));
+  else for (const key of ['value', 'min', 'max']) factor.setText(key, value);
+  if (per) for (const text of per.text.split(/[,;]/)) factor.list('per', per.place).addText({ ...per, text });
 }
 
 export function addDesign(row: CampaignRow, layer: MapBuilder): void {

@@ -109,8 +109,10 @@ function writeOwnKeys(values: Values, write: Write): void {
   if (values.design) writeDesign(values.design, write);
   for (const [name, inequality] of entriesOf(values.checks)) write('Checks', inequality, { name, inequality });
   for (const [name, node] of entriesOf(values.factors)) {
-    const cells = node.kind === 'map' ? { kind: 'free', ...valuesOf(node, FACTOR) } : { kind: 'fixed', value: node };
-    write('Factors', node, { name, ...cells });
+    const { per, ...stated } = valuesOf(node, FACTOR);
+    const cells = node.kind === 'map' ? { kind: 'free', ...stated } : { kind: 'fixed', value: node };
+    const axes = itemsOf(per).map((axis) => cellText(axis, axis.place));
+    write('Factors', node, { name, ...cells, per: per && axes.join(', ') });
   }
   for (const [name, node] of entriesOf(values.cases)) writeAxis(name, node, write);
   writeLists(values, write);

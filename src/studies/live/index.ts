@@ -94,12 +94,16 @@ function splitFormat(
   tables: BetaTables,
 ): FormatBeforeCurves | string {
   const { format } = reported;
-  const slots = new Map(factors.map(({ name, slot }) => [name, slot]));
-  const models = new Map<Model, SplitModel | string>();
+  // Groups share their formulas where they have one model and the same factors.
+  const models = new Map<Model, Map<string, SplitModel | string>>();
   const cases = new Array<FormatBeforeCurves['cases'][number]>(format.cases.count);
   for (const group of format.groups) {
-    const { compiledModel } = group;
-    const split = cached(models, group.model, () => splitModel(group.resolved, format.format.objective, slots));
+    const { compiledModel, resolved } = group;
+    const split = cached(
+      cached(models, group.model, () => new Map()),
+      resolved.factors.map(({ factor }) => factor).join(),
+      () => splitModel(resolved, format.format.objective, factors),
+    );
     if (typeof split === 'string') return split;
     const items = group.cases.map((index) => group.caseAt(index, reported.factors));
     const isSolvable =

@@ -60,11 +60,11 @@ function requiredDesign({ larger, smaller }: LiveModel['checks'][number], z: Slo
   return divide(subtract(demand, supply), subtract(gain, loss));
 }
 
-/** Where a formula needs a function that a spreadsheet lacks, a sentence says so. `factors` are the format's slots, by name. */
+/** Where a formula needs a function that a spreadsheet lacks, a sentence says so. `factors` are all the format's. */
 export function splitModel(
-  { scope, model: whole }: ResolvedGroup,
+  { scope, model: whole, positionOf }: ResolvedGroup,
   objective: Format['objective'],
-  factors: ReadonlyMap<string, Slot>,
+  factors: readonly { readonly slot: Slot }[],
 ): SplitModel | string {
   const resolver = new Resolver(scope, () => {});
   const design = resolver.inputs[DESIGN_INPUT].slot;
@@ -108,7 +108,7 @@ export function splitModel(
       : written(objective.syntax, objectiveWords(amount));
   const toFormatSlots = new Map<Expr, Expr>(
     resolver.inputs.flatMap(({ slot: input, source }) =>
-      source.kind === 'factor' ? [[input, factors.get(source.name) as Slot]] : [],
+      source.kind === 'factor' ? [[input, factors[positionOf(source.name)].slot]] : [],
     ),
   );
   const finish = <Part extends Expr | undefined>(expr: Part): Part =>
