@@ -15,13 +15,10 @@ import type { PageData } from './explorer/data.ts';
 import { distrust, explorer } from './explorer/index.ts';
 import { holdsCases, packStudy } from './explorer/pack.ts';
 import { firstView } from './explorer/view.ts';
+import { pageShell } from './shell.ts';
 
-/** scripts/page-assets.js puts the bundles of `browser/` here. */
+/** scripts/page-assets.js puts the script of `browser/` here. */
 declare const PAGE_SCRIPT: string;
-declare const PAGE_STYLE: string;
-
-/** The browser itself refuses any request, and `eval`. */
-const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 function scripts(data: PageData): Markup {
   // Without a `<`, no text can end the element or open a comment.
@@ -32,22 +29,11 @@ function scripts(data: PageData): Markup {
 export async function pageHtml(study: ReportData): Promise<string> {
   const title = study.result.title || 'Reliability study';
   const data = hasExplorer(study) ? packStudy(study) : undefined;
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<link rel="icon" href="data:,">
-<style>${new Markup(PAGE_STYLE)}</style>
-</head>
-<body>
-${body(study, title, documentOf({ ...study, record: await recordOf(study) }), data)}
-${data && scripts(data)}
-</body>
-</html>
-`.text;
+  return pageShell(title, [
+    body(study, title, documentOf({ ...study, record: await recordOf(study) }), data),
+    '\n',
+    data && scripts(data),
+  ]);
 }
 
 function question(study: ReportData): Content {
