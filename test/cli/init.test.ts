@@ -13,14 +13,16 @@ const TEMPLATES = [
   'recalibration',
   'reliability',
 ];
+const STUDIES = readdirSync('calibrations').map((file) => file.replace('.yaml', ''));
 const SCHEMA = 'gammacal.schema.json';
+const FORESEEN = /^warning: .*(Turkstra's rule counts|The rounded factors leave the mean).*\n/gm;
 
 describe('gammacal init', () => {
-  it('lists the templates with their titles, and writes nothing', () => {
+  it('lists the templates and the studies with their titles, and writes nothing', () => {
     const folder = folderWith();
     const { status, stdout } = gammacal(folder, 'init');
     expect(status).toBe(0);
-    expect([...stdout.matchAll(/^(\S+) {2,}[A-Z]/gm)].map(([, name]) => name)).toEqual(TEMPLATES);
+    expect([...stdout.matchAll(/^(\S+) {2,}\S/gm)].map(([, name]) => name)).toEqual([...TEMPLATES, ...STUDIES]);
     expect(readdirSync(folder)).toEqual([]);
   });
 
@@ -30,10 +32,8 @@ describe('gammacal init', () => {
     expect(status).toBe(0);
     const [, command] = /^# Run with: gammacal (\w+) FILE$/m.exec(read(join(folder, `${name}.yaml`)));
     expect(stderr).toContain(`Run it with: gammacal ${command} ${name}.yaml`);
-    expect(gammacal(folder, command, `${name}.yaml`, '--json')).toMatchObject({
-      status: 0,
-      stderr: name === 'combination-factor' ? expect.stringMatching(/^[^\n]*Turkstra's rule counts[^\n]*\n$/) : '',
-    });
+    const run = gammacal(folder, command, `${name}.yaml`, '--json');
+    expect([run.status, run.stderr.replace(FORESEEN, '')]).toEqual([0, '']);
   });
 
   it('puts the schema where the first line of the campaign points', () => {
@@ -42,6 +42,28 @@ describe('gammacal init', () => {
     const [, target] = /^# yaml-language-server: \$schema=(.+)/.exec(read(join(folder, 'new folder/mine.yaml')));
     expect(read(join(folder, 'new folder', target))).toBe(read(`templates/${SCHEMA}`));
     expect(gammacal(folder, 'init', 'lrfd', '--out', 'new folder/next.yaml').stderr).not.toContain(SCHEMA);
+  });
+
+  it('writes a finished study as it is shipped, but for a first line that finds the schema', () => {
+    const folder = folderWith();
+    const { status, stderr } = gammacal(folder, 'init', 'eurocode-2021');
+    expect([status, stderr]).toEqual([0, expect.stringContaining('gammacal calibrate eurocode-2021.yaml')]);
+    const [first, ...rest] = read(join(folder, 'eurocode-2021.yaml')).split('\n');
+    expect(rest).toEqual(read('calibrations/eurocode-2021.yaml').split('\n').slice(1));
+    expect(read(join(folder, first.split('$schema=')[1]))).toBe(read(`templates/${SCHEMA}`));
+  });
+
+  it('writes a finished study as a workbook, whose answer leads to the cell of the assumption that decides', () => {
+    const folder = folderWith();
+    expect(gammacal(folder, 'init', 'concrete-beam', '--out', 'beam.xlsx').status).toBe(0);
+    const text = gammacal(folder, 'calibrate', 'beam.xlsx').stdout.replaceAll('\n', ' ');
+    // The study's header gives the factors, and test/studies holds them to an independent computation.
+    expect(text).toMatch(/The proposal is γG = 1\.15 and γQ = 1\.80\..*“mean of θ \(sheet Variables, cell E\d+\)”/);
+  });
+
+  it.each(STUDIES)('can copy %s alone, as it reads no other file and is no template’s namesake', (name) => {
+    expect(read(`calibrations/${name}.yaml`)).not.toMatch(/^[^#\n]*\b(table|catalogue|data):/m);
+    expect(TEMPLATES).not.toContain(name);
   });
 
   it('replaces a campaign only with --force', () => {
@@ -63,6 +85,7 @@ describe('gammacal init', () => {
 
   it.each([
     [['lfrd'], `Did you mean lrfd? The templates are ${TEMPLATES.join(', ')}.`],
+    [['eurocode2021'], 'Did you mean eurocode-2021?'],
     [['../calibrations/eurocode-2021'], 'there is no template'],
     [['--out', 'a.yaml'], 'needs a template'],
     [['lrfd', '--out', 'a.txt'], 'ends in .yaml'],

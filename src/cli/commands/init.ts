@@ -14,33 +14,36 @@ interface InitFlags {
   readonly encoding?: string;
 }
 
-/** The path is seen from dist/, into which this file is bundled. */
+/** The paths are seen from dist/, into which this file is bundled. */
 const TEMPLATES = new URL('../templates/', import.meta.url);
+const STUDIES = new URL('../calibrations/', import.meta.url);
 
-/** Every template's first line points editors at a file of this name beside it. */
+/** The first line of a campaign that is written points editors at a file of this name beside it. */
 const SCHEMA = 'gammacal.schema.json';
+const SCHEMA_LINE = /^(# yaml-language-server: \$schema=).*/;
 
 const EXAMPLES = `
 Examples:
   gammacal init
   gammacal init material-factor --out timber.yaml
+  gammacal init eurocode-2021
   gammacal init load-factors --out study.xlsx
   gammacal init --from study.xlsx --out study.yaml`;
 
-function shipped(name: string): string {
-  return readFileSync(new URL(name, TEMPLATES), 'utf8');
+/** A campaign that is shipped is known by its file's name. */
+function campaignsIn(folder: URL): Map<string, URL> {
+  const files = readdirSync(folder).filter((file) => file.endsWith('.yaml'));
+  const names = files.map((file) => basename(file, '.yaml')).sort();
+  return new Map(names.map((name) => [name, new URL(`${name}.yaml`, folder)]));
 }
 
-function templateNames(): string[] {
-  return readdirSync(TEMPLATES)
-    .filter((file) => file.endsWith('.yaml'))
-    .map((file) => basename(file, '.yaml'))
-    .sort();
-}
-
-function listing(names: readonly string[]): string[] {
-  const width = Math.max(...names.map((name) => name.length));
-  return names.map((name) => `${name.padEnd(width)}  ${/^title: (.*)$/m.exec(shipped(`${name}.yaml`))?.[1]}\n`);
+function listing(heading: string, campaigns: ReadonlyMap<string, URL>, width: number): string[] {
+  const titleOf = (file: URL): string => /^title: (.*)$/m.exec(readFileSync(file, 'utf8'))?.[1] ?? '';
+  return [
+    `${heading}\n`,
+    ...Array.from(campaigns, ([name, file]) => `${name.padEnd(width)}  ${titleOf(file)}\n`),
+    '\n',
+  ];
 }
 
 /** Links are not followed, so that a broken one counts as a name that is taken. */
@@ -53,7 +56,7 @@ function occupant(path: string): Stats | undefined {
 /** A schema that is already there is kept unless forced: it may serve campaigns of another release. */
 function schemaToWrite(folder: string, force: boolean): Output[] {
   const path = join(folder, SCHEMA);
-  const schema = shipped(SCHEMA);
+  const schema = readFileSync(new URL(SCHEMA, TEMPLATES), 'utf8');
   const found = occupant(path);
   if (force || !found) return [{ name: SCHEMA, content: [schema] }];
   if (found.isFile() && onFile(path, 'read', () => readFileSync(path, 'utf8')) === schema) return [];
@@ -83,25 +86,33 @@ async function init(template: string | undefined, flags: InitFlags): Promise<voi
     const cause = template === undefined ? '--from needs --out' : 'a template and --from exclude each other';
     throw new InputError([{ path: '', cause, remedy: 'Write gammacal init --from FILE --out FILE.' }]);
   }
-  const names = templateNames();
+  const [templates, studies] = [TEMPLATES, STUDIES].map(campaignsIn);
+  const names = [...templates.keys(), ...studies.keys()];
   if (template === undefined && out === undefined) {
-    return print([...listing(names), '\nStart from one with: gammacal init TEMPLATE\n']);
+    const width = Math.max(...names.map((name) => name.length));
+    return print([
+      ...listing('Templates:', templates, width),
+      ...listing('Finished studies:', studies, width),
+      'Start from one with: gammacal init NAME\n',
+    ]);
   }
-  if (template === undefined || !names.includes(template)) {
-    const cause = template === undefined ? '--out needs a template to write' : `there is no template ${template}`;
-    const remedy = withSuggestion(template ?? '', names, `The templates are ${names.join(', ')}.`);
-    throw new InputError([{ path: '', cause, remedy }]);
+  const source = template && (templates.get(template) ?? studies.get(template));
+  if (!source) {
+    const cause =
+      template === undefined ? '--out needs a template or study to write' : `there is no template or study ${template}`;
+    const all = `The templates are ${[...templates.keys()].join(', ')}. The finished studies are ${[...studies.keys()].join(', ')}.`;
+    throw new InputError([{ path: '', cause, remedy: withSuggestion(template ?? '', names, all) }]);
   }
   const file = out ?? `${template}.yaml`;
-  const text = shipped(`${template}.yaml`);
+  const text = readFileSync(source, 'utf8').replace(SCHEMA_LINE, `$1./${SCHEMA}`);
   if (/\.ya?ml$/i.test(file)) {
     checkFree(file, force);
     const campaign: Output = { name: basename(file), content: [text] };
     await writeOutputs(dirname(file), [campaign, ...schemaToWrite(dirname(file), force)]);
   } else {
-    await writeConverted(fileURLToPath(new URL(`${template}.yaml`, TEMPLATES)), file, flags);
+    await writeConverted(fileURLToPath(source), file, flags);
   }
-  tell(`Run it with: gammacal ${/^# Run with: gammacal (\S+)/m.exec(text)?.[1]} ${file}`);
+  tell(`Run it with: gammacal ${/^# Run with: gammacal (\S+)/m.exec(text)?.[1] ?? 'calibrate'} ${file}`);
 }
 
 function parseFile(file: string): string {
@@ -112,9 +123,9 @@ function parseFile(file: string): string {
 export function addInit(program: Command): void {
   program
     .command('init')
-    .description('start a campaign from a template, convert one, or list the templates')
-    .argument('[template]', 'the template; without it, they are listed')
-    .option('--out <file>', 'the campaign to write: .yaml, .json or .xlsx (default: TEMPLATE.yaml)', parseFile)
+    .description('start a campaign from a template or a finished study, or convert one')
+    .argument('[name]', 'the template or study; without it, they are listed')
+    .option('--out <file>', 'the campaign to write: .yaml, .json or .xlsx (default: NAME.yaml)', parseFile)
     .option('--from <file>', 'convert this campaign to the form of --out')
     .option('--encoding <name>', 'the code page of that campaign, if it is not Unicode')
     .option('--force', 'replace the campaign and the schema beside it, if they exist')
