@@ -10,11 +10,22 @@ describe('calibrate', () => {
     const folder = folderWith({ 'tie.yaml': CALIBRATION });
     const { status, stdout } = gammacal(folder, 'calibrate', 'tie.yaml');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^status +evaluated +optimal$/m);
-    expect(stdout).toMatch(/^γ +1\.5000\* +1\.8000$/m);
+    expect(stdout).toMatch(/^Tie\n\nThe proposal is format proposed, with γ = 1\.8000/);
+    expect(stdout).toMatch(/^γ +1\.50\* +1\.8000$/m);
     expect(stdout).toMatch(/^mean β +2\.500 +4\.000$/m);
     expect(stdout).toMatch(/^material +1\.0000 +1\.2000$/m);
     expect(readdirSync(join(folder, 'results/tie'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
+  });
+
+  it('keeps the other tables for --details, and says so in its last line', () => {
+    const run = (...flags) => gammacal(folderWith({ c: CALIBRATION }), 'calibrate', 'c', ...flags).stdout;
+    const [answer, details] = [run(), run('--details')];
+    expect(answer).toMatch(/--details to see the rest\.\n$/);
+    expect(details).not.toContain('--details');
+    for (const line of [/^status +evaluated +optimal$/m, /^CoV of S \(V\) +0\.2 +\+0\.0080$/m]) {
+      expect(answer).not.toMatch(line);
+      expect(details).toMatch(line);
+    }
   });
 
   it('prints only JSON with --json, and writes files only with --out', () => {

@@ -15,7 +15,7 @@ const SERIES = {
 const NESTED = { ...SERIES, limit_state: { series: { bending: '3 - x', hangers: { parallel: ['2 - x', '2 - y'] } } } };
 const LOADS = read('templates/combination-factor.yaml');
 
-const textOf = (campaign) => resultText(evaluate(campaign), 200, readCampaign(campaign, new Faults(), {}));
+const textOf = (campaign) => resultText(evaluate(campaign), 200, readCampaign(campaign, new Faults(), {}), true);
 const sheetText = (book, name: string) => JSON.stringify(book.getWorksheet(name).getSheetValues());
 
 describe('the terminal', () => {

@@ -128,7 +128,7 @@ function isInWorkbook(book, sheet: string, { id, columns, rows, liveView }) {
 
 async function rendered(result) {
   const data = reportDataOf(result);
-  const text = resultText(result, Infinity, data.campaign);
+  const text = resultText(result, Infinity, data.campaign, true);
   const [parts, book] = [pageTables(await page(result)), await open(await workbook(result))];
   const tables = documentOf({ ...data, record: await recordOf(data) }).flatMap(({ title, tables }) =>
     tables.map((table) => ({ ...table, sheet: title })),

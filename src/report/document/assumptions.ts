@@ -135,7 +135,8 @@ function letWords(name: string, layerPath: string, outline?: Outline): Pick<Read
 
 function keyWords(keys: string, layerPath: string, outline?: Outline): Pick<Reading, 'subject' | 'symbol'> {
   const [, key = '', rest = ''] = /^([^.[]*)\.?(.*)$/s.exec(keys) ?? [];
-  const [, name = '', part = ''] = /^([^.[]*)\.?(.*)$/s.exec(rest) ?? [];
+  // The class in a factor's brackets may hold dots.
+  const [, name = '', part = ''] = /^([^.[]*(?:\[.*\])?)\.?(.*)$/s.exec(rest) ?? [];
   const position = /^\[(\d+)\]/.exec(rest);
   if (key === 'let' && name) return letWords(rest, layerPath, outline);
   if (key === 'variables' && name) return { subject: part ? partWords(part, name) : `variable ${name}` };

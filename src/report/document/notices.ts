@@ -25,7 +25,7 @@ export function slipNotices({ plausibility = [] }: Review): string[] {
     : [];
 }
 
-/** Every report gives these sentences before its first factor. */
+/** Every report gives these sentences before its first table. */
 export function cautions({
   formats,
   plausibility,

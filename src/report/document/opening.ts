@@ -126,7 +126,7 @@ function evaluation(source: DocumentSource): string[] {
   ];
 }
 
-function proposalSentences({ format, among, ground }: ProposedFormat, { result, campaign }: DocumentSource): string[] {
+function proposalSentences({ format, among, ground }: ProposedFormat, { result }: DocumentSource): string[] {
   const { name, rounded, free_factors } = format;
   const { factors } = rounded ?? format;
   const values = factorWords(
@@ -138,8 +138,9 @@ function proposalSentences({ format, among, ground }: ProposedFormat, { result, 
     rounded?.complete === false ? ['The search for rounded factors was cut short, so a better set may exist.'] : [];
   const isAll = among === result.formats.filter(isCalibrated).length;
   const field = `the ${among} ${isAll ? '' : 'remaining '}calibrated formats`;
-  if (ground === 'unranked') {
-    const reason = campaign ? 'they differ in objective, constraints or target' : 'their objectives are not known';
+  if (ground === 'different' || ground === 'unknown') {
+    const reason =
+      ground === 'different' ? 'they differ in objective, constraints or target' : 'their objectives are not known';
     return [
       `No format is preferred among ${field}, as ${reason}.`,
       `The first, format ${name}, has ${set}.`,
@@ -172,8 +173,12 @@ function calibration(source: DocumentSource): string[] {
   ];
 }
 
+/** `gammacal report` puts a warning that starts so before those of a result that fails its check. */
+const NOT_REPEATED = 'The campaign does not give this result again';
+
 function answerOf(source: DocumentSource): string[] {
-  const { formats } = source.result;
+  const { formats, warnings } = source.result;
+  if (warnings[0]?.startsWith(NOT_REPEATED)) return ['This result is in doubt, so nothing is proposed.', warnings[0]];
   if (formats.some(hasDesignValues)) return designValues(formats.filter(hasDesignValues));
   if (isSingleProblem(source.result)) return singleProblem(formats[0]);
   return formats.some(isCalibrated) ? calibration(source) : evaluation(source);

@@ -1,6 +1,7 @@
 /** These sentences say what a format's factors do to β and to material, where they are weakest, and what decides. */
 
 import { splitKey } from '../../campaign/settings.ts';
+import { symbolIn } from '../../formula/tokens.ts';
 import { listed } from '../../io/table.ts';
 import type { CaseList, CaseResult, ConvergedCase } from '../../result/case.ts';
 import type { Sensitivity } from '../../result/decisions.ts';
@@ -19,7 +20,7 @@ export function betaText(beta: number): string {
 /** The difference is that of the two numbers as they are shown, so that a reader can repeat it. */
 export function against(beta: number, target: number, noun = 'the target'): string {
   const excess = Number(betaText(beta)) - Number(betaText(target));
-  if (excess === 0) return `equal to ${noun} to two decimals`;
+  if (excess === 0) return `on ${noun}`;
   return `${betaText(Math.abs(excess))} ${excess < 0 ? 'below' : 'above'} ${noun} of ${betaText(target)}`;
 }
 
@@ -30,7 +31,6 @@ export function inWords(items: readonly string[]): string {
 
 interface TargetClass {
   weight: number;
-  weightedBeta: number;
   weakest: ConvergedCase;
 }
 
@@ -42,9 +42,8 @@ function targetClasses(cases: CaseList): Map<number | null, TargetClass> {
     const classes = new Map<number | null, TargetClass>();
     for (const item of cases) {
       if (item.status !== 'converged') continue;
-      const found = cached(classes, item.target, () => ({ weight: 0, weightedBeta: 0, weakest: item }));
+      const found = cached(classes, item.target, () => ({ weight: 0, weakest: item }));
       found.weight += item.weight;
-      found.weightedBeta += item.weight * item.beta;
       if (item.beta < found.weakest.beta) found.weakest = item;
     }
     return classes;
@@ -53,31 +52,26 @@ function targetClasses(cases: CaseList): Map<number | null, TargetClass> {
 
 /** The rounded set of an earlier release has no cases. Those of the optimum have the same weights and targets. */
 function casesOf({ rounded, cases }: ReportedFormat): { cases: CaseList; isUnrounded: boolean } {
-  const own = (rounded as { cases?: CaseList } | null | undefined)?.cases;
-  return { cases: own ?? cases, isUnrounded: !!rounded && !own };
+  return { cases: rounded?.cases ?? cases, isUnrounded: !!rounded && !rounded.cases };
 }
 
-/** The phrase follows a mean β. It is empty unless every case has a target. */
-export function againstTargets(beta: number, cases: CaseList): string {
+/** There is no mean target unless every case has a target. */
+function meanTarget(cases: CaseList): { beta: number; noun: string } | undefined {
   const classes = [...targetClasses(cases)];
-  if (classes.some(([target]) => target === null)) return '';
-  if (classes.length === 1) return `, ${against(beta, classes[0][0] ?? 0)}`;
-  const mean = classes.reduce((sum, [target, { weight }]) => sum + weight * (target ?? 0), 0);
-  return `, ${against(beta, mean, 'the mean target')}`;
+  if (classes.some(([target]) => target === null)) return undefined;
+  if (classes.length === 1) return { beta: classes[0][0] ?? 0, noun: 'the target' };
+  const beta = classes.reduce((sum, [target, { weight }]) => sum + weight * (target ?? 0), 0);
+  return { beta, noun: 'the mean target' };
 }
 
 const MOST_CLASSES = 5;
 
 function classSentences(format: ReportedFormat): string[] {
-  const { cases, isUnrounded } = casesOf(format);
-  const classes = [...targetClasses(cases)].flatMap(([target, { weight, weightedBeta }]) =>
-    target === null || weight === 0 ? [] : { target, mean: weightedBeta / weight },
+  const classes = (format.rounded ?? format).breakdown?.classes ?? [];
+  const means = classes.flatMap(({ label, mean_beta, target = null }) =>
+    mean_beta === null || target === null ? [] : `${betaText(mean_beta)} against ${betaText(target)} (${label})`,
   );
-  if (isUnrounded || targetClasses(cases).size < 2 || classes.length === 0 || classes.length > MOST_CLASSES) return [];
-  const means = classes
-    .sort((a, b) => a.target - b.target)
-    .map(({ target, mean }, k) => `${betaText(mean)} where ${k === 0 ? 'the target' : 'it'} is ${betaText(target)}`);
-  return [`The mean is ${inWords(means)}.`];
+  return means.length > 0 && classes.length <= MOST_CLASSES ? [`By class the mean is ${inWords(means)}.`] : [];
 }
 
 /** This is the baseline at its stated factors, if the run has analysed it there. */
@@ -86,7 +80,10 @@ export function todaysFormat({ result }: DocumentSource): ReportedFormat | undef
   if (!baseline || baseline.free_factors.length > 0) return undefined;
   const isSet = Object.keys(result.set).some((key) => {
     const { format = baseline.name, name } = splitKey(key);
-    return format === baseline.name && Object.hasOwn(baseline.factors, name);
+    return (
+      format === baseline.name &&
+      Object.keys(baseline.factors).some((factor) => factor === name || symbolIn(factor) === name)
+    );
   });
   return isSet ? undefined : baseline;
 }
@@ -106,11 +103,11 @@ function materialSentences({ material }: Summary): string[] {
   const change = (100 * Math.abs(material - 1)).toFixed(1);
   const amount =
     change === '0.0' ? 'as much material as' : `${change} % ${material > 1 ? 'more' : 'less'} material than`;
-  return [`The designs use ${amount} under today’s code.`];
+  return [`The designs take ${amount} under today’s code.`];
 }
 
 function rangeText({ min_beta, max_beta }: Pick<Summary, 'min_beta' | 'max_beta'>): string {
-  return `from ${betaText(min_beta)} to ${betaText(max_beta)}`;
+  return `${betaText(min_beta)} to ${betaText(max_beta)}`;
 }
 
 /** The sentences are of the rounded set, where the format has one. `opening` leads up to the first. */
@@ -121,19 +118,18 @@ export function effectSentences(format: ReportedFormat, source: DocumentSource, 
   const isToday = format === todaysFormat(source);
   const today = isToday ? undefined : todaysBetas(source, cases);
   const mean = betaText(summary.mean_beta);
-  const unrounded = betaText(format.summary?.mean_beta ?? summary.mean_beta);
-  const level = `${mean}${unrounded === mean ? '' : ` (${unrounded} before rounding)`}${againstTargets(summary.mean_beta, cases)}`;
+  const target = meanTarget(cases);
   const isOne = cases.length === 1;
-  const spread = isOne ? '' : `, and the cases range ${rangeText(summary)}`;
-  const lead = isOne ? `${opening}β` : `${opening}${opening ? 'the' : 'The'} mean β`;
+  const subject = isOne ? 'β' : `${opening ? 'the' : 'The'} mean β`;
+  const level = `${mean}${today ? ` (today ${betaText(today.mean_beta)})` : ''}`;
+  const miss = target ? `, ${against(summary.mean_beta, target.beta, target.noun)}` : '';
+  const spread = `, and the cases range from ${rangeText(summary)}${today ? ` (today ${rangeText(today)})` : ''}`;
+  const unrounded = betaText(format.summary?.mean_beta ?? summary.mean_beta);
+  const isLeftShort = target && Number(mean) < Math.min(Number(betaText(target.beta)), Number(unrounded));
   return [
-    `${lead} is ${level}${spread}.`,
+    `${opening}${subject} is ${level}${miss}${isOne ? '' : spread}.`,
+    ...(isLeftShort ? [`Rounding lowers ${isOne ? 'β' : 'the mean'} from ${unrounded}.`] : []),
     ...classSentences(format),
-    ...(today
-      ? [
-          `Today’s code gives ${isOne ? '' : 'a mean of '}${betaText(today.mean_beta)}${isOne ? '' : `, and ranges ${rangeText(today)}`}.`,
-        ]
-      : []),
     ...(isToday ? [] : materialSentences(summary)),
   ];
 }
@@ -203,7 +199,11 @@ export function decidingSentences(format: ReportedFormat, { campaign }: Document
   if (moving.length === 0) return ['No assumption that was raised by 1 % moves a factor.'];
   const others = moving.filter(({ assumption }) => assumption !== 'target');
   const [first, ...rest] = others.length > 0 ? others : moving;
-  const equals = rest.filter(({ effect }) => effect >= first.effect * (1 - SAME_EFFECT)).map(({ name }) => name);
+  // A parameter and the `let` name that gives it are one assumption, whose two names differ only in their asides.
+  const bare = (name: string): string => name.replace(/ \([^()]*\)”$/, '”');
+  const equals = rest
+    .filter(({ effect, name }) => effect >= first.effect * (1 - SAME_EFFECT) && bare(name) !== bare(first.name))
+    .map(({ name }) => name);
   const lead = first === moving[0] ? 'The' : 'After the target, the';
   const move = `1 % more ${first.change > 0 ? 'raises' : 'lowers'} ${first.factor} by ${show(Math.abs(first.change), 'change').slice(1)}`;
   const tie = equals.length > 0 ? `, and ${listed(equals, 1)} ${equals.length > 1 ? 'count' : 'counts'} as much` : '';

@@ -4,7 +4,6 @@ import type { Campaign, Format, Layer } from '../../campaign/campaign.ts';
 import { splitKey } from '../../campaign/settings.ts';
 import { referencesOf, type Syntax } from '../../formula/syntax.ts';
 import { listed } from '../../io/table.ts';
-import { grouped } from '../../util/cached.ts';
 import type { ReportedFormat, ReportedResult } from './columns.ts';
 import { layersOf } from './rules.ts';
 import type { DocumentSource } from './source.ts';
@@ -68,7 +67,7 @@ function goalOf(format: Format, campaign: Campaign, { set }: ReportedResult): st
   ]);
   const settings = Object.entries(set).flatMap(([key, value]) => {
     const { format: owner, name } = splitKey(key);
-    return owner === format.name && names.has(name) ? [[name, value]] : [];
+    return owner === (format.derived?.from ?? format.name) && names.has(name) ? [[name, value]] : [];
   });
   const texts = constraints.map(({ text }) => text.replace(/\s/g, '')).sort();
   return JSON.stringify([typeof objective === 'string' ? objective : objective.text, texts, stated, settings]);
@@ -80,9 +79,10 @@ export interface ProposedFormat {
   readonly among: number;
   /**
    * The format is the `only` such one, or has the `least-objective`, or shares that and has the `fewest-factors`, or
-   * comes first of those with `equal` objectives. Otherwise it is merely the first of formats that are `unranked`.
+   * comes first of those with `equal` objectives. Otherwise it is merely the first, as the formats' goals are
+   * `different` or `unknown`.
    */
-  readonly ground: 'only' | 'least-objective' | 'fewest-factors' | 'equal' | 'unranked';
+  readonly ground: 'only' | 'least-objective' | 'fewest-factors' | 'equal' | 'different' | 'unknown';
 }
 
 /** Objectives count as equal where they differ by this share, or by less than a search can resolve. */
@@ -94,12 +94,13 @@ export function proposedFormat({ result, campaign }: DocumentSource): ProposedFo
   const among = sound.length;
   if (among < 2) return sound[0] && { format: sound[0], among, ground: 'only' };
   const objectiveOf = (format: ReportedFormat): number => (format.rounded ?? format).objective ?? Number.NaN;
-  const goals = grouped(sound, ({ name, target }) => {
+  const goals = sound.map(({ name, target }) => {
     const stated = campaign?.formats.find((format) => format.name === name);
-    return campaign && stated ? `${target} ${goalOf(stated, campaign, result)}` : name;
+    return campaign && stated && `${target} ${goalOf(stated, campaign, result)}`;
   });
   const least = Math.min(...sound.map(objectiveOf));
-  if (goals.size > 1 || Number.isNaN(least)) return { format: sound[0], among, ground: 'unranked' };
+  if (goals.includes(undefined) || Number.isNaN(least)) return { format: sound[0], among, ground: 'unknown' };
+  if (new Set(goals).size > 1) return { format: sound[0], among, ground: 'different' };
   const [format, next] = sound
     .filter((other) => objectiveOf(other) <= least + TIE.relative * Math.abs(least) + TIE.absolute)
     .sort((a, b) => a.free_factors.length - b.free_factors.length);

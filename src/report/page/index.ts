@@ -7,6 +7,7 @@ import { counted } from '../../util/text.ts';
 import { isSingleProblem } from '../document/columns.ts';
 import { documentOf, type Section } from '../document/index.ts';
 import { allWarnings, cautions } from '../document/notices.ts';
+import { openingOf } from '../document/opening.ts';
 import { questionOf } from '../document/question.ts';
 import { recordOf } from '../document/record.ts';
 import { type Content, html, Markup, problem } from '../markup/html.ts';
@@ -44,12 +45,12 @@ function question(study: ReportData): Content {
   ];
 }
 
-/** A reader must know these things before any number. */
-function notices({ result }: ReportData): Content {
+/** A reader must know these things before any table. */
+function notices({ result }: ReportData, opening: readonly string[]): Content {
   const warnings = allWarnings(result).length;
   const sentences = [
     ...result.formats.map(distrust),
-    ...cautions(result),
+    ...cautions(result).filter((caution) => !opening.includes(caution)),
     warnings > 0 && html`This run has <a href="#warnings">${counted(warnings, 'warning')}</a>.`,
     !holdsCases(result) &&
       `With more than ${MAX_LIVE_CASES} cases in all, this page has summaries only. Every case is in result.json.`,
@@ -78,6 +79,7 @@ function body(study: ReportData, title: string, sections: readonly Section[], da
     ...having('record'),
   ];
   const shown = all.filter(([, , content]) => html`${content}`.text !== '');
-  return html`<header><h1>${title}</h1><nav>${shown.map(([id, heading]) => html`<a href="#${id}">${heading}</a>`)}</nav>${notices(study)}</header>
+  const opening = openingOf(study);
+  return html`<header><h1>${title}</h1><p class="opening">${opening.join(' ')}</p>${notices(study, opening)}<nav>${shown.map(([id, heading]) => html`<a href="#${id}">${heading}</a>`)}</nav></header>
 <main>${shown.map(([id, heading, content]) => html`<section id="${id}"><h2>${heading}</h2>${content}</section>\n`)}</main>`;
 }

@@ -10,23 +10,34 @@ import { show } from '../document/digits.ts';
 import { documentOf } from '../document/index.ts';
 import { sourceTable } from '../document/models.ts';
 import { cautions, headLines } from '../document/notices.ts';
+import { openingOf } from '../document/opening.ts';
 import { ruleTables } from '../document/rules.ts';
 import { column, perFormat, type Table, tableOf } from '../document/table.ts';
+import { answerTables } from './answer.ts';
+import { wrapped } from './prose.ts';
 import { tableBlocks } from './table.ts';
 
 type OutlinedFormat = FormatOutline<CaseList<CaseOutline>>;
 
 const PARAMETERS = ['mean', 'sd', 'char', 'max_of', 'min_of'] as const;
 
-/** The campaign adds its systems and load combinations. */
-export function resultText(
-  result: ReportedResult,
-  width: number,
-  campaign?: Campaign,
-  _showsDetails?: boolean,
-): string {
-  const tables = documentOf({ result, campaign }).flatMap((section) => section.tables);
-  return paragraphs([headLines(result), cautions(result), ...tableBlocks(tables, width)]);
+const MORE = 'Add --details to see the rest.';
+
+/** The answer comes first. The details are every table of the document, to which the campaign adds its systems. */
+export function resultText(result: ReportedResult, width: number, campaign?: Campaign, showsDetails = false): string {
+  const source = { result, campaign };
+  const opening = openingOf(source);
+  const sections = documentOf(source);
+  const all = sections.flatMap((section) => section.tables);
+  const tables = showsDetails ? all : answerTables(source, sections, width);
+  const hasMore = all.some((table) => table.mostRows?.brief !== 0 && !tables.includes(table));
+  return paragraphs([
+    headLines(result),
+    wrapped(opening.join(' '), width),
+    cautions(result).filter((caution) => !opening.includes(caution)),
+    ...tableBlocks(tables, width),
+    hasMore ? [MORE] : [],
+  ]);
 }
 
 /** A variable has these ranges over the cases of one component in which it has one distribution. */
