@@ -8,14 +8,32 @@ const testTimeout = 120_000;
 // Vitest empties the object that it is given, so each project gets a copy.
 const define = { ...(await pageAssets()), PACKAGE_VERSION: JSON.stringify(manifest.version) };
 
+// The rasteriser imports these files as bytes, which the build gives it through esbuild's loader.
+const bytes = {
+  name: 'bytes',
+  enforce: 'pre',
+  load: (id: string) =>
+    /\.(wasm|ttf)$/.test(id)
+      ? `import { readFileSync } from 'node:fs'; export default readFileSync(${JSON.stringify(id)});`
+      : undefined,
+} as const;
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
       {
         define: { ...define },
+        plugins: [bytes],
         // The files share their modules, as loading the source anew for each would double the time.
-        test: { name: 'source', include: ['test/**/*.test.ts'], exclude: ['test/cli/**'], testTimeout, isolate: false },
+        test: {
+          name: 'source',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/cli/**'],
+          testTimeout,
+          isolate: false,
+          server: { deps: { inline: [/\.(wasm|ttf)$/] } },
+        },
       },
       {
         define: { ...define },

@@ -17,6 +17,7 @@ const shared = {
   mainFields: ['module', 'main'],
   // Its entry point is CommonJS, of which nothing can be left out.
   alias: { 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
+  loader: { '.wasm': 'binary', '.ttf': 'binary' },
   outdir: 'dist',
   format: 'esm',
   // Nothing is minified, so that a stack trace shows real names and short lines.
@@ -27,7 +28,7 @@ const shared = {
 };
 
 const library = {
-  entryPoints: { index: 'src/index.ts' },
+  entryPoints: { index: 'src/index.ts', resvg: 'src/report/figures/resvg.ts' },
   splitting: true,
   chunkNames: 'chunks/lib-[hash]',
   external: dependencies,
@@ -36,12 +37,17 @@ const library = {
 const external = [...dependencies, 'node:*'];
 /** The main thread is bundled alone, so that it loads none of the engine. */
 const mainThread = { entryPoints: { cli: 'src/cli/main.ts' }, external, banner: { js: '#!/usr/bin/env node' } };
+/** The command loads the library's copy of the rasteriser, which would otherwise be read at every start. */
+const sharedRasteriser = {
+  name: 'shared rasteriser',
+  setup: (build) => build.onResolve({ filter: /\/resvg\.ts$/ }, () => ({ path: './resvg.js', external: true })),
+};
 /** Each is one CommonJS file, in which a module behind `import()`, and exceljs with it, is not run until it is needed. */
 const otherThreads = {
   entryPoints: { program: 'src/cli/program.ts', worker: 'src/cli/threads/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  supported: { 'dynamic-import': false },
+  plugins: [sharedRasteriser],
   external,
   define: { ...shared.define, 'import.meta.url': 'entryUrl' },
   banner: { js: `'use strict';\nconst entryUrl = require('node:url').pathToFileURL(__filename).href;` },

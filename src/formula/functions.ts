@@ -6,6 +6,7 @@
 import { gammaFunction, logGammaFunction, polygamma } from '../numerics/gamma.ts';
 import { LOG_SQRT_TWO_PI, logNormalCdf, normalCdf, normalQuantile } from '../numerics/normal.ts';
 import { ARITHMETIC, add, chain, divide, ifAtMost, multiply, negate, square, subtract } from './arithmetic.ts';
+import { type Box, fenced, subscript, superscript, token } from './boxes.ts';
 import { apply, type Expr, isConstant, type Operand, type Operator, toExpr } from './expression.ts';
 
 export interface FunctionDefinition extends Omit<Operator, 'name' | 'partial'> {
@@ -16,13 +17,11 @@ export interface FunctionDefinition extends Omit<Operator, 'name' | 'partial'> {
    * `call` reaches any entry of the table, as in `call('cos', x)`.
    */
   readonly slopes: (value: Expr, ...args: Expr[]) => readonly Operand[];
-  /** This MathML stands for the name, or a function lays out the whole call. By default the name is printed. */
-  readonly mathml?: string | ((args: readonly string[], fenced: (inner: string, fence: string) => string) => string);
+  /** This sign stands for the name, or a function lays out the whole call. By default the name is printed. */
+  readonly printed?: Box | ((...args: Box[]) => Box);
   /** An internal function serves gammacal's own expressions, and a campaign's formulas cannot call it. */
   readonly isInternal?: boolean;
 }
-
-const upright = (letter: string): string => `<mi mathvariant="normal">${letter}</mi>`;
 
 /** JavaScript's own functions bring their value and their inline code. */
 function native(name: keyof Math): Pick<FunctionDefinition, 'evaluate' | 'code'> {
@@ -35,7 +34,7 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
     ...native('sqrt'),
     slopes: (value) => [divide(0.5, value)],
     excel: (x) => `SQRT(${x})`,
-    mathml: ([x]) => `<msqrt>${x}</msqrt>`,
+    printed: (inner) => ({ kind: 'root', inner }),
     zeros: [0],
   },
   exp: {
@@ -52,13 +51,13 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
     ...native('log10'),
     slopes: (_, x) => [divide(Math.LOG10E, x)],
     excel: (x) => `LOG10(${x})`,
-    mathml: '<msub><mi>log</mi><mn>10</mn></msub>',
+    printed: subscript(token('name', 'log'), token('number', '10')),
   },
   abs: {
     ...native('abs'),
     slopes: (_, x) => [ifAtMost(0, x, 1, -1)],
     excel: (x) => `ABS(${x})`,
-    mathml: ([x], fenced) => fenced(x, '|'),
+    printed: (x) => fenced(x, '|', '|'),
     zeros: [0],
     isRough: true,
   },
@@ -81,21 +80,21 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
     evaluate: gammaFunction,
     slopes: (value, x) => [multiply(value, call('polygamma', 0, x))],
     excel: (x) => `_xlfn.GAMMA(${x})`,
-    mathml: upright('Γ'),
+    printed: token('upright', 'Γ'),
   },
   Phi: {
     isRising: true,
     evaluate: normalCdf,
     slopes: (_, u) => [exp(logNormalDensity(u))],
     excel: (u) => `NORMSDIST(${u})`,
-    mathml: upright('Φ'),
+    printed: token('upright', 'Φ'),
   },
   PhiInv: {
     isRising: true,
     evaluate: normalQuantile,
     slopes: (u) => [exp(negate(logNormalDensity(u)))],
     excel: (p) => `NORMSINV(${p})`,
-    mathml: `<msup>${upright('Φ')}<mn>−1</mn></msup>`,
+    printed: superscript(token('upright', 'Φ'), token('number', '−1')),
   },
   // A formula writes a power with ^, and so does Excel.
   power: {

@@ -67,7 +67,7 @@ describe('the standard streams', () => {
     const child = spawn(process.execPath, [COMMAND, 'evaluate', 'c', '--json', '--out', 'out'], { cwd });
     child.stdout.once('data', () => child.stdout.destroy());
     expect(await once(child, 'exit')).toEqual([0, null]);
-    expect(readdirSync(join(cwd, 'out'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
+    expect(readdirSync(join(cwd, 'out'))).toEqual(['report.docx', 'report.html', 'report.xlsx', 'result.json']);
   });
 
   it.each(['calibrate c', 'calibrate c --json', 'check c', 'check c --format \x1b[2J', 'check c --\x1b[2J'])(

@@ -16,7 +16,11 @@ function reportsIn(folder: string) {
     filter: ({ name }) => name !== 'docProps/core.xml',
   });
   const texts = Object.entries(parts).map(([name, bytes]) => [name, Buffer.from(bytes).toString()]);
-  return { ...Object.fromEntries(texts), page: read(join(folder, 'report.html')) };
+  return {
+    ...Object.fromEntries(texts),
+    page: read(join(folder, 'report.html')),
+    word: readFileSync(join(folder, 'report.docx'), 'base64'),
+  };
 }
 
 describe('report', () => {
@@ -45,7 +49,7 @@ describe('report', () => {
 
   it('reports the frozen result that holds its campaign', () => {
     const { status, stderr } = gammacal(folderWith(), 'report', frozen('result-record-v1.json'), '--out', '.');
-    expect([status, stderr]).toEqual([0, 'wrote report.xlsx\nwrote report.html\n']);
+    expect([status, stderr]).toEqual([0, 'wrote report.xlsx\nwrote report.html\nwrote report.docx\n']);
   });
 
   it('says what a result of release 0.1.0 lacks, and reports it whole beside its campaign', () => {
@@ -56,7 +60,7 @@ describe('report', () => {
       stderr: expect.stringMatching(/lack the stochastic.*\n.*report .* CAMPAIGN/),
     });
     const whole = gammacal(folder, 'report', frozen('result-0.1.0.json'), frozen('campaign-v1.yaml'), '--out', '.');
-    expect([whole.status, whole.stderr]).toEqual([0, 'wrote report.xlsx\nwrote report.html\n']);
+    expect([whole.status, whole.stderr]).toEqual([0, 'wrote report.xlsx\nwrote report.html\nwrote report.docx\n']);
     expect(read(join(folder, 'report.html'))).toContain('Stochastic models');
   });
 
@@ -67,7 +71,7 @@ describe('report', () => {
     const folder = folderWith({ r: result, c: CALIBRATION.replace('V: 0.2', 'V: 0.25') });
     const { status, stderr } = gammacal(folder, 'report', 'r', ...beside, '--out', 'out');
     expect([status, stderr]).toEqual([3, expect.stringContaining(words)]);
-    expect(readdirSync(join(folder, 'out'))).toEqual(['report.html', 'report.xlsx']);
+    expect(readdirSync(join(folder, 'out'))).toEqual(['report.docx', 'report.html', 'report.xlsx']);
   });
 
   it('removes the cases.csv of an earlier, larger run', () => {

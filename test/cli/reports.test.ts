@@ -10,7 +10,7 @@ it('writes the cases of a large campaign as CSV, and removes them after a small 
   expect(gammacal(folder, 'evaluate', 'large.yaml', '--out', 'o').status).toBe(0);
   expect(read(join(folder, 'o/cases.csv')).trimEnd().split('\n')).toHaveLength(250_002);
   expect(gammacal(folder, 'evaluate', 'small.yaml', '--out', 'o').stderr).toMatch(/removed o.cases\.csv/);
-  expect(readdirSync(join(folder, 'o')).sort()).toEqual(['report.html', 'report.xlsx', 'result.json']);
+  expect(readdirSync(join(folder, 'o')).sort()).toEqual(['report.docx', 'report.html', 'report.xlsx', 'result.json']);
 });
 
 it("leaves a user's own cases.csv alone", () => {

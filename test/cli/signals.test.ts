@@ -77,7 +77,7 @@ it.skipIf(process.platform === 'win32')('a signal in the middle of the swap wait
     fs.renameSync = (from, to) => { if (++count === 4) process.kill(process.pid, 'SIGTERM'); renameSync(from, to); };`;
   const { signal, stderr } = hooked(folder, hook, 'evaluate', 'c', '--out', '.');
   expect([signal, stderr]).toEqual(['SIGTERM', expect.stringContaining('interrupted: all files were written')]);
-  expect(readdirSync(folder).sort()).toEqual(['c', 'report.html', 'report.xlsx', 'result.json']);
+  expect(readdirSync(folder).sort()).toEqual(['c', 'report.docx', 'report.html', 'report.xlsx', 'result.json']);
   expect(Object.values(filesIn(folder))).not.toContain('earlier');
 });
 

@@ -7,15 +7,17 @@ import {
   parseFolder,
   type SweepFlags,
   verifyOption,
+  writeOption,
 } from './flags.ts';
 
-const WRITES_REPORTS = 'write result.json, report.xlsx and report.html here';
+const WRITES_REPORTS = 'write result.json and the reports here';
 
 const EXAMPLES = {
   calibrate: `
 Examples:
   gammacal calibrate study.yaml
   gammacal calibrate study.yaml --set 8.12:γG=1.35 --out proposal
+  gammacal calibrate study.yaml --write docx,figures
   gammacal calibrate study.yaml --json --out results`,
   evaluate: `
 Examples:
@@ -39,12 +41,14 @@ Examples:
   report: `
 Examples:
   gammacal report results/study/result.json
+  gammacal report results/study/result.json --write figures
   gammacal report earlier.json study.yaml --out reports`,
 };
 
 export function addCampaignCommands(program: Command): void {
   const studyCommand = (name: 'calibrate' | 'evaluate' | 'design-values', outHelp: string = WRITES_REPORTS): Command =>
     campaignCommand(program, name, outHelp)
+      .addOption(writeOption('all but figures'))
       .option('--details', 'show every table, not only the answer')
       .addOption(verifyOption())
       .addHelpText('after', EXAMPLES[name])
@@ -75,11 +79,12 @@ export function addCampaignCommands(program: Command): void {
 
   program
     .command('report')
-    .description('write the workbook and the page again from a stored result')
+    .description('write the reports again from a stored result')
     .argument('<result>', 'the JSON of calibrate, evaluate or design-values')
     .argument('[campaign]', 'its campaign, for a result that does not hold it')
     .option('--encoding <name>', ENCODING_HELP)
-    .option('--out <dir>', "write report.xlsx and report.html here (default: the result's folder)", parseFolder)
+    .option('--out <dir>', "write the reports here (default: the result's folder)", parseFolder)
+    .addOption(writeOption('xlsx,html,docx'))
     .addHelpText('after', EXAMPLES.report)
     .action(async (file: string, campaign: string | undefined, flags: Flags) =>
       (await import('./reports.ts')).report(file, campaign, flags),

@@ -7,11 +7,15 @@ import { SAMPLERS, SORM_FORMULAS } from '../../reliability/settings.ts';
 import type { RunOptions } from '../../result/options.ts';
 import type { SweepValues } from '../../result/sweep.ts';
 
+export const FILE_KINDS = ['xlsx', 'html', 'docx', 'json', 'figures'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
 export interface Flags extends Partial<Method> {
   readonly format?: readonly string[];
   readonly set?: ReadonlyMap<string, number>;
   readonly encoding?: string;
   readonly out?: string;
+  readonly write?: readonly FileKind[];
   readonly json?: boolean;
   readonly details?: boolean;
   readonly optimumOnly?: boolean;
@@ -79,6 +83,20 @@ export function listItems(text: string): string[] {
     .trim()
     .split(text.includes(',') ? ',' : /\s+/)
     .map((item) => item.trim());
+}
+
+function addKinds(text: string, earlier: readonly FileKind[] = []): FileKind[] {
+  const kinds = listItems(text).map((item) => {
+    const kind = FILE_KINDS.find((known) => known === item.toLowerCase());
+    if (kind) return kind;
+    const cause = item ? `gammacal writes no "${item}".` : 'The list has an empty item.';
+    throw new InvalidArgumentError(`${cause} Name any of ${FILE_KINDS.join(', ')}, as in docx,figures.`);
+  });
+  return [...new Set([...earlier, ...kinds])];
+}
+
+export function writeOption(usual: string): Option {
+  return new Option('--write <list>', `any of ${FILE_KINDS.join(', ')} (default: ${usual})`).argParser(addKinds);
 }
 
 /** PowerShell also rewrites numbers, so that 0,05 arrives as "0 5". A space may mark thousands too, as in "1 500.5". */

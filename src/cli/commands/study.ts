@@ -17,10 +17,10 @@ import type { StudyOptions } from '../../studies/prepare.ts';
 import { inputsOf, loadCampaign } from '../system/input.ts';
 import { print, request, terminalWidth, warn, withProgress, writeOutputs } from '../system/output.ts';
 import { casesSetup, withThreads } from '../threads/executor.ts';
-import { type Flags, runOptions } from './flags.ts';
-import { distrustFormats, REPORT_FILES, writeReports } from './reports.ts';
+import { type FileKind, type Flags, runOptions } from './flags.ts';
+import { checkReportTargets, distrustFormats, writeReports } from './reports.ts';
 
-const RESULT_FILE = 'result.json';
+const USUAL_KINDS: readonly FileKind[] = ['xlsx', 'html', 'docx', 'json'];
 const OUTLINE_FILE = 'outline.json';
 
 async function runAndReport(
@@ -30,7 +30,8 @@ async function runAndReport(
 ): Promise<void> {
   const campaign = await loadCampaign(file, flags.encoding);
   const inputs = inputsOf(file, campaign);
-  if (flags.out) request('checkTargets', flags.out, [...Object.values(REPORT_FILES), RESULT_FILE], inputs);
+  const kinds = flags.write ?? USUAL_KINDS;
+  if (flags.out) checkReportTargets({ folder: flags.out, kinds, inputs });
   const options = { ...runOptions(flags), encoding: flags.encoding };
   const curves = new CurveStore();
   const setup = casesSetup(file, campaign, options);
@@ -45,16 +46,22 @@ async function runAndReport(
   const { compileResult, reportData, withCasesHeld } = await import('../../studies/report-data.ts');
   const held = withCasesHeld(result);
   const data = reportData(held, { ...compileResult(held, campaign), curves });
-  await writeReports(flags.out, data, inputs, [{ name: RESULT_FILE, content: jsonChunks(held) }]);
+  await writeReports({ folder: flags.out, kinds, inputs }, data, () => jsonChunks(held));
 }
 
-export async function study(file: string, name: RunRecord['command'], flags: Flags): Promise<void> {
+/** Only a calibration writes files unasked. The other commands have folders of their own, so as not to replace its. */
+function folderOf(file: string, name: RunRecord['command'], { out, write, json }: Flags): string | undefined {
+  if (out !== undefined || !(write || (name === 'calibrate' && !json))) return out;
+  return join('results', parse(file).name + (name === 'calibrate' ? '' : `-${name}`));
+}
+
+export async function study(file: string, name: RunRecord['command'], given: Flags): Promise<void> {
+  const flags = { ...given, out: folderOf(file, name, given) };
   if (name === 'design-values') {
     const { runDesignValues } = await import('../../studies/design-values/study.ts');
     return runAndReport(file, flags, runDesignValues);
   }
-  const out = flags.out ?? (name === 'calibrate' && !flags.json ? join('results', parse(file).name) : undefined);
-  return runAndReport(file, { ...flags, out }, (campaign, options) => runStudy(campaign, name, options));
+  return runAndReport(file, flags, (campaign, options) => runStudy(campaign, name, options));
 }
 
 export async function check(file: string, flags: Flags): Promise<void> {

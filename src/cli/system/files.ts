@@ -99,6 +99,27 @@ function remove(path: string, options?: fs.RmOptions): void {
   tidy(`${path} could not be removed`, () => fs.rmSync(path, { force: true, ...options }));
 }
 
+/** These files of a folder may belong to another run. The names are paths from the folder. */
+interface EarlierFiles {
+  readonly folder: string;
+  readonly names: readonly string[];
+}
+
+/** The files may have been edited, so they are kept, in the first of `earlier-1`, `earlier-2`, … that does not exist. */
+function setAside({ folder, names }: EarlierFiles): void {
+  const taken = new Set(fs.readdirSync(folder).map((name) => name.toLowerCase()));
+  let count = 1;
+  while (taken.has(`earlier-${count}`)) count++;
+  for (const name of names) {
+    const [from, to] = [join(folder, name), join(folder, `earlier-${count}`, name)];
+    tidy(`${from} is from an earlier run, and could not be moved away`, () => {
+      fs.mkdirSync(dirname(to), { recursive: true });
+      fs.renameSync(from, to);
+      writeLines([`moved ${from}, which an earlier run wrote, to ${to}`]);
+    });
+  }
+}
+
 /** These files are written one after another under temporary names, until they are swapped in or discarded. */
 export class PendingFiles {
   isSwappedIn = false;
@@ -122,7 +143,7 @@ export class PendingFiles {
   }
 
   /** All earlier files, the `obsolete` too, move aside before any new one takes its place, and back if a step fails. */
-  async swapIn(obsolete: readonly string[]): Promise<void> {
+  async swapIn(obsolete: readonly string[], others?: EarlierFiles): Promise<void> {
     for (const { descriptor, fail } of this.opened) await promisify(fs.fsync)(descriptor).catch(fail);
     // The rest is synchronous, so that no signal is handled half way.
     for (const { descriptor } of this.opened.splice(0)) fs.closeSync(descriptor);
@@ -144,6 +165,7 @@ export class PendingFiles {
     for (const path of earlier) remove(hidden(path, 'old'));
     writeLines(this.paths.splice(0).map((path) => `wrote ${path}`));
     writeLines(obsolete.map((path) => `removed ${path}, which an earlier run wrote`));
+    if (others) setAside(others);
   }
 
   discard(): void {

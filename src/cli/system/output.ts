@@ -92,7 +92,7 @@ export function withProgress<T>(work: (onProgress: RunOptions['onProgress']) => 
   }
 }
 
-type Content = Uint8Array | Iterable<string>;
+export type Content = Uint8Array | Iterable<string>;
 
 export interface Output {
   readonly name: string;
@@ -101,11 +101,16 @@ export interface Output {
 }
 
 /** The outputs replace the earlier files once all are whole. After a fault, the main thread discards them. */
-export async function writeOutputs(folder: string, outputs: Output[], obsoletePaths: string[] = []): Promise<void> {
+export async function writeOutputs(
+  folder: string,
+  outputs: Output[],
+  obsoletePaths: string[] = [],
+  setAside: string[] = [],
+): Promise<void> {
   for (const { name, content } of outputs) {
     request('create', join(folder, name));
     const data = typeof content === 'function' ? await content() : content;
     writeChunks('append', data instanceof Uint8Array ? [data] : data);
   }
-  request('swapIn', obsoletePaths);
+  request('swapIn', obsoletePaths, setAside.length > 0 ? { folder, names: setAside } : undefined);
 }

@@ -12,6 +12,13 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
+/** The CRC-32 of zip and PNG starts from −1, takes in the bytes, and is then inverted. */
+export function crcAfter(start: number, bytes: Uint8Array): number {
+  let crc = start;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  return crc;
+}
+
 export function refuseDamaged(file: string, detail: string): never {
   const remedy = 'Open it in a spreadsheet program and save it again as .xlsx.';
   return refuse({ file, path: '' }, `the workbook is damaged or cut short (${detail})`, remedy);
@@ -66,7 +73,7 @@ export class Archive {
       for (const piece of pieces.splice(0)) {
         size += piece.length;
         if (size > part.size) refuseDamaged(file, `${name} is larger than it says`);
-        for (let i = 0; i < piece.length; i++) crc = CRC_TABLE[(crc ^ piece[i]) & 0xff] ^ (crc >>> 8);
+        crc = crcAfter(crc, piece);
         yield piece;
       }
     }

@@ -74,7 +74,7 @@ export function modelTable(_: unknown, { campaign, variables }: Partial<ReportDa
   const rows = [...grouped(all, ({ name }) => name).values()].flat();
   return tableOf({ id: 'models', title: 'Stochastic models', notes: NOTES, mostRows: INPUT_ROWS }, rows, [
     column('variable', 'text', ({ name }) => name, { style: ({ name }) => ({ formula: symbolOf(name) }) }),
-    column('for', 'text', ({ cases, definition, name }) => cases ?? statedFor(definition, name)),
+    column('for', 'text', ({ cases, definition, name }) => cases ?? statedFor(definition, name), { isKey: true }),
     column('distribution', 'text', ({ definition }) => definition.dist),
     ...FIGURES.map((heading, k) => column<{ figures: Value[] }>(heading, 'stated', ({ figures }) => figures[k])),
     column('parameters', 'text', ({ definition }) => parameterList(definition)),

@@ -102,10 +102,17 @@ function designStatements({ design, amount }: Layer): Statement[] {
   ];
 }
 
-function factorText({ value, range, step }: Factor): string {
-  if (!range) return `${value}, fixed`;
+function factorText({ value, range, step, per }: Factor): string {
+  const classes = per ? `; one for each ${per.names.join(' and ')}` : '';
+  if (!range) return `${value}, fixed${classes}`;
   const bounds = range.max === Infinity ? `from ${range.min}` : `from ${range.min} to ${range.max}`;
-  return `${value}, free ${bounds}${step ? `, in steps of ${step}` : ''}`;
+  return `${value}, free ${bounds}${step ? `, in steps of ${step}` : ''}${classes}`;
+}
+
+/** The classes that are stated apart follow their factor. */
+function factorStatements(name: string, factor: Factor): Statement[] {
+  const classes = Array.from(factor.per?.classes ?? [], ([label, own]) => factorStatements(`${name}[${label}]`, own));
+  return [{ name, isSymbol: true, text: factorText(factor) }, ...classes.flat()];
 }
 
 function goalStatements({ objective, constraints }: Format): Statement[] {
@@ -208,7 +215,7 @@ export function ruleTables(campaign: Campaign): Table[] {
         .map(([name, formula]) => ({ ...formulaStatement(name, formula), isSymbol: true })),
     ),
     ...stated({ id: 'factors', title: 'Factors' }, ({ factors }) =>
-      Array.from(factors, ([name, factor]) => ({ name, isSymbol: true, text: factorText(factor) })),
+      [...factors].flatMap(([name, factor]) => factorStatements(name, factor)),
     ),
     ...goalTable(campaign, layers),
     ...caseFileTable(campaign),

@@ -23,6 +23,13 @@ function inert(text: string): string {
   return escaped(text.replaceAll('\r\n', '\n').replace(/[^\n\t]+/g, printable)).replaceAll("'", '&#39;');
 }
 
+const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+
+/** The result is the text that a template was given for an attribute. */
+export function textIn(attribute: string): string {
+  return attribute.replace(/&(amp|lt|gt|quot|#39);/g, (_, name: string) => ENTITIES[name]);
+}
+
 function textOf(content: Content): string {
   if (typeof content === 'number') return String(content);
   if (typeof content === 'string') return inert(content);

@@ -60,7 +60,7 @@ export class Parts {
 }
 
 /** A zip can state no earlier year. A true date would make each run's file differ. */
-const NO_DATE = new Date(1980, 0, 2);
+export const NO_DATE = new Date(1980, 0, 2);
 
 /** Parts that have not changed are copied still packed, as a sheet of cases may take seconds to pack. */
 function repack(archive: Uint8Array, changed: ReadonlyMap<string, string>): Uint8Array {
