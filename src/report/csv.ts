@@ -2,6 +2,7 @@
 
 import { definitionOf } from '../reliability/methods.ts';
 import type { CaseResult } from '../result/case.ts';
+import { factorSets } from '../result/factor-sets.ts';
 import { printable } from '../util/text.ts';
 import {
   analysisColumns,
@@ -42,9 +43,9 @@ export function* csvChunks<Item>(rows: Iterable<Item>, columns: readonly Column<
 
 type FormatCase = readonly [format: string, item: CaseResult];
 
-/** The file lists every case of every format, for a campaign too large for the workbook. */
+/** The file lists every case of every format and rounded set, for a campaign too large for the workbook. */
 export function* casesCsv(result: ReportedResult): Generator<string> {
-  const { formats } = result;
+  const formats = factorSets(result.formats);
   function* rows(): Generator<FormatCase> {
     for (const { name, cases } of formats) for (const item of cases) yield [name, item];
   }

@@ -3,6 +3,7 @@
  * for the design, and a table of β against the design parameter for each case.
  */
 import type { Expr, Slot } from '../formula/expression.ts';
+import type { FactorSet } from './factor-sets.ts';
 
 /** A curve holds β at designs evenly spaced in ln z, both ends included. Straight lines between them are within 0.002 of the engine. */
 export interface LiveCurve {
@@ -77,9 +78,15 @@ export type LiveFormat =
 export interface LiveStudy {
   /** The formats are in the order of the result's. */
   readonly formats: readonly LiveFormat[];
+  /** The rounded sets are in the same order, with a gap for a format without one. The list is absent where nothing is live. */
+  readonly rounded?: readonly (LiveFormat | undefined)[];
   /** Every case has this β in the baseline at today's factors, or NaN, even if that format was not run. */
   readonly baselineBetas: Float64Array | undefined;
 }
 
-/** This counts the cases of all formats together. Beyond it a workbook takes too long to recalculate. */
+export function liveOf({ formats, rounded }: LiveStudy, { position, stage }: FactorSet): LiveFormat {
+  return (stage === 'rounded' && rounded?.[position]) || formats[position];
+}
+
+/** This counts the cases of all formats together, without their rounded sets. Beyond it a workbook takes too long to recalculate. */
 export const MAX_LIVE_CASES = 20_000;

@@ -1,5 +1,9 @@
 /** The cases that share a target form a class, such as a consequence class. */
+import { sum } from '../numerics/vector.ts';
+import { grouped } from '../util/cached.ts';
 import type { CaseResult } from './case.ts';
+import type { BetaGroup, Breakdown } from './decisions.ts';
+import { betaStatistics, orNull } from './summary.ts';
 
 type Targeted = Pick<CaseResult, 'component' | 'labels' | 'target'>;
 type Attribute = (item: Targeted) => string | undefined;
@@ -52,4 +56,42 @@ export function classNames(cases: readonly Targeted[]): Map<number | null, strin
       return [target, [...names].slice(0, MEMBERS_NAMED).join('; ') + more];
     }),
   );
+}
+
+/** Reports give β to three decimals, so a smaller shortfall cannot be seen in them. */
+export const VISIBLE_SHORTFALL = 5e-4;
+
+export function missesTarget({ mean_beta, target }: Pick<BetaGroup, 'mean_beta' | 'target'>): boolean {
+  return typeof mean_beta === 'number' && typeof target === 'number' && target - mean_beta >= VISIBLE_SHORTFALL;
+}
+
+/** A result that an earlier release stored has no targets in its breakdown, so they are taken from its cases. */
+export function withTargets(breakdown: Breakdown, cases: readonly CaseResult[]): Breakdown {
+  const byTarget = grouped(cases, ({ target }) => target ?? null);
+  if (byTarget.size < 2 || breakdown.classes) return breakdown;
+  const targeted = (groups: readonly BetaGroup[], labelOf: (item: CaseResult) => unknown): BetaGroup[] => {
+    const members = grouped(cases, labelOf);
+    return groups.map((group) => {
+      const [target = null, ...others] = new Set(members.get(group.label)?.map((item) => item.target));
+      return { ...group, target: others.length > 0 ? null : target };
+    });
+  };
+  const classes = Array.from(classNames(cases), ([target, label]): BetaGroup => {
+    const members = byTarget.get(target) ?? [];
+    const weight = sum(members.map((item) => item.weight));
+    const { mean_beta, min_beta, max_beta } = betaStatistics(
+      Float64Array.from(members, ({ beta }) => beta ?? Number.NaN),
+      Float64Array.from(members, (item) => item.weight / weight),
+    );
+    return { label, weight, mean_beta: orNull(mean_beta), min_beta, max_beta, target };
+  });
+  const axes = Object.entries(breakdown.axes).map(([axis, groups]) => [
+    axis,
+    targeted(groups, ({ labels }) => labels[axis]),
+  ]);
+  return {
+    components: targeted(breakdown.components, ({ component }) => component),
+    axes: Object.fromEntries(axes),
+    classes,
+  };
 }

@@ -11,10 +11,8 @@ import type { CaseList } from '../result/case.ts';
 import type { BetaGroup, Decisions } from '../result/decisions.ts';
 import type { FormatResult, Result } from '../result/result.ts';
 import { orNull } from '../result/summary.ts';
+import { missesTarget } from '../result/target-classes.ts';
 import { lazyList } from './prepare.ts';
-
-/** Reports give β to three decimals, so a smaller shortfall cannot be seen in them. */
-const VISIBLE = 5e-4;
 
 export function casesOf(analyses: CaseAnalyses, { byGroup }: CalibrationTargets): CaseList {
   const { count, groupOf } = analyses.format.cases;
@@ -37,9 +35,9 @@ type Mean = Pick<BetaGroup, 'mean_beta' | 'target'> & Partial<Pick<BetaGroup, 'l
 function belowTarget(rounded: readonly Mean[], optimum: readonly Mean[]): string[] {
   return rounded.flatMap(({ label, mean_beta: mean, target }, k) => {
     const before = optimum[k].mean_beta;
-    if (mean === null || before === null || typeof target !== 'number' || target - mean < VISIBLE) return [];
+    if (mean === null || before === null || typeof target !== 'number' || !missesTarget(rounded[k])) return [];
     const [whose, its] = label === undefined ? ['', 'the'] : [` of ${label}`, 'its'];
-    const cause = target - before < VISIBLE ? 'At the optimum it is' : 'It is below at the optimum too:';
+    const cause = missesTarget(optimum[k]) ? 'It is below at the optimum too:' : 'At the optimum it is';
     return `The rounded factors leave the mean β${whose} at ${mean.toFixed(3)}, below ${its} target of ${Number(target.toFixed(3))}. ${cause} ${before.toFixed(3)}.`;
   });
 }

@@ -9,6 +9,7 @@ import { planCampaign } from '../campaign/plan.ts';
 import { sum } from '../numerics/vector.ts';
 import type { CaseList } from '../result/case.ts';
 import { hasDesignValues } from '../result/design-values.ts';
+import { roundedFormat } from '../result/factor-sets.ts';
 import { MAX_LIVE_CASES } from '../result/live.ts';
 import type { Range, ReportData, VariableUse } from '../result/report-data.ts';
 import type { FormatResult, Result } from '../result/result.ts';
@@ -34,7 +35,9 @@ function reportedFormat(format: CompiledFormat, result: FormatResult<CaseList>):
     designs[index] = design ?? Number.NaN;
     betas[index++] = beta ?? Number.NaN;
   }
-  return { format, result, factors: format.factors.map(({ name }) => result.factors[name]), designs, betas };
+  const factors = format.factors.map(({ name }) => result.factors[name]);
+  const rounded = roundedFormat(result);
+  return { format, result, factors, designs, betas, rounded: rounded && reportedFormat(format, rounded) };
 }
 
 /** The formats are compiled as they were for the run. */

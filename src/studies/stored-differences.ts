@@ -24,6 +24,11 @@ function isNear(stored: number, found: number): boolean {
   return Math.abs(stored - found) <= SAME.share * Math.abs(found);
 }
 
+/** A format's rounded set is held to the campaign as the format is. */
+export function withRoundedSets({ formats }: CompiledResult): ReportedFormat[] {
+  return formats.flatMap((format) => (format.rounded ? [format, format.rounded] : [format]));
+}
+
 /** The words say how a format of the result differs from the campaign's in its factors or its list of cases. */
 export function otherLayout({ format, result }: ReportedFormat): string | undefined {
   const { cases, factors } = format;
@@ -142,7 +147,7 @@ function targetsFor({ campaign, baseline, formats: [{ result }] }: CompiledResul
 /** The words name the first thing in the result that the campaign does not give again. */
 export function firstDifference(compiled: CompiledResult): string | undefined {
   const targets = targetsFor(compiled);
-  for (const reported of compiled.formats) {
+  for (const reported of withRoundedSets(compiled)) {
     const { format, result, factors, designs, betas } = reported;
     const compiledCase = (index: number): CompiledCase => groupOf(format, index).caseAt(index, factors, designs[index]);
     const score = scoreOf({ format, betas, compiledCase }, targets);

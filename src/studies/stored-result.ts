@@ -7,12 +7,13 @@ import { refuse } from '../io/table.ts';
 import { METHOD_NAMES } from '../reliability/methods.ts';
 import type { RunRecord } from '../result/record.ts';
 import type { ReportData } from '../result/report-data.ts';
-import type { Result } from '../result/result.ts';
+import type { FormatResult, Result } from '../result/result.ts';
+import { withTargets } from '../result/target-classes.ts';
 import { Faults } from '../util/fault.ts';
 import { allStatic } from './live/index.ts';
 import { contentOf } from './record.ts';
 import { compileResult, reportData } from './report-data.ts';
-import { firstDifference, otherLayout } from './stored-differences.ts';
+import { firstDifference, otherLayout, withRoundedSets } from './stored-differences.ts';
 
 const LACKS_RECORD =
   'This result was stored by an earlier release, and does not hold its campaign. So the reports lack the stochastic ' +
@@ -26,6 +27,18 @@ type Shape =
   'string' | 'number' | 'object' | `${'number' | 'object'} or null` | readonly [Shape] | { [key: string]: Shape };
 
 /** The reports read these fields without a test. */
+const CASES: Shape = [
+  {
+    component: 'string',
+    labels: 'object',
+    weight: 'number',
+    status: 'string',
+    design: 'number or null',
+    beta: 'number or null',
+    pf: 'number or null',
+  },
+];
+const ROUNDED: Shape = { factors: 'object', objective: 'number', summary: 'object', cases: CASES };
 const RESULT: Shape = {
   title: 'string',
   baseline: 'string',
@@ -43,17 +56,7 @@ const RESULT: Shape = {
       objective: 'number or null',
       summary: 'object or null',
       warnings: ['string'],
-      cases: [
-        {
-          component: 'string',
-          labels: 'object',
-          weight: 'number',
-          status: 'string',
-          design: 'number or null',
-          beta: 'number or null',
-          pf: 'number or null',
-        },
-      ],
+      cases: CASES,
     },
   ],
 };
@@ -73,6 +76,18 @@ function misfitOf(value: unknown, shape: Shape, path: string): string | undefine
   return undefined;
 }
 
+function roundedMisfit({ formats }: Result): string | undefined {
+  return formats
+    .map(({ rounded }, k) =>
+      rounded?.cases === undefined ? undefined : misfitOf(rounded, ROUNDED, `formats.${k}.rounded`),
+    )
+    .find((misfit) => misfit !== undefined);
+}
+
+function withClasses(format: FormatResult): FormatResult {
+  return format.breakdown ? { ...format, breakdown: withTargets(format.breakdown, format.cases) } : format;
+}
+
 /** `value` is parsed JSON, or an object that the library returned. */
 export function asResult(value: unknown, file?: string): Result {
   const { version, record, formats } = Object(value);
@@ -86,6 +101,7 @@ export function asResult(value: unknown, file?: string): Result {
   const result = { method: 'form', sources: [], ...Object(value) };
   const misfit =
     misfitOf(result, RESULT, '') ??
+    roundedMisfit(result) ??
     (version !== 1 ? 'version' : formats.length === 0 ? 'formats' : record && misfitOf(record, RECORD, 'record'));
   if (misfit !== undefined) {
     const remedy = 'Give the result.json of calibrate, evaluate or design-values, as it was written.';
@@ -97,7 +113,7 @@ export function asResult(value: unknown, file?: string): Result {
   }
   if (!METHOD_NAMES.includes(result.method))
     refuse({ file, path: 'method' }, `this release has no method ${result.method}`, 'Install a later gammacal.');
-  return result;
+  return { ...result, formats: result.formats.map(withClasses) };
 }
 
 function recordedCampaign({ file, campaign, files, options }: RunRecord): Campaign {
@@ -129,7 +145,7 @@ export function storedReport(result: Result, beside?: Campaign, file?: string): 
   const lacking = result.formats.find(({ name }) => !campaign.formats.some((format) => format.name === name));
   if (lacking) refuse({ file, path: 'formats' }, `the campaign has no format ${lacking.name}`, remedy);
   const compiled = compileResult(result, campaign);
-  for (const format of compiled.formats) {
+  for (const format of withRoundedSets(compiled)) {
     const difference = otherLayout(format);
     if (difference)
       refuse({ file, path: 'formats' }, `the result's format ${format.result.name} has ${difference}`, remedy);

@@ -53,7 +53,7 @@ describe.each(Object.keys(SAMPLES))('the %s', (name) => {
       [],
     );
     const names = found(book, /<definedName name="(?!_xlnm)([^"]*)"/g);
-    expect(names.filter((text) => !/^format\d+_[\w.α-ω]+$/.test(text))).toEqual([]);
+    expect(names.filter((text) => !/^(format|rounded)\d+_[\w.α-ω]+$/.test(text))).toEqual([]);
     expect([...longerThan(31, sheets), ...longerThan(255, names)]).toEqual([]);
     expect([twins(sheets), twins(names)]).toEqual([0, 0]);
   });
@@ -142,7 +142,7 @@ it('prints the rows that are added to a campaign', () => {
 });
 
 it('keeps only everyday letters in a defined name', () => {
-  const names = factorNames(0, ['γₘ', 'γm', 'γᵣ', '𝛾Q', 'ϕ', 'ẞ', 'Träger']);
+  const names = factorNames({ position: 0 }, ['γₘ', 'γm', 'γᵣ', '𝛾Q', 'ϕ', 'ẞ', 'Träger']);
   expect(['γₘ', 'γm', 'γᵣ', '𝛾Q', 'ϕ', 'ẞ', 'Träger'].map((factor) => names.get(factor).slice(8))).toEqual([
     'γm_2',
     'γm',

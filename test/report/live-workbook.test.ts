@@ -233,7 +233,7 @@ it('is static where a formula would be too long for Excel, and says so', async (
 });
 
 it('gives factors names that differ in more than their case', () => {
-  expect([...factorNames(1, ['γm', 'γM', 'γM_2', 'Objective', 'γ₁'])].sort()).toEqual([
+  expect([...factorNames({ position: 1 }, ['γm', 'γM', 'γM_2', 'Objective', 'γ₁'])].sort()).toEqual([
     ['Objective', 'format2_Objective_2'],
     ['γM', 'format2_γM_3'],
     ['γM_2', 'format2_γM_2'],

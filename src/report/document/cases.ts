@@ -2,6 +2,7 @@
 
 import type { CaseDetails, CaseResult, ConvergedCase } from '../../result/case.ts';
 import { hasDesignValues } from '../../result/design-values.ts';
+import { factorSets } from '../../result/factor-sets.ts';
 import { grouped } from '../../util/cached.ts';
 import {
   DESIGN_COLUMNS,
@@ -18,6 +19,7 @@ import { type Column, column, namedColumns, own, perFormat, symbolColumn, type T
 
 /** A list of cases has columns for the modes of a system with no more than this. */
 const FEW_MODES = 6;
+const BEFORE_ROUNDING = ' at the optimum, before rounding';
 
 function caseColumns(cases: readonly CaseResult[]): Column<CaseResult>[] {
   return [...identityColumns(cases), ...DESIGN_COLUMNS, ...RELIABILITY_COLUMNS, ...METHOD_COLUMNS, ...FAILURE_COLUMNS];
@@ -25,12 +27,12 @@ function caseColumns(cases: readonly CaseResult[]): Column<CaseResult>[] {
 
 /** After the list, each kind of system or load combination among the cases has a table. */
 export function caseListTables({ formats }: ReportedResult): Table[] {
-  return perFormat(formats, (format) => {
+  return perFormat(factorSets(formats), (format) => {
     if (format.cases.length === 1 || format.cases.length > FEW_CASES) return [];
     const cases = [...format.cases];
     // Design values have a list of their own.
     const shared = { liveView: 'cases', mostRows: hasDesignValues(format) ? { brief: 0 } : {} } as const;
-    const title = format.rounded ? 'Cases at the optimum, before rounding' : 'Cases';
+    const title = `Cases${format.rounded ? BEFORE_ROUNDING : ''}`;
     const kinds = grouped(cases, (item) => JSON.stringify(partColumns([item], FEW_MODES)));
     return [
       ...tableOf({ id: 'cases', title, ...shared }, cases, caseColumns(cases)),
@@ -116,7 +118,12 @@ export function caseAnalysisTables(item: CaseResult): Table[] {
 }
 
 export function onlyCaseTables({ formats }: ReportedResult): Table[] {
-  return perFormat(formats, ({ cases }) =>
-    cases.length === 1 ? [...cases].flatMap((item) => [...caseFacts(item), ...caseAnalysisTables(item)]) : [],
-  );
+  return perFormat(factorSets(formats), ({ cases, rounded }) => {
+    if (cases.length !== 1) return [];
+    const [item] = cases;
+    const facts = caseFacts(item).map((table) =>
+      rounded ? { ...table, title: table.title + BEFORE_ROUNDING } : table,
+    );
+    return [...facts, ...caseAnalysisTables(item)];
+  });
 }

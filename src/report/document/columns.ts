@@ -5,7 +5,7 @@ import type { CaseList, CaseOutline, CaseResult } from '../../result/case.ts';
 import type { FormatResult, Result } from '../../result/result.ts';
 import { show } from './digits.ts';
 import { detailsOf, partColumns } from './parts.ts';
-import { type Column, column, namedColumns } from './table.ts';
+import { type Column, column, namedColumns, type Quantity } from './table.ts';
 
 export type ReportedFormat = FormatResult<CaseList>;
 export type ReportedResult = Result<CaseList>;
@@ -20,7 +20,15 @@ export function isSingleProblem({ formats }: ReportedResult): boolean {
   return formats.length === 1 && formats[0].cases.length === 1 && Object.keys(formats[0].factors).length === 0;
 }
 
-/** The count runs over all formats. */
+/** A factor that was stated, set or rounded is printed as a code prints it. */
+export function factorQuantity(
+  { status, free_factors }: Pick<ReportedFormat, 'status' | 'free_factors'>,
+  factor: string,
+): Quantity {
+  return status !== 'evaluated' && free_factors.includes(factor) ? 'factor' : 'rounded';
+}
+
+/** The count runs over all formats, without their rounded sets. */
 export function caseCount({ formats }: ReportedResult): number {
   return formats.reduce((count, { cases }) => count + cases.length, 0);
 }

@@ -1,10 +1,10 @@
 /**
- * The three figures of a result are defined here: their titles, which cases each mark stands for, and its targets.
+ * The figures of a result are defined here: their titles, which cases each mark stands for, and its targets.
  * The page and the workbook fill in β at the reader's factors, and draw them.
  */
 
 import type { CaseResult } from '../../result/case.ts';
-import type { FormatResult } from '../../result/result.ts';
+import { classNames } from '../../result/target-classes.ts';
 import { grouped } from '../../util/cached.ts';
 import { namesIn, own } from './table.ts';
 
@@ -14,13 +14,14 @@ type Cases = readonly CaseResult[];
 export interface CaseGroup {
   readonly name: string;
   readonly members: readonly number[];
-  readonly targets: readonly number[];
+  /** The target is null unless all the cases have the same. */
+  readonly target: number | null;
 }
 
 /** Each group is drawn from its least β to its greatest, with a mark at the weighted mean. */
 export interface RangeFigure {
   readonly title: string;
-  readonly groupsAre: 'component' | 'format';
+  readonly groupsAre: 'component' | 'class' | 'format';
   readonly groups: readonly CaseGroup[];
 }
 
@@ -33,8 +34,10 @@ export interface AxisFigure {
   readonly xs: readonly (number | undefined)[];
 }
 
-export function targetsOf(items: readonly { readonly target: number | null }[]): number[] {
-  return [...new Set(items.flatMap(({ target }) => target ?? []))];
+/** The items have a target to draw only where all of them have the same. */
+export function sharedTarget(items: readonly { readonly target?: number | null }[]): number | null {
+  const target = items[0]?.target ?? null;
+  return items.every((item) => item.target === target) ? target : null;
 }
 
 /** Each axis with labels of this type comes with its values. The axis with most values comes first. */
@@ -55,19 +58,30 @@ export function firstAxis(cases: Cases): string | undefined {
 export function componentsFigure(cases: Cases): RangeFigure {
   const groups = Array.from(
     grouped(cases.keys(), (index) => cases[index].component),
-    ([name, members]) => ({ name, members, targets: targetsOf(members.map((index) => cases[index])) }),
+    ([name, members]) => ({ name, members, target: sharedTarget(members.map((index) => cases[index])) }),
   );
   return { title: 'Range of β by component', groupsAre: 'component', groups };
 }
 
+export const CLASSES_TITLE = 'β by class, each against its own target';
+
+/** The cases of each target form a class. There is no such figure where all have one target. */
+export function classesFigure(cases: Cases): RangeFigure | undefined {
+  const byTarget = grouped(cases.keys(), (index) => cases[index].target);
+  if (byTarget.size < 2) return undefined;
+  const groups = Array.from(classNames(cases), ([target, name]) => ({
+    name,
+    members: byTarget.get(target) ?? [],
+    target,
+  }));
+  return { title: CLASSES_TITLE, groupsAre: 'class', groups };
+}
+
 /** All formats have the same cases. One format alone has nothing to be compared with. */
-export function formatsFigure(
-  formats: readonly Pick<FormatResult, 'name' | 'target'>[],
-  caseCount: number,
-): RangeFigure | undefined {
-  if (formats.length < 2) return undefined;
-  const members = Array.from({ length: caseCount }, (_, index) => index);
-  const groups = formats.map((format) => ({ name: format.name, members, targets: targetsOf([format]) }));
+export function formatsFigure(names: readonly string[], cases: Cases): RangeFigure | undefined {
+  if (names.length < 2) return undefined;
+  const [members, target] = [[...cases.keys()], sharedTarget(cases)];
+  const groups = names.map((name) => ({ name, members, target }));
   return { title: 'The formats compared', groupsAre: 'format', groups };
 }
 

@@ -38,6 +38,19 @@ function listing<Entry>(
   ]);
 }
 
+/** A factor that none of the formats calibrates keeps its stated digits. */
+function factorColumns<Entry>(
+  formats: readonly ReportedFormat[],
+  entries: readonly Entry[],
+  factorsOf: (entry: Entry) => Record<string, number> | undefined,
+): Column<Entry>[] {
+  return namedColumns(entries, 'factor', factorsOf).map((factor) =>
+    formats.some(({ free_factors }) => free_factors.includes(factor.heading))
+      ? factor
+      : { ...factor, quantity: 'rounded' },
+  );
+}
+
 function breakingCases(format: ReportedFormat, { text, cases: positions }: ConflictingConstraint, k: number): Table[] {
   const wanted = new Set(positions.slice(0, FEW_CASES));
   const cases: CaseResult[] = [];
@@ -66,7 +79,7 @@ export function conflictTables({ formats }: ReportedResult): Table[] {
         column('constraint', 'text', ({ text }) => text),
         column('nearest attainable', 'measure', ({ nearest }) => nearest?.left),
         column('against', 'measure', ({ nearest }) => nearest?.right),
-        ...namedColumns(constraints, 'factor', ({ nearest }) => nearest?.factors),
+        ...factorColumns([format], constraints, ({ nearest }) => nearest?.factors),
         column('cases that break it', 'stated', ({ cases }) => cases.length || null, { isDetail: true }),
       ]),
       ...constraints.flatMap((constraint, k) => breakingCases(format, constraint, k)),
@@ -112,7 +125,7 @@ export function otherOptimaTable({ formats }: ReportedResult): Table[] {
     (format) => format.other_optima,
     [
       column('objective', 'measure', ({ objective }) => objective, { isKey: true }),
-      ...namedColumns(optima, 'factor', ({ factors }) => factors),
+      ...factorColumns(formats, optima, ({ factors }) => factors),
     ],
   );
 }

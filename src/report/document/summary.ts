@@ -1,7 +1,11 @@
 /** These tables set the formats side by side: at their factors, and at the rounded ones. */
 
+import type { BetaGroup } from '../../result/decisions.ts';
 import { hasDesignValues } from '../../result/design-values.ts';
-import { isSingleProblem, type ReportedFormat, type ReportedResult } from './columns.ts';
+import { type FactorSet, factorSets } from '../../result/factor-sets.ts';
+import { missesTarget } from '../../result/target-classes.ts';
+import { factorQuantity, isSingleProblem, type ReportedFormat, type ReportedResult } from './columns.ts';
+import { show } from './digits.ts';
 import { type Column, column, namedColumns, symbolOf, type Table, tableOf } from './table.ts';
 
 type Outcome = Pick<ReportedFormat, 'target' | 'summary' | 'objective'>;
@@ -20,8 +24,54 @@ export type Statistic = keyof typeof STATISTICS;
 
 export const TARGET_COLUMN = column<Outcome>('target β', 'index', ({ target }) => target);
 export const OUTCOME_COLUMNS: readonly Column<Outcome>[] = [TARGET_COLUMN, ...Object.values(STATISTICS)];
-export const STATUS_COLUMN = column<ReportedFormat>('status', 'text', ({ status }) => status);
+export const STATUS_COLUMN = column<ReportedFormat & Pick<FactorSet, 'stage'>>('status', 'text', ({ status, stage }) =>
+  stage === 'rounded' ? stage : status,
+);
 export const COUNT_COLUMN = column<ReportedFormat>('cases', 'stated', ({ cases }) => cases.length);
+
+/** Where targets differ, this stands in place of the format's, which is not the target of every case. */
+export const BY_CLASS_COLUMN: Column<Outcome> = { ...TARGET_COLUMN, value: () => 'by class' };
+export const BELOW_TARGET = { mark: '↓', note: '↓ below its own target' };
+/** With more classes than this, only the breakdown lists them. */
+const FEW_CLASSES = 8;
+
+export function targetMark(group: BetaGroup | undefined): { mark?: string } {
+  return group && missesTarget(group) ? { mark: BELOW_TARGET.mark } : {};
+}
+
+export interface ClassFigure extends Figure {
+  readonly target: number | null;
+  readonly statistic: 'mean_beta' | 'min_beta';
+}
+
+/** A class has its mean and its least β, under headings that name its target. */
+export function classFigures(formats: readonly ReportedFormat[]): ClassFigure[] {
+  const classes = formats.find(({ breakdown }) => breakdown?.classes)?.breakdown?.classes ?? [];
+  if (classes.length > FEW_CLASSES) return [];
+  return (['mean_beta', 'min_beta'] as const).flatMap((statistic) =>
+    classes.map(({ label, target = null }) => {
+      const groupIn = ({ breakdown }: ReportedFormat): BetaGroup | undefined =>
+        breakdown?.classes?.find((group) => group.target === target);
+      const heading = `${STATISTICS[statistic].heading}, ${label} (${targetWords(target)})`;
+      const style = (format: ReportedFormat): { mark?: string } =>
+        statistic === 'mean_beta' ? targetMark(groupIn(format)) : {};
+      return {
+        ...column<ReportedFormat>(heading, 'index', (format) => groupIn(format)?.[statistic], { style }),
+        target,
+        statistic,
+      };
+    }),
+  );
+}
+
+export function targetWords(target: number | null): string {
+  return target === null ? 'no target' : `target ${show(Number(target.toFixed(3)), 'stated')}`;
+}
+
+/** All formats have the same targets. */
+export function targetFigure(formats: readonly ReportedFormat[]): Figure {
+  return formats.some(({ breakdown }) => breakdown?.classes) ? BY_CLASS_COLUMN : TARGET_COLUMN;
+}
 
 /** A fixed factor is worth marking only beside free ones. */
 export function isMarkedFixed(formats: readonly ReportedFormat[], format: ReportedFormat, factor: string): boolean {
@@ -41,7 +91,7 @@ export function meansNote({ formats, baseline }: ReportedResult): string {
   return `Means are weighted.${hasMaterial ? ` Material is relative to format ${baseline} at its stated factors.` : ''}`;
 }
 
-export function atRounded(format: ReportedFormat): ReportedFormat | undefined {
+function atRounded(format: ReportedFormat): ReportedFormat | undefined {
   return format.rounded ? { ...format, ...format.rounded } : undefined;
 }
 
@@ -59,18 +109,35 @@ export function summaryTable(result: ReportedResult): Table[] {
   const factors = namedColumns(formats, 'factor', (format) => format.factors).map(
     (factor): Figure => ({
       ...factor,
-      style: (format) => (isMarkedFixed(formats, format, factor.heading) ? { mark: '*' } : {}),
+      style: (format) => ({
+        quantity: factorQuantity(format, factor.heading),
+        ...(isMarkedFixed(formats, format, factor.heading) && { mark: '*' }),
+      }),
     }),
   );
-  const figures = [STATUS_COLUMN, ...factors, ...OUTCOME_COLUMNS, COUNT_COLUMN];
-  const notes = [...(hasMarkedFixed(formats) ? ['* fixed'] : []), meansNote(result)];
+  const sets = factorSets(formats);
+  const classes = classFigures(formats);
+  const figures = [
+    STATUS_COLUMN,
+    ...factors,
+    targetFigure(formats),
+    ...Object.values(STATISTICS),
+    ...classes,
+    COUNT_COLUMN,
+  ];
+  const hasMiss = classes.some(({ style }) => sets.some((set) => style?.(set).mark));
+  const notes = [
+    ...(hasMarkedFixed(formats) ? ['* fixed'] : []),
+    ...(hasMiss ? [BELOW_TARGET.note] : []),
+    meansNote(result),
+  ];
   return tableOf<Figure>(
     { id: 'summary', title: 'Factors and reliability', notes, liveView: 'summary', mostRows: { printed: Infinity } },
     figures.filter(({ value }) => formats.some((format) => (value(format) ?? null) !== null)),
     [
       FIGURE_NAMES,
-      ...formats.map((format) =>
-        column<Figure>(format.name, 'factor', ({ value }) => value(format), {
+      ...sets.map((format) =>
+        column<Figure>(format.label, 'factor', ({ value }) => value(format), {
           style: ({ quantity, style }) => ({ quantity, ...style?.(format) }),
         }),
       ),

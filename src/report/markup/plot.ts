@@ -101,7 +101,7 @@ export interface Key {
 
 export function targetKeys(targets: readonly number[]): Key[] {
   const values = [...new Set(targets)];
-  const name = values.length === 1 ? `target ${figure(values[0], 'index')}` : 'targets';
+  const name = values.length === 1 ? `target ${figure(values[0], 'index')}` : 'own target';
   return values.length > 0 ? [{ name, sample: (x, y) => targetLine(`M${x - 9} ${y}h18`) }] : [];
 }
 

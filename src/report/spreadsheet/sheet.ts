@@ -1,5 +1,6 @@
 import type { ConditionalFormattingOptions, ConditionalFormattingRule, DataValidation, Style } from 'exceljs';
 import { columnLetters } from '../../io/table.ts';
+import { isDecimal } from '../document/digits.ts';
 import type { Quantity, Value } from '../document/table.ts';
 import { caseless } from './limits.ts';
 
@@ -36,20 +37,19 @@ export interface Sheet {
   readonly keepsEmptyRows?: boolean;
 }
 
-const LONGEST_NAME = 31;
+export const LONGEST_NAME = 31;
 
 export const STYLES = {
   text: { numFmt: '@' },
   stated: { numFmt: 'General' },
   factor: { numFmt: '0.0000' },
-  rounded: { numFmt: '0.00##' },
+  rounded: { numFmt: '0.00##############' },
   change: { numFmt: '+0.0000;-0.0000;0.0000' },
   index: { numFmt: '0.000' },
   probability: { numFmt: '0.00E+00' },
   measure: { numFmt: '[>=1000]0.0;[>=0.001]0.00000;0.000E+00' },
-  fixed: { numFmt: '0.0000', font: { name: 'Calibri', size: 11, italic: true, color: { argb: 'FF666666' } } },
   serial: { numFmt: '0', alignment: { horizontal: 'center' } },
-  status: { alignment: { horizontal: 'right' } },
+  status: { alignment: { horizontal: 'right', shrinkToFit: true } },
   input: { alignment: { horizontal: 'left', vertical: 'top', wrapText: true } },
   title: { font: { name: 'Calibri', size: 14, bold: true } },
   heading: {
@@ -61,10 +61,7 @@ export const STYLES = {
     font: { name: 'Calibri', size: 11, bold: true, color: { argb: 'FF1F3864' } },
     border: { bottom: { style: 'thin', color: { argb: 'FF1F3864' } } },
   },
-} satisfies Record<
-  Quantity | 'fixed' | 'serial' | 'status' | 'input' | 'title' | 'heading' | 'section',
-  Partial<Style>
->;
+} satisfies Record<Quantity | 'serial' | 'status' | 'input' | 'title' | 'heading' | 'section', Partial<Style>>;
 
 /** A number format has room for only two conditions, so a measure that is zero or negative needs its own. */
 const PLAIN_MEASURE: Partial<Style> = { numFmt: '0.00000' };
@@ -73,6 +70,8 @@ const LARGE_MEASURE: Partial<Style> = { numFmt: '0.0' };
 export function cell(value: Value, style: keyof typeof STYLES = 'stated', formula?: string): Cell {
   if (style === 'measure' && typeof value === 'number' && (value === 0 || value <= -0.001))
     return { value, style: value <= -1000 ? LARGE_MEASURE : PLAIN_MEASURE, formula };
+  if (style === 'rounded' && typeof value === 'number' && !isDecimal(value))
+    return { value, style: STYLES.factor, formula };
   return { value, style: STYLES[style], formula };
 }
 

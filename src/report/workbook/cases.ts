@@ -9,7 +9,7 @@ import { type Column, column, own } from '../document/table.ts';
 import { type Cell, cell, type Sheet, shadingByTarget } from '../spreadsheet/sheet.ts';
 import { listWidths } from '../spreadsheet/tables.ts';
 import { KEYS, type Key } from './live/layout.ts';
-import { type FormatView, originOf } from './live/view.ts';
+import { type FormatView, originOf, sheetTitle } from './live/view.ts';
 
 const STATUS_COLUMN = column<CaseResult>('status', 'text', (item) =>
   item.status === 'converged' ? item.status : `${item.status}: ${item.message}`,
@@ -44,7 +44,7 @@ function tidied(axis: Column<CaseResult>, cases: CaseList): Column<CaseResult> {
 
 /** Each case has a row. Live cells find their case by its number, so the rows can be sorted. */
 export function casesSheet({ format, working }: FormatView): Sheet {
-  const { name, cases } = format;
+  const { cases } = format;
   const suffix = working ? `\n${originOf([format])}` : '';
   const columns: Column<CaseResult>[] = [
     ...identityColumns(cases).map((axis) => tidied(axis, cases)),
@@ -78,7 +78,7 @@ export function casesSheet({ format, working }: FormatView): Sheet {
     columnLetters(2 + columns.findIndex((entry) => entry.id === id)),
   );
   return {
-    name: `Cases ${name}`,
+    name: sheetTitle('Cases', format),
     widths,
     frozen: { rows: 1, columns: 2 },
     hasFilter: true,

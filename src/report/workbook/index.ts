@@ -13,7 +13,7 @@ import { listSheet, tablesSheet } from '../spreadsheet/tables.ts';
 import { casesSheet } from './cases.ts';
 import { chartsOf } from './live/charts.ts';
 import { groupCases } from './live/groups.ts';
-import { formatViews, workingSheets } from './live/view.ts';
+import { formatViews, inSheetOrder, workingSheets } from './live/view.ts';
 import { summarySheet } from './summary.ts';
 
 const FIXED = 'This sheet holds the figures of the run. It does not follow factors typed into the workbook.';
@@ -47,15 +47,16 @@ export async function workbookBytes(study: ReportData, warn?: (notices: string[]
   const factorSheets = (groups ? result.formats.filter(hasDesignValues) : []).map(({ name, cases }) =>
     listSheet(`Factors ${name}`, cases, impliedFactorColumns(cases)),
   );
+  const summary = summarySheet(study, views, groups, charted?.forSummary);
   const bytes = await packSheets([
-    summarySheet(result, views),
+    summary.sheet,
     ...(charted ? [charted.sheet] : []),
     ...sectionSheets(sections, 'answer', 'input'),
-    ...(groups ? views.map(casesSheet) : []),
+    ...(groups ? inSheetOrder(views).map(casesSheet) : []),
     ...factorSheets,
     ...sectionSheets(sections, 'analysis', 'record'),
     ...workingSheets(views),
     ...(charted ? [charted.dataSheet] : []),
   ]);
-  return charted ? addCharts(bytes, charted.charts) : bytes;
+  return charted ? addCharts(bytes, [...charted.charts, ...summary.charts]) : bytes;
 }

@@ -1,22 +1,31 @@
 /** The summary is the live view of the table of factors and reliability. */
 
+import { excelNumber } from '../../formula/excel.ts';
 import { columnLetters } from '../../io/table.ts';
+import { sum } from '../../numerics/vector.ts';
 import type { CaseList } from '../../result/case.ts';
 import { hasDesignValues } from '../../result/design-values.ts';
+import type { FactorSet } from '../../result/factor-sets.ts';
+import type { ReportData } from '../../result/report-data.ts';
 import type { Result } from '../../result/result.ts';
-import { FIRST_ORDER_NOTE, methodLines, type ReportedFormat } from '../document/columns.ts';
+import { VISIBLE_SHORTFALL } from '../../result/target-classes.ts';
+import { FIRST_ORDER_NOTE, factorQuantity, methodLines } from '../document/columns.ts';
 import { allWarnings, cautions, omissionNotice } from '../document/notices.ts';
+import { openingOf } from '../document/opening.ts';
 import {
-  atRounded,
+  BY_CLASS_COLUMN,
+  type ClassFigure,
   COUNT_COLUMN,
+  classFigures,
   hasMarkedFixed,
   isMarkedFixed,
   STATISTICS,
   STATUS_COLUMN,
   type Statistic,
-  TARGET_COLUMN,
+  targetFigure,
 } from '../document/summary.ts';
 import { type Column, namesIn, own } from '../document/table.ts';
+import type { Chart } from '../spreadsheet/charts/index.ts';
 import {
   alarm,
   type Cell,
@@ -28,42 +37,57 @@ import {
   wideCell,
   widthFor,
 } from '../spreadsheet/sheet.ts';
-import { ENTRIES } from './live/formulas.ts';
+import { classFormulas } from './live/chart-data.ts';
+import type { Unplaced } from './live/charts.ts';
+import { ENTRIES, WORDS } from './live/formulas.ts';
+import type { Groups } from './live/groups.ts';
 import { definedName, factorNames } from './live/layout.ts';
 import { entriesCell, factorCell, gapCells, statisticFormula } from './live/summary-cells.ts';
 import { type FormatView, originOf } from './live/view.ts';
 
-type Variant = (format: ReportedFormat) => ReportedFormat | undefined;
+type Variant = (format: FactorSet) => FactorSet | undefined;
 
 /** An end that misses a decimal by rounding errors alone still counts as reaching it. */
 const DECIMAL_SLACK = 1e-9;
-/** Notes run over this many columns at least. */
-const LEAST_COLUMNS = 4;
+const NAME = 'Summary';
+/** Widths are counted in characters. The table and the chart together fit a screen of 1366 by 768 pixels. */
+const TABLE_WIDTH = 96;
+const FORMAT_WIDTH = { least: 12, most: 21 };
+const GUTTER = 2;
+const CHART = { width: 82, rows: 16 };
+/** Below more factors than this, the results repeat the names of the formats. */
+const FEW_FACTORS = 10;
+const FIXED_FONT = { name: 'Calibri', size: 11, italic: true, color: { argb: 'FF666666' } };
 
 function headingCell(value: string, horizontal: 'left' | 'right'): Cell {
   return { value, style: { ...STYLES.heading, alignment: { ...STYLES.heading.alignment, horizontal } } };
 }
 
-function statisticCell(statistic: Statistic, { position, format, working }: FormatView): Cell {
+function statisticCell(statistic: Statistic, { format, working }: FormatView): Cell {
   const { value, quantity } = STATISTICS[statistic];
   const plain = cell(value(format), quantity);
-  const formula = working && plain.value !== null ? statisticFormula(working, position, statistic) : undefined;
-  return { ...plain, name: definedName(position, statistic), formula };
+  const formula = working && plain.value !== null ? statisticFormula(working, format, statistic) : undefined;
+  return { ...plain, name: definedName(format, statistic), formula };
 }
 
-function formatNotes({ position, format, working, staticBecause }: FormatView): string[] {
-  const renamed = [...factorNames(position, Object.keys(format.factors))]
-    .filter(([factor, name]) => name !== definedName(position, factor))
+function originalCell(formats: readonly FactorSet[], format: FactorSet, factor: string): Cell {
+  const { value, style } = cell(own(format.factors, factor), factorQuantity(format, factor));
+  return { value, style: isMarkedFixed(formats, format, factor) ? { ...style, font: FIXED_FONT } : style };
+}
+
+function formatNotes({ format, working, staticBecause }: FormatView): string[] {
+  const renamed = [...factorNames(format, Object.keys(format.factors))]
+    .filter(([factor, name]) => name !== definedName(format, factor))
     .map(([factor, name]) => `In formulas, ${factor} is called ${name}.`);
   const locks = working?.live.factors.flatMap(({ lockedBecause }) =>
     lockedBecause ? `A factor is locked. ${lockedBecause}` : [],
   );
   return [...(locks ?? [`It does not recalculate. ${staticBecause}`]), ...renamed].map(
-    (note) => `Format ${format.name}: ${note}`,
+    (note) => `Format ${format.label}: ${note}`,
   );
 }
 
-function notes(result: Result<CaseList>, views: readonly FormatView[]): string[] {
+function notes(result: Result<CaseList>, views: readonly FormatView[], hasClasses: boolean): string[] {
   const { formats, baseline, set } = result;
   return [
     ...views.flatMap(formatNotes),
@@ -74,6 +98,7 @@ function notes(result: Result<CaseList>, views: readonly FormatView[]): string[]
     hasMarkedFixed(formats) && 'Factors in grey italics were fixed while others were optimised.',
     `Means are weighted. Material is relative to format ${baseline} at its stated factors.`,
     formats.some(({ target }) => target !== null) && SHADING_NOTE,
+    hasClasses && 'The mean β of a class is red where it lies below the target of that class.',
     ...Object.entries(set).map(([name, value]) => `For this run ${name} was set to ${value}.`),
     ...methodLines(result).map((line) => `${line}. ${FIRST_ORDER_NOTE}`),
     omissionNotice(result),
@@ -90,25 +115,58 @@ function rangeCell({ working }: FormatView, factor: string): Cell {
   return cell(`${inwards(found.least, 1)} to ${inwards(found.greatest, -1)}`, 'status');
 }
 
-/** The formats stand side by side: the factors to try, what follows from them, and then what does not change. */
-export function summarySheet(result: Result<CaseList>, views: readonly FormatView[]): Sheet {
-  const { title, formats } = result;
+/** A figure of one class follows the factors, except a mean without weight, which does not exist. */
+function classCell(figure: ClassFigure, { format, working }: FormatView, groups: Groups | undefined): Cell {
+  const plain = cell(figure.value(format), figure.quantity);
+  const members = groups?.classes?.groups.find(({ target }) => target === figure.target)?.members;
+  if (!working || !groups || !members || typeof plain.value !== 'number') return plain;
+  const { mean, least } = classFormulas(working, groups, members, `"${WORDS.unavailable}"`);
+  return { ...plain, formula: figure.statistic === 'mean_beta' ? mean : least };
+}
+
+/** The columns of many formats are narrower, which keeps the chart on the screen. */
+function tableWidths(labels: readonly string[], formats: number): number[] {
+  const labelWidth = Math.max(22, ...labels.map((label) => widthFor(label.length)));
+  const width = Math.floor((TABLE_WIDTH - labelWidth) / formats);
+  return [labelWidth, ...Array(formats).fill(Math.min(FORMAT_WIDTH.most, Math.max(FORMAT_WIDTH.least, width)))];
+}
+
+/**
+ * The run is told in plain sentences. Below them the formats stand side by side: the factors to try, what follows from
+ * them, and then what does not change. The chart stands beside the factors.
+ */
+export function summarySheet(
+  study: ReportData,
+  views: readonly FormatView[],
+  groups: Groups | undefined,
+  chart: Unplaced | undefined,
+): { sheet: Sheet; charts: Chart[] } {
+  const { result } = study;
+  const formats = views.map(({ format }) => format);
   const factors = namesIn(formats, (format) => format.factors);
+  const classes = classFigures(formats);
   const isLive = views.some(({ working }) => working);
-  const span = Math.max(1 + formats.length, LEAST_COLUMNS);
-  const rows: Cell[][] = [
-    [wideCell(title, span, 'title')],
-    [headingCell('format', 'left'), ...formats.map(({ name }) => headingCell(name, 'right'))],
-  ];
+  const table = tableWidths([...factors, ...classes.map(({ heading }) => heading)], formats.length);
+  const spare = TABLE_WIDTH - sum(table);
+  const widths = [...table, ...(chart ? [GUTTER, CHART.width] : spare > GUTTER ? [spare] : [])];
+  // Beside the chart a heading spans the table only.
+  const span = chart ? table.length : widths.length;
+  const rows: Cell[][] = [[wideCell(result.title, widths.length, 'title')]];
   /** Each of these functions gives the number of its row. */
   const line = (label: string, cellOf: (view: FormatView) => Cell): number =>
     rows.push([cell(label, 'text'), ...views.map(cellOf)]);
-  const section = (heading: string): number => rows.push([], [wideCell(heading, span, 'section')]);
-  const paragraphs = (heading: string, texts: readonly string[]): void => {
-    if (texts.length > 0) section(heading);
-    for (const text of texts) rows.push([wideCell(text, span)]);
+  const header = (): number =>
+    rows.push([headingCell('format', 'left'), ...formats.map(({ label }) => headingCell(label, 'right'))]);
+  const section = (heading: string, width = span): number => rows.push([], [wideCell(heading, width, 'section')]);
+  const block = (heading: string): number => {
+    section(heading, widths.length);
+    return header();
   };
-  const plainLine = ({ heading, quantity, value }: Column<ReportedFormat>, of: Variant = (format) => format): number =>
+  const paragraphs = (heading: string, texts: readonly string[]): void => {
+    if (texts.length > 0) section(heading, widths.length);
+    for (const text of texts) rows.push([wideCell(text, widths.length)]);
+  };
+  const plainLine = ({ heading, quantity, value }: Column<FactorSet>, of: Variant = (format) => format): number =>
     line(heading, ({ format }) => {
       const source = of(format);
       return cell(source && value(source), quantity);
@@ -117,22 +175,45 @@ export function summarySheet(result: Result<CaseList>, views: readonly FormatVie
     for (const statistic of Object.values(STATISTICS)) plainLine(statistic, of);
   };
 
+  const opening = openingOf(study);
+  rows.push(
+    [
+      wideCell(
+        `In short${isLive ? ': the run as it was made. These sentences do not follow typed factors' : ''}`,
+        widths.length,
+        'section',
+      ),
+    ],
+    [wideCell(opening.join(' '), widths.length)],
+  );
+  paragraphs(
+    'Read this first',
+    cautions(result).filter((caution) => !opening.includes(caution)),
+  );
+  rows.push([]);
+  const top = header();
   line(STATUS_COLUMN.heading, ({ format }) => cell(STATUS_COLUMN.value(format), 'status'));
   line('recalculates', ({ working }) => cell(working ? 'yes' : 'no, see the notes', 'status'));
-  paragraphs('Read this first', cautions(result));
-  const typedAfter =
-    factors.length > 0 ? section(isLive ? 'Factors: type another value in a yellow cell' : 'Factors') : 0;
+  if (factors.length > 0)
+    rows.push([wideCell(isLive ? 'Factors: type another value in a yellow cell' : 'Factors', span, 'section')]);
+  const typedAfter = rows.length;
   for (const name of factors) line(name, (view) => factorCell(view, name));
   const entriesRow = factors.length > 0 ? line('entries', () => cell(null)) : 0;
 
-  const basis = formats.some(hasDesignValues) ? 'with each case designed to its target' : 'at these factors';
-  section(`Results ${basis}`);
-  const targetRow = plainLine(TARGET_COLUMN);
+  section(`Results ${formats.some(hasDesignValues) ? 'with each case designed to its target' : 'at these factors'}`);
+  if (factors.length > FEW_FACTORS) header();
+  const target = groups?.classes ? BY_CLASS_COLUMN : targetFigure(formats);
+  const targetRow = line(target.heading, ({ format }) => {
+    const value = target.value(format);
+    return cell(value, typeof value === 'string' ? 'status' : target.quantity);
+  });
   const ids = Object.keys(STATISTICS) as Statistic[];
   for (const id of ids) line(STATISTICS[id].heading, (view) => statisticCell(id, view));
+  const classRows = classes.map((figure) => line(figure.heading, (view) => classCell(figure, view, groups)));
   plainLine(COUNT_COLUMN);
   const gapRow = line('cases without β', (view) => gapCells(view)[0]);
   if (isLive) line('  outside stored range', (view) => gapCells(view)[1]);
+  while (chart && rows.length < top + CHART.rows) rows.push([]);
   paragraphs('Warnings', allWarnings(result));
 
   const across = (first: number, last: number = first): string =>
@@ -140,46 +221,42 @@ export function summarySheet(result: Result<CaseList>, views: readonly FormatVie
   const rowOf = (id: Statistic): number => targetRow + 1 + ids.indexOf(id);
   const conditionalFormats = [
     shadingByTarget(`${across(rowOf('mean_beta'))} ${across(rowOf('min_beta'), rowOf('max_beta'))}`, `B$${targetRow}`),
-    alarm(across(gapRow), `B${gapRow}>0`, 1),
   ];
+  const alarmIn = (row: number, test: string): number =>
+    conditionalFormats.push(alarm(across(row), `B${row}${test}`, conditionalFormats.length));
+  alarmIn(gapRow, '>0');
+  for (const [k, { statistic, target }] of classes.entries())
+    if (statistic === 'mean_beta' && target !== null)
+      alarmIn(classRows[k], `<=${excelNumber(target - VISIBLE_SHORTFALL)}`);
   if (factors.length > 0) {
-    const originalAfter = section(
+    const originalAfter = block(
       `Factors ${originOf(formats)}${isLive ? ' (paste their values back to undo edits), and their results' : ''}`,
     );
-    for (const name of factors)
-      line(name, ({ format }) =>
-        cell(own(format.factors, name), isMarkedFixed(formats, format, name) ? 'fixed' : 'factor'),
-      );
+    for (const name of factors) line(name, ({ format }) => originalCell(formats, format, name));
     if (isLive) statistics();
-    for (const view of views) {
-      const letters = columnLetters(view.position + 2);
-      const block = (after: number): string => `${letters}${after + 1}:${letters}${after + factors.length}`;
-      rows[entriesRow - 1][view.position + 1] = entriesCell(view, block(typedAfter), block(originalAfter));
+    for (const [k, view] of views.entries()) {
+      const letters = columnLetters(k + 2);
+      const cells = (after: number): string => `${letters}${after + 1}:${letters}${after + factors.length}`;
+      rows[entriesRow - 1][k + 1] = entriesCell(view, cells(typedAfter), cells(originalAfter));
     }
-    conditionalFormats.push(alarm(across(entriesRow), `B${entriesRow}<>"${ENTRIES.unchanged}"`, 2));
+    alarmIn(entriesRow, `<>"${ENTRIES.unchanged}"`);
   }
-  if (formats.some(({ rounded }) => rounded)) {
-    section('Rounded factors, and their results');
+  // A result that an earlier release stored lacks the rounded cases, so its rounded sets have no columns.
+  if (formats.some(({ rounded, stage }) => rounded && !stage)) {
+    block('Rounded factors, and their results');
     for (const name of factors) line(name, ({ format: { rounded } }) => cell(own(rounded?.factors, name), 'rounded'));
-    statistics(atRounded);
+    statistics((format) => (format.rounded ? { ...format, ...format.rounded } : undefined));
   }
   if (isLive) {
-    section('The stored curves cover at least these factors');
+    block('The stored curves cover at least these factors');
     for (const name of factors) line(name, (view) => rangeCell(view, name));
   }
-  paragraphs('Notes', notes(result, views));
+  paragraphs('Notes', notes(result, views, classes.length > 0));
 
-  const labelWidth = Math.max(22, ...factors.map((name) => widthFor(name.length)));
-  const formatWidths = Array.from({ length: span - 1 }, (_, k) =>
-    Math.min(30, Math.max(21, widthFor(formats[k]?.name.length ?? 0))),
-  );
+  const anchor = { column: widths.length, row: top, columns: 1, rows: CHART.rows };
+  const print = { isUpright: !chart && formats.length <= 6 };
   return {
-    name: 'Summary',
-    widths: [labelWidth, ...formatWidths],
-    frozen: { rows: 2, columns: 0 },
-    print: { isUpright: formats.length <= 6 },
-    hidesGrid: true,
-    conditionalFormats,
-    rows,
+    sheet: { name: NAME, widths, frozen: { rows: 0, columns: 0 }, print, hidesGrid: true, conditionalFormats, rows },
+    charts: chart ? [{ ...chart, sheet: NAME, anchor }] : [],
   };
 }

@@ -174,12 +174,14 @@ export function liveStudy(
   }
   const amounts = baselineAmountsOf(baseline);
   const tables = new BetaTables(store);
-  const split = reported.map((format) => {
+  const draft = (format: ReportedFormat): FormatBeforeCurves | string => {
     const factors = liveFactors(format);
     return obstacleTo(format, factors) ?? splitFormat(format, factors, amounts, tables);
-  });
+  };
+  const drafts = reported.map(draft);
+  const roundedDrafts = reported.map(({ rounded }) => rounded && draft(rounded));
   const curves = tables.tabulate();
-  const formats = split.map((format): LiveFormat => {
+  const finished = (format: FormatBeforeCurves | string): LiveFormat => {
     if (typeof format === 'string') return { status: 'static', reason: format };
     if (!curves)
       return {
@@ -188,9 +190,13 @@ export function liveStudy(
         isPastLimit: true,
       };
     return finishFormat(format, (request) => curves.get(request) as LiveCurve);
-  });
+  };
   const stated = statedFactors(baseline);
   const isBaseline = ({ format, factors }: ReportedFormat): boolean =>
     format.format.name === baseline.format.name && factors.every((value, k) => value === stated[k]);
-  return { formats, baselineBetas: (reported.find(isBaseline) ?? new CaseAnalyses(baseline, stated)).betas };
+  return {
+    formats: drafts.map(finished),
+    rounded: roundedDrafts.map((format) => (format ? finished(format) : undefined)),
+    baselineBetas: (reported.find(isBaseline) ?? new CaseAnalyses(baseline, stated)).betas,
+  };
 }

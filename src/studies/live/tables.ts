@@ -16,6 +16,7 @@ export interface ReportedFormat {
   readonly factors: readonly number[];
   readonly designs: Float64Array;
   readonly betas: Float64Array;
+  readonly rounded?: ReportedFormat;
 }
 
 /** The table of one case must cover these designs, in all the formats that share its curve. */

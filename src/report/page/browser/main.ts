@@ -25,8 +25,10 @@ const data: PageData = JSON.parse(byId('data').textContent);
 const view = firstView(data);
 const plot = byId('plot-cases');
 
+/** A page lacks a region that none of its formats could fill. */
 function draw(region: Region): void {
-  byId(region).innerHTML = html`${REGIONS[region](view)}`.text;
+  const element = document.getElementById(region);
+  if (element) element.innerHTML = html`${REGIONS[region](view)}`.text;
 }
 
 function markSelected(): void {

@@ -1,8 +1,9 @@
-/** β is plotted against a numeric axis. Where the cases also differ by an option, each component has a panel. */
+/** β is plotted against a numeric axis. Where the cases also differ by an option, each component has a panel, and where they differ in target, each class. */
 
 import type { CaseResult } from '../../../result/case.ts';
 import { grouped } from '../../../util/cached.ts';
-import { axesOf, axisFigure, targetsOf } from '../../document/figures.ts';
+import { axesOf, axisFigure, classesFigure, sharedTarget } from '../../document/figures.ts';
+import { targetWords } from '../../document/summary.ts';
 import { own } from '../../document/table.ts';
 import { type Content, figure, html, type Markup } from '../../markup/html.ts';
 import {
@@ -75,6 +76,16 @@ function markers(points: readonly Point[], x: Scale, y: Scale): Content {
   );
 }
 
+/** A line crosses the panel only if all its cases have that target. Otherwise each case has a dash at its own. */
+function targetMarks(points: readonly Point[], x: Scale, y: Scale, width: number): Content {
+  const shared = sharedTarget(points.map(({ item }) => item));
+  if (shared !== null) return targetLine(`M0 ${y.pixel(shared)}h${width}`);
+  const dashes = points.flatMap(({ x: at, item: { target } }) =>
+    target === null ? [] : `M${x.pixel(at)} ${y.pixel(target)}m-3 0h6`,
+  );
+  return dashes.length > 0 && targetLine(dashes.join(''));
+}
+
 function legendOf(names: readonly string[], view: View): Key[] {
   const baseline = shownBaseline(view);
   const series = names.map(
@@ -92,11 +103,17 @@ export function casesPlot(view: View): Markup | false {
   const { cases } = data.formats[view.format];
   if (cases.length < 2 || cases.length > MOST_PLOTTED) return false;
   const { title, axisName, groups: components, xs } = axisFigure(cases, axis);
+  const classes = classesFigure(cases)?.groups ?? [];
+  const classNames = new Map(classes.length <= MOST_PANELS ? classes.map(({ name, target }) => [target, name]) : []);
+  const cells = grouped(cases, ({ component, target }) => JSON.stringify([classNames.get(target), component]));
+  const variesInPanel = (name: string): boolean =>
+    classNames.size === 0 ||
+    [...cells.values()].some((alike) => new Set(alike.map(({ labels }) => own(labels, name))).size > 1);
   // With one component, a second numeric axis tells the lines apart as well as an option does.
   const options = [...axesOf(cases, 'string'), ...(components.length === 1 ? axesOf(cases, 'number') : [])].filter(
-    ([name, values]) => name !== axis && values.length <= MOST_OPTIONS,
+    ([name, values]) => name !== axis && values.length <= MOST_OPTIONS && variesInPanel(name),
   );
-  const option = axis !== undefined && components.length <= MOST_PANELS ? options[0]?.[0] : undefined;
+  const option = axis !== undefined && cells.size <= MOST_PANELS ? options[0]?.[0] : undefined;
   const seriesOf = ({ component, labels }: CaseResult): string =>
     option === undefined ? component : `${option}: ${figure(own(labels, option), 'stated')}`;
   const names = [...new Set(cases.map(seriesOf))];
@@ -107,9 +124,15 @@ export function casesPlot(view: View): Markup | false {
     return x !== undefined ? [{ index, item, x, beta, baseline, series: names.indexOf(seriesOf(item)) }] : [];
   });
 
-  const panels = [
-    ...grouped(points, ({ item }) => (option !== undefined && components.length > 1 ? item.component : '')),
-  ];
+  const panelOf = ({ item: { component, target } }: Point): string => {
+    const name = classNames.get(target);
+    if (option === undefined || components.length === 1)
+      return name === undefined ? '' : `${name} (${targetWords(target)})`;
+    if (name === undefined) return component;
+    const isWhole = components.some((group) => group.name === component && group.target === target);
+    return `${component}${isWhole ? '' : `, ${name}`} (${targetWords(target)})`;
+  };
+  const panels = [...grouped(points, panelOf)];
   const across = panels.length === 4 ? 2 : Math.min(3, panels.length);
   const width = Math.floor((WIDTH - MARGIN.left - MARGIN.right - (across - 1) * MARGIN.gap) / across);
   const height = [320, 220, 130][panels.length > 4 ? 2 : Math.min(1, across - 1)];
@@ -138,7 +161,7 @@ export function casesPlot(view: View): Markup | false {
       html`<path d="M0 0v${height}h${width}" fill="none" stroke="${INK}"/>`,
       k % across === 0 && label(-38, height / 2 + 4, 'β', 'middle'),
       baselineBands(shown, x, y),
-      targetsOf(shown.map(({ item }) => item)).map((target) => targetLine(`M0 ${y.pixel(target)}h${width}`)),
+      targetMarks(shown, x, y, width),
       axis !== undefined && lines(shown, axis, x, y),
       markers(shown, x, y),
     ]}</g>`;
@@ -148,7 +171,7 @@ export function casesPlot(view: View): Markup | false {
   return drawPlot({
     title,
     subtitle: [...factorLines(view), ...(absent > 0 ? [`(${absent} cases without ${axisName} left out)`] : [])],
-    keys: [...legendOf(names, view), ...targetKeys(targetsOf(points.map(({ item }) => item)))],
+    keys: [...legendOf(names, view), ...targetKeys(points.flatMap(({ item }) => item.target ?? []))],
     height: bottom + 8,
     body: [body, label((WIDTH + MARGIN.left - MARGIN.right) / 2, bottom, axisName, 'middle')],
   });

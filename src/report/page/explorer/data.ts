@@ -1,7 +1,8 @@
 /** The page holds this data as JSON for its script. Null stands for a number that does not exist. */
 
 import type { CaseResult } from '../../../result/case.ts';
-import type { FormatResult } from '../../../result/result.ts';
+import type { FactorSet } from '../../../result/factor-sets.ts';
+import type { Quantity } from '../../document/table.ts';
 import type { Program } from './program.ts';
 
 /** A program's inputs start with these. The format's factors follow, and then the case's `values`. */
@@ -38,6 +39,8 @@ export interface PageCase {
 export interface PageFactor {
   readonly name: string;
   readonly value: number;
+  /** The quantity gives the digits of `value`. */
+  readonly quantity: Quantity;
   readonly today?: number;
   readonly rounded?: number;
   readonly least: number;
@@ -45,8 +48,9 @@ export interface PageFactor {
   readonly lockedBecause?: string;
 }
 
+/** A rounded set stands as a format of its own, and `name` is the set's label. */
 export interface PageFormat
-  extends Pick<FormatResult, 'name' | 'status' | 'target' | 'objective' | 'summary' | 'breakdown'> {
+  extends Pick<FactorSet, 'name' | 'stage' | 'status' | 'target' | 'objective' | 'summary' | 'breakdown'> {
   readonly factors: readonly PageFactor[];
   readonly constraints: readonly string[];
   /** The list is empty where the campaign is too large. */
@@ -57,6 +61,8 @@ export interface PageFormat
 
 export interface PageData {
   readonly formats: readonly PageFormat[];
+  /** The page opens on the format at this position. */
+  readonly proposal: number;
   readonly curves: readonly PageCurve[];
   /** The baseline is today's code, with a β for each case. */
   readonly baseline?: { readonly name: string; readonly betas: readonly (number | null)[] };

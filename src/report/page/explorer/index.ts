@@ -4,16 +4,16 @@ import { normalCdf } from '../../../numerics/normal.ts';
 import type { CaseResult } from '../../../result/case.ts';
 import { caseAnalysisTables, caseFacts } from '../../document/cases.ts';
 import { caseName } from '../../document/columns.ts';
-import { GAP } from '../../document/digits.ts';
+import { GAP, isDecimal } from '../../document/digits.ts';
 import { axesOf } from '../../document/figures.ts';
-import { OUTCOME_COLUMNS } from '../../document/summary.ts';
+import { BY_CLASS_COLUMN, OUTCOME_COLUMNS, STATISTICS } from '../../document/summary.ts';
 import { column, symbolOf, tableOf } from '../../document/table.ts';
 import { type Content, html, type Markup, math, note, problem } from '../../markup/html.ts';
 import { STEP_SLACK } from '../../markup/plot.ts';
 import { tableParts } from '../../markup/tables.ts';
 import { casesPlot, MOST_PLOTTED } from './cases-plot.ts';
 import type { PageFactor, PageFormat } from './data.ts';
-import { componentsPlot, formatsPlot } from './ranges-plot.ts';
+import { classesPlot, componentsPlot, formatsPlot, hasClasses } from './ranges-plot.ts';
 import { statisticsOf, type Trial } from './trial.ts';
 import { factorLines, shownBaseline, type View } from './view.ts';
 
@@ -25,7 +25,7 @@ export type Preset = keyof typeof PRESETS;
 const SLIDER_STEPS = 40;
 
 export function fieldText(value: number): string {
-  return Number.isNaN(value) ? '' : String(Number(value.toPrecision(5)));
+  return Number.isNaN(value) ? '' : String(Number(value.toPrecision(isDecimal(value) ? 12 : 5)));
 }
 
 function factorControl(factor: PageFactor, value: number, position: number): Markup {
@@ -74,7 +74,8 @@ function summary(view: View): Content {
     const material = typeof format.summary?.material === 'number' ? 1 : null;
     columns.push(['baseline', { summary: statistics && { ...statistics, material }, objective: null }]);
   }
-  const figures = tableOf({ id: 'trial', title: '' }, OUTCOME_COLUMNS, [
+  const rows = hasClasses(format) ? [BY_CLASS_COLUMN, ...Object.values(STATISTICS)] : OUTCOME_COLUMNS;
+  const figures = tableOf({ id: 'trial', title: '' }, rows, [
     column('', 'text', ({ heading }) => heading),
     ...columns.map(([heading, outcome]) =>
       column<(typeof OUTCOME_COLUMNS)[number]>(
@@ -121,6 +122,7 @@ export const REGIONS = {
   factors: factorControls,
   summary,
   case: selectedCase,
+  'plot-classes': classesPlot,
   'plot-cases': casesPlot,
   'plot-components': componentsPlot,
   'plot-formats': formatsPlot,
@@ -161,6 +163,7 @@ export function explorer(view: View): Markup {
   ];
   const picker = html`<label class="scripted note">Point at a case, use the arrow keys in the plot, or enter its number: <input type="number" id="case-number" min="1" max="${count}" value="${view.selected + 1}"></label>`;
   const plots = [
+    hasClasses(format) && plotFigure(view, 'plot-classes'),
     plotFigure(view, 'plot-cases', html` tabindex="0" role="group" aria-label="Cases. The arrow keys choose one."`),
     count > MOST_PLOTTED && note(`With more than ${MOST_PLOTTED} cases in a format, single cases are not plotted.`),
     count > 1 && picker,

@@ -3,12 +3,14 @@
 import { subtract } from '../../../formula/arithmetic.ts';
 import { constant, type Expr } from '../../../formula/expression.ts';
 import type { CaseList, CaseResult } from '../../../result/case.ts';
-import { type LiveCurve, type LiveFormat, type LiveModel, MAX_LIVE_CASES } from '../../../result/live.ts';
+import { type FactorSet, factorSets } from '../../../result/factor-sets.ts';
+import { type LiveCurve, type LiveFormat, type LiveModel, liveOf, MAX_LIVE_CASES } from '../../../result/live.ts';
 import type { ReportData } from '../../../result/report-data.ts';
-import type { FormatResult, Result } from '../../../result/result.ts';
+import type { Result } from '../../../result/result.ts';
 import { orNull } from '../../../result/summary.ts';
 import { cached } from '../../../util/cached.ts';
-import { caseCount } from '../../document/columns.ts';
+import { caseCount, factorQuantity } from '../../document/columns.ts';
+import { proposedFormat } from '../../document/proposed-format.ts';
 import { own } from '../../document/table.ts';
 import type { PageData, PageFactor, PageFormat, PageModel } from './data.ts';
 import { type Program, toProgram } from './program.ts';
@@ -62,31 +64,51 @@ function packLive(live: Live, curves: Map<LiveCurve, number>): PageFormat['live'
   return { models: [...models.keys()].map((model) => packModel(model, live)), cases };
 }
 
-function packFactors({ factors, rounded }: FormatResult<CaseList>, live: LiveFormat): PageFactor[] {
+function packFactors(format: FactorSet, live: LiveFormat): PageFactor[] {
+  const { factors, rounded } = format;
   return Object.entries(factors).map(([name, value]) => {
     const found = live.status === 'live' ? live.factors.find((factor) => factor.name === name) : undefined;
     const { today, least = value, greatest = value, lockedBecause } = found ?? {};
-    return { name, value, today, rounded: own(rounded?.factors, name), least, greatest, lockedBecause };
+    return {
+      name,
+      value,
+      quantity: factorQuantity(format, name),
+      today,
+      rounded: own(rounded?.factors, name),
+      least,
+      greatest,
+      lockedBecause,
+    };
   });
+}
+
+/** This is the format that the opening sentences propose, or else the first that was optimised. Its rounded set comes first. */
+function proposalAmong(sets: readonly FactorSet[], study: ReportData): number {
+  const { formats } = study.result;
+  const proposed = proposedFormat(study)?.format ?? formats.find(({ status }) => status === 'optimal') ?? formats[0];
+  return sets.findIndex(({ position }) => formats[position] === proposed);
 }
 
 export function packStudy(study: ReportData): PageData {
   const { campaign, result } = study;
-  const { formats: lives, baselineBetas } = study.live;
+  const { baselineBetas } = study.live;
+  const sets = factorSets(result.formats);
   const curves = new Map<LiveCurve, number>();
-  const formats = result.formats.map((format, position): PageFormat => {
-    const { name, status, target, objective, summary, breakdown } = format;
-    const live = lives[position];
+  const formats = sets.map((format): PageFormat => {
+    const { label: name, position, stage, status, target, objective, summary, breakdown } = format;
+    const live = liveOf(study.live, format);
+    const stated = campaign?.formats.find((other) => other.name === result.formats[position].name);
     return {
-      ...{ name, status, target, objective, summary, breakdown },
+      ...{ name, stage, status, target, objective, summary, breakdown },
       factors: packFactors(format, live),
-      constraints: campaign?.formats.find((stated) => stated.name === name)?.constraints.map(({ text }) => text) ?? [],
+      constraints: stated?.constraints.map(({ text }) => text) ?? [],
       cases: holdsCases(result) ? Array.from(format.cases, packCase) : [],
       live: live.status === 'live' ? packLive(live, curves) : live.reason,
     };
   });
   return {
     formats,
+    proposal: proposalAmong(sets, study),
     curves: Array.from(curves.keys(), ({ from, to, betas }) => ({
       from,
       to,

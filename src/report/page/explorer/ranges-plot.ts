@@ -1,8 +1,15 @@
-/** A bar runs from the least β to the greatest and marks the weighted mean, for each component or each format. */
+/** A bar runs from the least β to the greatest and marks the weighted mean, for each class, component or format. */
 
 import type { BetaGroup } from '../../../result/decisions.ts';
 import { orNull } from '../../../result/summary.ts';
-import { type CaseGroup, componentsFigure, formatsFigure, targetsOf } from '../../document/figures.ts';
+import { missesTarget } from '../../../result/target-classes.ts';
+import {
+  type CaseGroup,
+  CLASSES_TITLE,
+  classesFigure,
+  componentsFigure,
+  formatsFigure,
+} from '../../document/figures.ts';
 import { type Content, figure, html, type Markup } from '../../markup/html.ts';
 import {
   COLOURS,
@@ -18,6 +25,7 @@ import {
   widthOf,
   xGrid,
 } from '../../markup/plot.ts';
+import type { PageFormat } from './data.ts';
 import { statisticsOf } from './trial.ts';
 import { factorLines, shownBaseline, type View } from './view.ts';
 
@@ -27,17 +35,20 @@ interface RangeRow {
   readonly name: string;
   readonly now: Range | null;
   readonly before?: Range | null;
-  readonly targets: readonly number[];
+  /** The target is null unless all the row's cases have the same. */
+  readonly target: number | null;
 }
 
 const MOST_ROWS = 40;
 const PITCH = 30;
-const RIGHT = WIDTH - 170;
+/** Each column of numbers has this width. */
+const COLUMN = 54;
+const [NOW, BELOW] = COLOURS;
 const MOST_LABEL = 230;
 
-/** The baseline is thin and grey with an open square; the rest thick and blue with a disc. */
-function bar(from: number, to: number, mean: number | null, y: number, isBefore: boolean): Markup {
-  const colour = isBefore ? GREY : COLOURS[0];
+/** The baseline is thin and grey with an open square; the rest are thick with a disc. */
+function bar(from: number, to: number, mean: number | null, y: number, colour: string): Markup {
+  const isBefore = colour === GREY;
   const shape = isBefore ? 'm-3.5-3.5h7v7h-7z' : 'm-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0';
   const mark =
     mean !== null &&
@@ -45,49 +56,68 @@ function bar(from: number, to: number, mean: number | null, y: number, isBefore:
   return html`<path d="M${from} ${y}H${to}" stroke="${colour}" stroke-width="${isBefore ? 2 : 4}" stroke-linecap="round"/>${mark}`;
 }
 
-function key(name: string, isBefore: boolean): Key {
-  return { name, sample: (x, y) => bar(x - 9, x + 9, x, y, isBefore) };
+function key(name: string, colour: string): Key {
+  return { name, sample: (x, y) => bar(x - 9, x + 9, x, y, colour) };
 }
 
-function rangePlot(rows: readonly RangeRow[], heading: Pick<Plot, 'title' | 'subtitle' | 'keys'>): Markup {
+/** Where targets differ, each row gives its own, and one whose mean misses it is orange. */
+function rangePlot(
+  view: View,
+  rows: readonly RangeRow[],
+  subject: string,
+  heading: Pick<Plot, 'title' | 'subtitle'>,
+): Markup {
+  const baseline = shownBaseline(view);
+  const listsTargets = new Set(rows.map(({ target }) => target)).size > 1;
+  const headings = ['least', 'mean', 'greatest', ...(listsTargets ? ['target'] : [])];
+  const right = WIDTH - 8 - COLUMN * headings.length;
+  const misses = ({ now, target }: RangeRow): boolean => listsTargets && !!now && missesTarget({ ...now, target });
   const left = Math.min(MOST_LABEL, Math.max(...rows.map(({ name }) => widthOf(name)))) + 18;
-  const targets = rows.flatMap((row) => row.targets);
+  const targets = rows.flatMap((row) => row.target ?? []);
   const ends = rows.flatMap(({ now, before }) => [now, before]).flatMap((r) => (r ? [r.min_beta, r.max_beta] : []));
-  const x = scaleOf([...ends, ...targets], left, RIGHT, 8, 0.5);
+  const x = scaleOf([...ends, ...targets], left, right, 8, 0.5);
   const bottom = 18 + rows.length * PITCH;
-  const draw = (range: Range | null | undefined, y: number, isBefore: boolean): Content =>
+  const draw = (range: Range | null | undefined, y: number, colour: string): Content =>
     range &&
     bar(
       x.pixel(range.min_beta),
       x.pixel(range.max_beta),
       range.mean_beta === null ? null : x.pixel(range.mean_beta),
       y,
-      isBefore,
+      colour,
     );
   const numbers = (texts: readonly string[], y: number): Content =>
-    texts.map((text, k) => label(RIGHT + 56 + 54 * k, y, text, 'end'));
-  const body = rows.map(({ name, now, before, targets }, k) => {
+    texts.map((text, k) => label(right + 2 + COLUMN * (k + 1), y, text, 'end'));
+  const body = rows.map((row, k) => {
+    const { name, now, before, target } = row;
     const y = 18 + (k + 0.5) * PITCH;
     const shift = before && now ? 5 : 0;
     return [
       label(left - 12, y + 4, name, 'end', MOST_LABEL),
-      targets.map((target) => targetLine(`M${x.pixel(target)} ${y - PITCH / 2}v${PITCH}`)),
-      draw(before, y - shift, true),
-      draw(now, y + shift, false),
+      target !== null && targetLine(`M${x.pixel(target)} ${y - PITCH / 2}v${PITCH}`),
+      draw(before, y - shift, GREY),
+      draw(now, y + shift, misses(row) ? BELOW : NOW),
       numbers(
-        [now?.min_beta, now?.mean_beta, now?.max_beta].map((value) => figure(value, 'index')),
+        [now?.min_beta, now?.mean_beta, now?.max_beta, target]
+          .slice(0, headings.length)
+          .map((value) => figure(value, 'index')),
         y + 4,
       ),
     ];
   });
   return drawPlot({
     ...heading,
-    keys: [...heading.keys, ...targetKeys(targets)],
+    keys: [
+      ...(baseline ? [key(`baseline (${baseline.name})`, GREY)] : []),
+      key(subject, NOW),
+      ...(rows.some(misses) ? [key('mean below its target', BELOW)] : []),
+      ...targetKeys(targets),
+    ],
     height: bottom + 38,
     body: [
       xGrid(x, 18, bottom),
-      label((left + RIGHT) / 2, bottom + 32, 'β: least, weighted mean and greatest', 'middle'),
-      numbers(['least', 'mean', 'greatest'], 12),
+      label((left + right) / 2, bottom + 32, 'β: least, weighted mean and greatest', 'middle'),
+      numbers(headings, 12),
       body,
     ],
   });
@@ -103,57 +133,93 @@ function rangeOf(view: View, positions: readonly number[], betaAt: (index: numbe
   return found && { ...found, mean_beta: orNull(found.mean_beta) };
 }
 
-/** A campaign too large to list its cases is drawn from its breakdown. */
-function componentRows(view: View, groups: readonly CaseGroup[]): RangeRow[] {
-  const format = view.data.formats[view.format];
-  if (groups.length === 0) {
-    const targets = targetsOf([format]);
-    return format.breakdown?.components.map((group) => ({ name: String(group.label), now: group, targets })) ?? [];
-  }
+/** The rows show these groups of the chosen format's cases, at the trial's factors. */
+function rowsOf(view: View, groups: readonly CaseGroup[]): RangeRow[] {
   const baseline = shownBaseline(view);
-  return groups.map(({ name, members, targets }) => ({
+  return groups.map(({ name, members, target }) => ({
     name,
     now: rangeOf(view, members, (index) => view.trials[view.format].outcomes[index].beta),
     before: baseline && rangeOf(view, members, (index) => baseline.betas[index]),
-    targets,
+    target,
   }));
 }
 
-export function componentsPlot(view: View): Markup | false {
-  const { title, groups } = componentsFigure(view.data.formats[view.format].cases);
-  const rows = componentRows(view, groups);
+/** A campaign too large to list its cases is drawn from its breakdown, whose groups have no target where all share the format's. */
+function storedRows({ target: shared }: PageFormat, groups: readonly BetaGroup[] = []): RangeRow[] {
+  return groups.map(({ label, target = shared, ...now }) => ({ name: String(label), now, target }));
+}
+
+export function hasClasses({ cases, breakdown }: PageFormat): boolean {
+  return !!breakdown?.classes || cases.some(({ target }) => target !== cases[0].target);
+}
+
+function groupsPlot(view: View, title: string, rows: readonly RangeRow[]): Markup | false {
   if (rows.length === 0) return false;
   const isCut = rows.length > MOST_ROWS;
-  if (isCut) rows.sort((a, b) => (a.now?.min_beta ?? -Number.MAX_VALUE) - (b.now?.min_beta ?? -Number.MAX_VALUE));
-  const baseline = shownBaseline(view);
-  return rangePlot(rows.slice(0, MOST_ROWS), {
+  const hasTargets = rows.every(({ target }) => target !== null);
+  const height = ({ now, target }: RangeRow): number =>
+    (now?.min_beta ?? -Number.MAX_VALUE) - ((hasTargets && target) || 0);
+  const shown = isCut ? rows.toSorted((a, b) => height(a) - height(b)).slice(0, MOST_ROWS) : rows;
+  return rangePlot(view, shown, 'this format', {
     title: `${title}${isCut ? `: the lowest ${MOST_ROWS} of ${rows.length}` : ''}`,
-    subtitle: [
-      ...factorLines(view),
-      ...(groups.length === 0 ? ['(the target is the weighted mean over all cases)'] : []),
-    ],
-    keys: [...(baseline ? [key(`baseline (${baseline.name})`, true)] : []), key('this format', false)],
+    subtitle: factorLines(view),
   });
+}
+
+export function classesPlot(view: View): Markup | false {
+  const format = view.data.formats[view.format];
+  const classes = classesFigure(format.cases);
+  return groupsPlot(
+    view,
+    CLASSES_TITLE,
+    classes ? rowsOf(view, classes.groups) : storedRows(format, format.breakdown?.classes),
+  );
+}
+
+/** A component whose cases differ in target has a row for each class. */
+export function componentsPlot(view: View): Markup | false {
+  const format = view.data.formats[view.format];
+  const { cases } = format;
+  const { title, groups } = componentsFigure(cases);
+  if (groups.length === 0) return groupsPlot(view, title, storedRows(format, format.breakdown?.components));
+  const split = groups.flatMap((group) => {
+    const classes = classesFigure(group.members.map((index) => cases[index]))?.groups;
+    return (
+      classes?.map(({ name, members, target }) => ({
+        name: `${group.name}, ${name}`,
+        members: members.map((k) => group.members[k]),
+        target,
+      })) ?? group
+    );
+  });
+  // The classes of a lone component have their own plot.
+  return (groups.length > 1 || split.length === 1) && groupsPlot(view, title, rowsOf(view, split));
 }
 
 export function formatsPlot(view: View): Markup | false {
   const { data, trials } = view;
-  const compared = formatsFigure(data.formats, data.formats[view.format].cases.length);
+  const chosen = data.formats[view.format];
+  const compared = formatsFigure(
+    data.formats.map(({ name }) => name),
+    chosen.cases,
+  );
   if (!compared) return false;
   const baseline = shownBaseline(view);
-  const before = baseline && rangeOf(view, compared.groups[0].members, (index) => baseline.betas[index]);
-  const rows = compared.groups.map(({ name, targets }, k): RangeRow => {
-    const remark = trials[k].isResult ? data.formats[k].status : 'trial';
-    return {
-      name: remark === 'optimal' || remark === 'evaluated' ? name : `${name} (${remark})`,
-      now: trials[k].summary,
-      before,
-      targets,
-    };
+  const names = data.formats.map(({ name, status }, k) => {
+    const remark = trials[k].isResult ? status : 'trial';
+    return remark === 'optimal' || remark === 'evaluated' ? name : `${name} (${remark})`;
   });
-  return rangePlot(rows, {
+  const before = baseline && rangeOf(view, compared.groups[0].members, (index) => baseline.betas[index]);
+  const target = hasClasses(chosen) ? null : (chosen.cases[0] ?? chosen).target;
+  const classes = classesFigure(chosen.cases)?.groups ?? [];
+  const rows =
+    classes.length > 0 && classes.length * names.length <= MOST_ROWS
+      ? classes.flatMap((group) =>
+          names.flatMap((name, format) => rowsOf({ ...view, format }, [{ ...group, name: `${group.name}: ${name}` }])),
+        )
+      : names.map((name, k): RangeRow => ({ name, now: trials[k].summary, before, target }));
+  return rangePlot(view, rows, 'format', {
     title: compared.title,
     subtitle: ['Each at the factors of the result, unless it is marked as a trial'],
-    keys: [...(baseline ? [key(`baseline (${baseline.name})`, true)] : []), key('format', false)],
   });
 }

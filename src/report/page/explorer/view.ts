@@ -19,13 +19,10 @@ export interface View {
   showsBaseline: boolean;
 }
 
-/** The page opens on the first format that was optimised, and on its weakest case. */
+/** The page opens on the proposal, and on its case that lies lowest against its target. */
 export function firstView(data: PageData): View {
-  const format = Math.max(
-    0,
-    data.formats.findIndex(({ status }) => status === 'optimal'),
-  );
-  const betas = data.formats[format].cases.map(({ beta }) => beta ?? -Infinity);
+  const format = data.proposal;
+  const betas = data.formats[format].cases.map(({ beta, target }) => (beta ?? -Infinity) - (target ?? 0));
   return {
     data,
     trials: data.formats.map(resultTrial),
@@ -42,12 +39,16 @@ export function shownBaseline({ data, showsBaseline }: View): PageData['baseline
 
 /** The lines name the format and its factors, so that a saved plot says what it shows. */
 export function factorLines({ data, trials, format }: View): string[] {
-  const { name, status, factors } = data.formats[format];
+  const { name, stage, status, factors } = data.formats[format];
   const trial = trials[format];
-  const values = factors.map((factor, k) => `${factor.name} = ${figure(orNull(trial.factors[k]), 'factor')}`);
+  const values = factors.map(({ name, value, quantity }, k) => {
+    const tried = trial.factors[k];
+    return `${name} = ${figure(orNull(tried), tried === value ? quantity : 'rounded')}`;
+  });
+  const state = !trial.isResult ? ' (trial factors)' : stage ? '' : ` (${status})`;
   const missing = trial.outcomes.filter(({ beta }) => beta === null).length;
   return [
-    `Format ${name} (${trial.isResult ? status : 'trial factors'})${values.length > 0 ? ':' : ''}`,
+    `Format ${name}${state}${values.length > 0 ? ':' : ''}`,
     ...values.map((text, k) => (k < values.length - 1 ? `${text},` : text)),
     ...(missing > 0 ? [`(${counted(missing, 'case')} without a β left out)`] : []),
   ];

@@ -7,7 +7,7 @@ import { chartXml } from './chart.ts';
 import type { Chart } from './types.ts';
 import { drawingXml, Positions } from './xml.ts';
 
-export type { Chart, Range } from './types.ts';
+export type { Chart, Range, ScatterSeries } from './types.ts';
 
 /** These elements follow `drawing` in a worksheet (ECMA-376 part 1, CT_Worksheet). */
 const AFTER_DRAWING =

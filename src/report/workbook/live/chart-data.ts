@@ -59,6 +59,36 @@ export function spreadOf(betas: Betas, groups: Groups, members: readonly number[
   return { mean: meanCell(betas, groups, members), least: extreme('min'), greatest: extreme('max') };
 }
 
+/** No β is as large as this, so adding it hides a case from MIN, and subtracting it from MAX. Excel before 2019 has no MINIFS. */
+const FAR = 1000;
+
+/** The cases of a class lie among the others, and are picked by their target. `missing` stands in unless every case has a β. */
+export function classFormulas(
+  working: Working,
+  { weights }: Groups,
+  members: readonly number[],
+  missing: string,
+): Record<keyof Spread, string> {
+  const [betas, picked] = [working.range(KEYS.beta), working.sharesTargetOf(members[0])];
+  const terms = members.some((index) => weights[index] > 0) ? `${picked},${working.range(KEYS.weight)}` : picked;
+  const guarded = (formula: string): string => working.ifComplete(KEYS.beta, formula, missing);
+  return {
+    mean: guarded(`SUMPRODUCT(${terms},${betas})/SUMPRODUCT(${terms})`),
+    least: guarded(`SUMPRODUCT(MIN(${betas}+${FAR}*(1-(${picked}))))`),
+    greatest: guarded(`SUMPRODUCT(MAX(${betas}-${FAR}*(1-(${picked}))))`),
+  };
+}
+
+export function classSpread({ values, working }: Betas, groups: Groups, members: readonly number[]): Spread {
+  const { mean, least, greatest } = spreadOf({ values }, groups, members);
+  const formulas = working && classFormulas(working, groups, members, 'NA()');
+  return {
+    mean: { ...mean, formula: formulas?.mean },
+    least: { ...least, formula: formulas?.least },
+    greatest: { ...greatest, formula: formulas?.greatest },
+  };
+}
+
 /** The sheet holds tables one below the other. */
 export class ChartData {
   private readonly rows: Cell[][] = [];

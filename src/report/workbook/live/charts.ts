@@ -1,78 +1,96 @@
 /** This file chooses a workbook's charts, and where they stand. */
 
 import { columnLetters } from '../../../io/table.ts';
-import { type CaseGroup, formatsFigure, type RangeFigure } from '../../document/figures.ts';
-import type { Chart, Range } from '../../spreadsheet/charts/index.ts';
+import { type CaseGroup, formatsFigure, type RangeFigure, sharedTarget } from '../../document/figures.ts';
+import type { Chart, Range, ScatterSeries } from '../../spreadsheet/charts/index.ts';
 import { type Cell, cell, type Sheet, wideCell } from '../../spreadsheet/sheet.ts';
-import { type Betas, betaCell, ChartData, meanCell, spreadOf } from './chart-data.ts';
-import type { Component, Groups } from './groups.ts';
+import { type Betas, betaCell, ChartData, classSpread, meanCell, spreadOf } from './chart-data.ts';
+import type { Component, Groups, Point } from './groups.ts';
 import type { FormatView } from './view.ts';
 
 const NAME = 'Charts';
-/** A chart's size is counted in cells. The two charts of a format fill a page. */
+/** A chart's size is counted in cells. */
 const COLUMNS = 13;
 const ROWS = 30;
 const HEAD_ROWS = 3;
 /** More lines than this cannot be told apart, so further components or formats get further charts. */
 const GROUPS_IN_A_CHART = 12;
 const MOST_COMPONENTS = 60;
-const MOST_TARGETS = 4;
+const CHARTS_ON_A_PAGE = 2;
+/** The summary's chart sets no more formats than this side by side in each group. */
+const MOST_SERIES = 5;
 /** The β axis leaves this much room for other factors. */
 const HEADROOM = 0.5;
 
-type Unplaced<Kind = Chart> = Kind extends Chart ? Omit<Kind, 'sheet' | 'anchor'> : never;
+export type Unplaced<Kind = Chart> = Kind extends Chart ? Omit<Kind, 'sheet' | 'anchor'> : never;
+
+type Named = Betas & { readonly name: string };
+
+/** A series is a mark beside every group, from the β that it gives for the group's position. */
+interface RangeSeries {
+  readonly name: string;
+  betasOf(group: number): Betas;
+}
 
 interface Source {
   readonly data: ChartData;
   readonly groups: Groups;
   /** "Before" is the baseline at today's factors. */
-  readonly before: (Betas & { readonly name: string }) | undefined;
+  readonly before: Named | undefined;
 }
 
-/** Each of `series` is a mark beside every group, from the β that it gives for the group's position. */
-function rangesChart(
-  { data, groups }: Source,
-  figure: RangeFigure,
-  series: readonly { readonly name: string; betasOf(group: number): Betas }[],
-): Unplaced {
+function rangesChart({ data, groups }: Source, figure: RangeFigure, series: readonly RangeSeries[]): Unplaced {
   const title = `${figure.title}: least, mean and greatest β`;
   data.startTable(title);
   const column = (heading: string, cellOf: (group: CaseGroup) => Cell): Range =>
     data.column(heading, figure.groups.map(cellOf));
   const categories = column(figure.groupsAre, ({ name }) => cell(name, 'text'));
+  const spread = figure.groupsAre === 'class' ? classSpread : spreadOf;
   const marks = series.map(({ name, betasOf }) =>
     data.spreads(
       name,
-      figure.groups.map(({ members }, k) => spreadOf(betasOf(k), groups, members)),
+      figure.groups.map(({ members }, k) => spread(betasOf(k), groups, members)),
     ),
   );
-  // A chart has room for one target in each group, so it shows none where the group's cases have several.
-  const target = figure.groups.some(({ targets }) => targets.length === 1)
-    ? column('target β', ({ targets }) => betaCell(targets.length === 1 ? targets[0] : null))
+  const target = figure.groups.some((group) => group.target !== null)
+    ? column('target β', (group) => betaCell(group.target))
     : undefined;
   return { kind: 'ranges', title, categories, groups: marks, target };
 }
 
-function componentsChart(source: Source, name: string, betas: Betas, components: readonly Component[]): Unplaced {
-  const { groups, before } = source;
-  const now = { name: before ? 'after' : name, betasOf: () => betas };
-  return rangesChart(
-    source,
-    { ...groups.ranges, title: `Format ${name}: ${groups.ranges.title}`, groups: components },
-    before ? [{ name: `before (${before.name}, as stated)`, betasOf: () => before }, now] : [now],
-  );
+/** A format's marks stand beside the baseline's. */
+function beforeAndAfter(source: Source, figure: RangeFigure, { name, ...betas }: Named): Unplaced {
+  const { before } = source;
+  const series = before
+    ? [
+        { ...before, name: `before (${before.name}, as stated)` },
+        { ...betas, name: 'after' },
+      ]
+    : [{ ...betas, name }];
+  return rangesChart(source, { ...figure, title: `Format ${name}: ${figure.title}` }, series.map(forEveryGroup));
 }
 
-function axisChart({ data, groups }: Source, name: string, betas: Betas, components: readonly Component[]): Unplaced[] {
+function forEveryGroup(betas: Named): RangeSeries {
+  return { name: betas.name, betasOf: () => betas };
+}
+
+/** A line runs through these points of one set of factors. */
+interface Line extends Named {
+  readonly points: readonly Point[];
+}
+
+/** `target` is that of every case in the chart. */
+function axisChart({ data, groups }: Source, subject: string, all: readonly Line[], target: number | null): Unplaced[] {
   const figure = groups.againstAxis;
-  const points = components.flatMap((component) => component.points.map((point) => ({ ...point, component })));
-  if (!figure || points.length === 0) return [];
+  const lines = all.filter(({ points }) => points.length > 0);
+  if (!figure || lines.length === 0) return [];
+  const points = lines.flatMap((line) => line.points.map((point) => ({ ...point, line })));
   const axis = figure.axisName;
-  const title = `Format ${name}: ${points.some(({ members }) => members.length > 1) ? 'mean ' : ''}${figure.title}`;
+  const title = `${subject}: ${points.some(({ members }) => members.length > 1) ? 'mean ' : ''}${figure.title}`;
   data.startTable(title);
   data.column(
-    'component',
-    points.map(({ component }) => cell(component.name, 'text')),
+    'line',
+    points.map(({ line }) => cell(line.name, 'text')),
   );
   const xs = data.column(
     axis,
@@ -80,43 +98,75 @@ function axisChart({ data, groups }: Source, name: string, betas: Betas, compone
   );
   const ys = data.column(
     'β',
-    points.map(({ members, number }) => meanCell(betas, groups, members, number)),
+    points.map(({ line, members, number }) => meanCell(line, groups, members, number)),
   );
-  const lines = components
-    .filter((component) => component.points.length > 0)
-    .map((component) => {
-      const [start, count] = [points.findIndex((point) => point.component === component), component.points.length];
-      const part = (range: Range): Range => ({
-        ...range,
-        firstRow: range.firstRow + start,
-        lastRow: range.firstRow + start + count - 1,
-        values: range.values.slice(start, start + count),
-      });
-      return {
-        name: component.name,
-        x: part(xs),
-        y: part(ys),
-        style: count > 1 ? ('line' as const) : ('markers' as const),
-      };
+  const series = lines.map((line): ScatterSeries => {
+    const [start, count] = [points.findIndex((point) => point.line === line), line.points.length];
+    const part = (range: Range): Range => ({
+      ...range,
+      firstRow: range.firstRow + start,
+      lastRow: range.firstRow + start + count - 1,
+      values: range.values.slice(start, start + count),
     });
-  const targets = [...new Set(components.flatMap((component) => component.targets))];
-  if (targets.length === 0 || targets.length > MOST_TARGETS)
-    return [{ kind: 'scatter', title, xTitle: axis, series: lines }];
-  data.startTable(`Format ${name}: target`);
-  const ends = [Math.min, Math.max].map((pick) => cell(pick(...points.map(({ x }) => x)), 'measure'));
-  const x = data.column(axis, ends);
-  const targetLines = targets.map((target) => ({
-    name: `target ${target.toFixed(2)}`,
-    x,
-    y: data.column('target β', [betaCell(target), betaCell(target)]),
-    style: 'target' as const,
-  }));
-  return [{ kind: 'scatter', title, xTitle: axis, series: [...lines, ...targetLines] }];
+    return { name: line.name, x: part(xs), y: part(ys), style: count > 1 ? 'line' : 'markers' };
+  });
+  if (target !== null) {
+    data.startTable(`${subject}: target`);
+    const ends = [Math.min, Math.max].map((pick) => cell(pick(...points.map(({ x }) => x)), 'measure'));
+    const [x, y] = [data.column(axis, ends), data.column('target β', [betaCell(target), betaCell(target)])];
+    series.push({ name: `target ${target.toFixed(2)}`, x, y, style: 'target' });
+  }
+  return [{ kind: 'scatter', title, xTitle: axis, series }];
 }
 
-function inCharts<Group>(groups: readonly Group[]): Group[][] {
-  const length = Math.ceil(groups.length / GROUPS_IN_A_CHART);
-  return Array.from({ length }, (_, k) => groups.slice(k * GROUPS_IN_A_CHART, (k + 1) * GROUPS_IN_A_CHART));
+/** Each class has a chart, so that a target is drawn only for the cases that have it. */
+function axisCharts(source: Source, betas: Named, components: readonly Component[]): Unplaced[] {
+  const classes = new Set(components.flatMap(({ points }) => points.map(({ ofClass }) => ofClass)));
+  return [...classes].flatMap((group) => {
+    const lines = components.map(({ name, points }) => ({
+      ...betas,
+      name,
+      points: points.filter(({ ofClass }) => ofClass === group),
+    }));
+    const subject = `Format ${betas.name}${group ? `, ${group.name}` : ''}`;
+    return axisChart(source, subject, lines, group ? group.target : sharedTarget(components));
+  });
+}
+
+function formatsCharts(source: Source, formats: readonly Named[]): Unplaced[] {
+  const figure = formatsFigure(
+    formats.map(({ name }) => name),
+    source.groups.cases,
+  );
+  return inBatches(figure?.groups ?? []).map((groups, chart) => {
+    const betasOf = (k: number): Betas => formats[chart * GROUPS_IN_A_CHART + k];
+    return rangesChart(source, { ...(figure as RangeFigure), groups }, [{ name: 'all cases', betasOf }]);
+  });
+}
+
+/** The summary's chart shows every format, so that it moves whichever factor is typed. */
+function summaryChart(source: Source, formats: readonly Named[], hasBaseline: boolean): Unplaced {
+  const { groups, before } = source;
+  const { classes, ranges, components } = groups;
+  const shown = before && !hasBaseline ? [...formats, { ...before, name: `${before.name}, as stated` }] : formats;
+  const figure = classes ?? ranges;
+  if (formats.length > 1 && (shown.length > MOST_SERIES || figure.groups.length > GROUPS_IN_A_CHART))
+    return formatsCharts(source, formats)[0];
+  const [{ points, target }] = components;
+  if (figure.groups.length === 1 && points.length > 1)
+    return axisChart(
+      source,
+      'All formats',
+      shown.map((betas) => ({ ...betas, points })),
+      target,
+    )[0];
+  const first = figure.groups.slice(0, GROUPS_IN_A_CHART);
+  const title = figure.title + (first.length < figure.groups.length ? `, the first ${first.length}` : '');
+  return rangesChart(source, { ...figure, title, groups: first }, shown.map(forEveryGroup));
+}
+
+function inBatches<Group>(groups: readonly Group[], most = GROUPS_IN_A_CHART): Group[][] {
+  return Array.from({ length: Math.ceil(groups.length / most) }, (_, k) => groups.slice(k * most, (k + 1) * most));
 }
 
 /** All the charts of a kind share a scale, so that they can be compared. There is none without a β. */
@@ -134,7 +184,7 @@ function betaScale(sets: readonly ArrayLike<number | string | null>[]): Chart['y
 function chartsSheet(pages: readonly number[], isCut: boolean): Sheet {
   const note =
     'The charts follow the factors on the summary. Means are weighted. A mark is left out if one of its cases has no β, ' +
-    `and the β axis is fixed.${isCut ? ` Only the first ${MOST_COMPONENTS} components are drawn.` : ''}`;
+    `and the β axis is fixed.${isCut ? ` Only the first ${MOST_COMPONENTS} components or classes are drawn.` : ''}`;
   let lastRow = HEAD_ROWS;
   const ends = pages.map((count) => {
     lastRow += count * ROWS;
@@ -156,41 +206,47 @@ interface Charted {
   readonly sheet: Sheet;
   readonly dataSheet: Sheet;
   readonly charts: readonly Chart[];
+  /** The summary has a chart where a format is live. */
+  readonly forSummary?: Unplaced;
 }
 
 /** There is nothing to draw for a lone case that cannot change, or without a β. */
 export function chartsOf(views: readonly FormatView[], groups: Groups, before: Source['before']): Charted | undefined {
-  const betas = views.map(({ format, working }) => ({
+  const formats = views.map(({ format, working }) => ({
+    name: format.label,
     values: Array.from(format.cases, ({ beta }) => beta ?? Number.NaN),
     working,
   }));
-  const hasBeta = betas.some(({ values }) => values.some(Number.isFinite));
+  const hasBeta = formats.some(({ values }) => values.some(Number.isFinite));
   if (!hasBeta || (views.length * groups.weights.length === 1 && !views[0].working)) return undefined;
   const source = { data: new ChartData(), groups, before };
-  const compared = formatsFigure(
-    views.map(({ format }) => format),
-    groups.weights.length,
-  );
-  const pages = inCharts(compared?.groups ?? []).map((formats, chart) => {
-    const betasOf = (k: number): Betas => betas[chart * GROUPS_IN_A_CHART + k];
-    return [rangesChart(source, { ...(compared as RangeFigure), groups: formats }, [{ name: 'all cases', betasOf }])];
-  });
-  for (const { position, format } of views) {
-    for (const components of inCharts(groups.components.slice(0, MOST_COMPONENTS))) {
-      const subject = [source, format.name, betas[position], components] as const;
-      pages.push([...axisChart(...subject), componentsChart(...subject)]);
+  const { classes, ranges } = groups;
+  const pages = formatsCharts(source, formats).map((chart) => [chart]);
+  for (const format of formats) {
+    for (const some of classes ? inBatches(classes.groups.slice(0, MOST_COMPONENTS)) : [])
+      pages.push([beforeAndAfter(source, { ...(classes as RangeFigure), groups: some }, format)]);
+    for (const components of inBatches(groups.components.slice(0, MOST_COMPONENTS))) {
+      const charts = [
+        ...axisCharts(source, format, components),
+        beforeAndAfter(source, { ...ranges, groups: components }, format),
+      ];
+      pages.push(...inBatches(charts, CHARTS_ON_A_PAGE));
     }
   }
   const unplaced = pages.flat();
+  const hasBaseline = formats.some(
+    ({ name, values }) => name === before?.name && values.every((beta, k) => beta === before.values[k]),
+  );
+  const forSummary = views.some(({ working }) => working) ? summaryChart(source, formats, hasBaseline) : undefined;
+  const linesIn = (charts: readonly Unplaced[]): Chart['yRange'] =>
+    betaScale(charts.flatMap((chart) => (chart.kind === 'scatter' ? chart.series.map(({ y }) => y.values) : [])));
   const scales = {
     ranges: betaScale([
-      ...betas.map(({ values }) => values),
+      ...formats.map(({ values }) => values),
       before?.values ?? [],
-      ...groups.components.map(({ targets }) => targets),
+      groups.cases.map(({ target }) => target),
     ]),
-    scatter: betaScale(
-      unplaced.flatMap((chart) => (chart.kind === 'scatter' ? chart.series.map(({ y }) => y.values) : [])),
-    ),
+    scatter: linesIn(unplaced),
   };
   const charts = unplaced.map((chart, down): Chart => {
     const anchor = { column: 1, row: HEAD_ROWS + 1 + down * ROWS, columns: COLUMNS, rows: ROWS - 1 };
@@ -199,9 +255,10 @@ export function chartsOf(views: readonly FormatView[], groups: Groups, before: S
   return {
     sheet: chartsSheet(
       pages.map((page) => page.length),
-      groups.components.length > MOST_COMPONENTS,
+      Math.max(groups.components.length, classes?.groups.length ?? 0) > MOST_COMPONENTS,
     ),
     dataSheet: source.data.sheet(),
     charts,
+    forSummary: forSummary && { ...forSummary, yTitle: 'β', yRange: linesIn([forSummary]) ?? scales.ranges },
   };
 }

@@ -4,7 +4,7 @@ import { toVectorFunction } from '../../../formula/compile.ts';
 import { excelFormula, excelNumber } from '../../../formula/excel.ts';
 import type { Expr, Slot } from '../../../formula/expression.ts';
 import type { LiveCase, LiveFormat, LiveModel } from '../../../result/live.ts';
-import { factorNames, givenKey, KEYS, type Key, type Layout } from './layout.ts';
+import { factorNames, givenKey, KEYS, type Key, type Layout, type NameOwner } from './layout.ts';
 
 export type Live = Extract<LiveFormat, { status: 'live' }>;
 
@@ -66,12 +66,12 @@ export function orWord(value: number, word: string = WORDS.none): CellContent {
 }
 
 /** It gives one of `ENTRIES`. Validation misses pasting and deleting, so `typed` is compared with `original`. */
-export function entriesFormula(position: number, live: Live | undefined, typed: string, original: string): string {
+export function entriesFormula(owner: NameOwner, live: Live | undefined, typed: string, original: string): string {
   const isEdited = `SUMPRODUCT(ISNUMBER(${original})*(${typed}<>${original}))>0`;
   let state = `IF(${isEdited},"${live ? ENTRIES.edited : ENTRIES.locked}","${ENTRIES.unchanged}")`;
   const factors = live?.factors ?? [];
   const names = factorNames(
-    position,
+    owner,
     factors.map(({ name }) => name),
   );
   const locks = factors.flatMap(({ name, value, lockedBecause }) =>

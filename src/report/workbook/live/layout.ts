@@ -3,6 +3,7 @@
 import { subtract } from '../../../formula/arithmetic.ts';
 import type { Expr } from '../../../formula/expression.ts';
 import { columnLetters } from '../../../io/table.ts';
+import type { FactorSet } from '../../../result/factor-sets.ts';
 import type { LiveCase, LiveModel } from '../../../result/live.ts';
 import { cached } from '../../../util/cached.ts';
 import { STATISTICS } from '../../document/summary.ts';
@@ -160,19 +161,22 @@ const LONGEST_FACTOR = 200;
  */
 const REFUSED = /[^\wÀ-ÖØ-öø-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-џぁ-んァ-ヶ一-龥가-힣]/gu;
 
+/** A defined name belongs to the format at `position`, or to its rounded set. */
+export type NameOwner = Pick<FactorSet, 'position' | 'stage'>;
+
 /** `position` counts from 0, and names from 1. With the prefix, no name looks like a cell, as R1C1 and TAX2020 do. */
-export function definedName(position: number, word: string): string {
-  return `format${position + 1}_${word}`;
+export function definedName({ position, stage }: NameOwner, word: string): string {
+  return `${stage === 'rounded' ? 'rounded' : 'format'}${position + 1}_${word}`;
 }
 
 /** Excel ignores case, so of `γm` and `γM` the later becomes `γM_2`. Names that need no change are served first. */
-export function factorNames(position: number, factors: readonly string[]): Map<string, string> {
+export function factorNames(owner: NameOwner, factors: readonly string[]): Map<string, string> {
   const taken = new Set<string>([...Object.keys(STATISTICS), 'entries']);
   const names = new Map<string, string>();
   const claim = (factor: string, word: string): void => {
     if (taken.has(caseless(word))) return;
     taken.add(caseless(word));
-    names.set(factor, definedName(position, word));
+    names.set(factor, definedName(owner, word));
   };
   const legal = (factor: string): string =>
     factor

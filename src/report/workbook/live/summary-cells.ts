@@ -1,22 +1,25 @@
 /** These cells of the summary take a factor, or follow from the factors. */
 
 import type { DataValidation, Style } from 'exceljs';
+import { cached } from '../../../util/cached.ts';
+import { factorQuantity } from '../../document/columns.ts';
 import type { Statistic } from '../../document/summary.ts';
 import { own } from '../../document/table.ts';
 import { LONGEST_LABEL, shortened } from '../../spreadsheet/limits.ts';
-import { type Cell, cell, STYLES } from '../../spreadsheet/sheet.ts';
+import { type Cell, cell } from '../../spreadsheet/sheet.ts';
 import { ENTRIES, entriesFormula, WORDS } from './formulas.ts';
-import { definedName, factorNames, KEYS, type Key } from './layout.ts';
+import { definedName, factorNames, KEYS, type Key, type NameOwner } from './layout.ts';
 import type { FormatView } from './view.ts';
 import type { Working } from './working.ts';
 
 const EDGE = { style: 'thin', color: { argb: 'FF7F7F7F' } } as const;
 const ENTRY: Partial<Style> = {
-  ...STYLES.factor,
   font: { name: 'Calibri', size: 11, color: { argb: 'FF0000FF' } },
   fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFFFF2CC' } },
   border: { top: EDGE, left: EDGE, bottom: EDGE, right: EDGE },
 };
+/** A style is slow to register, so like cells share one. */
+const entryStyles = new Map<Cell['style'], Cell['style']>();
 const ANY_NUMBER = 1e15;
 
 /** Each message names its cell: exceljs joins equal validations into ranges that overlap. */
@@ -39,24 +42,29 @@ function lockOf({ working, staticBecause }: FormatView, factor: string): string 
 export function factorCell(view: FormatView, factor: string): Cell {
   const value = own(view.format.factors, factor);
   if (value === undefined) return cell(null);
-  const name = factorNames(view.position, Object.keys(view.format.factors)).get(factor);
+  const name = factorNames(view.format, Object.keys(view.format.factors)).get(factor);
   const lock = lockOf(view, factor);
-  if (lock)
-    return { ...cell(value, 'factor'), name, validation: validation(value, value, `${name} is locked. ${lock}`) };
-  return { value, style: ENTRY, name, validation: validation(-ANY_NUMBER, ANY_NUMBER, `${name} must be a number.`) };
+  const plain = cell(value, factorQuantity(view.format, factor));
+  if (lock) return { ...plain, name, validation: validation(value, value, `${name} is locked. ${lock}`) };
+  return {
+    value,
+    style: cached(entryStyles, plain.style, () => ({ ...plain.style, ...ENTRY })),
+    name,
+    validation: validation(-ANY_NUMBER, ANY_NUMBER, `${name} must be a number.`),
+  };
 }
 
-export function entriesCell({ position, working }: FormatView, typed: string, original: string): Cell {
-  const formula = entriesFormula(position, working?.live, typed, original);
-  return { ...cell(ENTRIES.unchanged, 'status'), name: definedName(position, 'entries'), formula };
+export function entriesCell({ format, working }: FormatView, typed: string, original: string): Cell {
+  const formula = entriesFormula(format, working?.live, typed, original);
+  return { ...cell(ENTRIES.unchanged, 'status'), name: definedName(format, 'entries'), formula };
 }
 
-export function statisticFormula(working: Working, position: number, statistic: Statistic): string {
+export function statisticFormula(working: Working, owner: NameOwner, statistic: Statistic): string {
   const [weights, betas] = [working.range(KEYS.weight), working.range(KEYS.beta)];
   const mean = (key: Key): [Key, string] => [key, `SUMPRODUCT(${weights},${working.range(key)})`];
   const formulas: Record<Statistic, [Key, string]> = {
     mean_beta: mean(KEYS.beta),
-    sd_beta: [KEYS.beta, `SQRT(SUMPRODUCT(${weights},(${betas}-${definedName(position, 'mean_beta')})^2))`],
+    sd_beta: [KEYS.beta, `SQRT(SUMPRODUCT(${weights},(${betas}-${definedName(owner, 'mean_beta')})^2))`],
     min_beta: [KEYS.beta, `MIN(${betas})`],
     max_beta: [KEYS.beta, `MAX(${betas})`],
     mean_pf: mean(KEYS.pf),

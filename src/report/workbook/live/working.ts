@@ -18,7 +18,17 @@ import {
   termsOf,
   WORDS,
 } from './formulas.ts';
-import { definedName, FIRST_ROW, factorNames, givenKey, inRows, KEYS, type Key, Layout } from './layout.ts';
+import {
+  definedName,
+  FIRST_ROW,
+  factorNames,
+  givenKey,
+  inRows,
+  KEYS,
+  type Key,
+  Layout,
+  type NameOwner,
+} from './layout.ts';
 
 const MOST_CELLS = 2_000_000;
 /** No row number in a live workbook has more digits than this one. */
@@ -68,6 +78,11 @@ export class Working {
     return `IF(COUNT(${this.range(key, first, last)})=${last - first + 1},${formula},${otherwise})`;
   }
 
+  /** This array is 1 for each case that has the target of the case at `index`, and 0 for the others. */
+  sharesTargetOf(index: number): string {
+    return `--(${this.range(KEYS.target)}=${this.range(KEYS.target, index, index)})`;
+  }
+
   sheet(curves: CurveRows): Sheet {
     const { layout, rows, live } = this;
     const { columns } = layout;
@@ -96,7 +111,7 @@ export class Working {
 /** `points` gives each case's point in the chart against the numeric axis. */
 export function buildWorking(
   name: string,
-  position: number,
+  owner: NameOwner,
   live: Live,
   results: Iterable<CaseResult>,
   points: Int32Array,
@@ -109,7 +124,7 @@ export function buildWorking(
       isPastLimit: true,
     };
   const names = factorNames(
-    position,
+    owner,
     live.factors.map((factor) => factor.name),
   );
   const plans = new Map<LiveModel, { steps: Step[]; formulas: FilledRow['formulas'] }>();
@@ -118,7 +133,7 @@ export function buildWorking(
       const context = {
         model,
         layout,
-        entries: definedName(position, 'entries'),
+        entries: definedName(owner, 'entries'),
         term: termsOf(live, model, layout, names),
       };
       const steps = [...designSteps(context), ...betaSteps(context, curve.betas.length - 1)];
@@ -128,7 +143,7 @@ export function buildWorking(
     });
   }
   const allFormulas = [...plans.values()].flatMap(({ steps }) => steps.flatMap(({ formula }) => formula ?? []));
-  for (const formula of [...allFormulas, entriesFormula(position, live, LONG_RANGE, LONG_RANGE)]) {
+  for (const formula of [...allFormulas, entriesFormula(owner, live, LONG_RANGE, LONG_RANGE)]) {
     const obstacle = excelObstacle(inRows(formula)(LONG_ROW, LONG_ROW));
     if (obstacle) return { staticBecause: `A formula would be ${obstacle}.`, isPastLimit: true };
   }
