@@ -1,6 +1,6 @@
 /** These types describe a sweep's options and `sweep.json`. Every field is a promise to users: add, but never rename or drop. */
 import type { Provenance } from '../campaign/provenance.ts';
-import type { Rounded, Undetermined } from './decisions.ts';
+import type { BetaGroup, Rounded, Undetermined } from './decisions.ts';
 import type { RunOptions } from './options.ts';
 import type { Result } from './result.ts';
 import type { Summary } from './summary.ts';
@@ -34,11 +34,13 @@ export interface AnsweredPoint extends PointBase {
   factors: Record<string, number>;
   /** A bound decides these calibrated factors. */
   on_bounds: string[];
-  /** The rounded set is present where factors have a step, and null where no multiples keep the constraints. */
+  /** The rounded set is present where factors have a step, and null where no multiples keep the constraints. It has no `cases`. */
   rounded?: Rounded | null;
   undetermined?: Undetermined;
   objective: number | null;
   summary: Summary;
+  /** Where targets differ, these are the `classes` of the result's breakdown. */
+  classes?: BetaGroup[];
 }
 
 export interface FailedPoint extends PointBase {

@@ -29,17 +29,29 @@ export function withCaseArrays(result: Result<CaseList>): Result {
   return { ...result, formats: result.formats.map(plain) };
 }
 
-type Mean = Pick<BetaGroup, 'mean_beta' | 'target'> & Partial<Pick<BetaGroup, 'label'>>;
+type Mean = Pick<BetaGroup, 'label' | 'mean_beta' | 'target'>;
 
-/** Both lists hold the same classes, or the whole format where it has one target. */
+const CLASSES_NAMED = 5;
+
+/** Both lists hold the same classes, or else the whole format alone. The greatest shortfall is named first. */
 function belowTarget(rounded: readonly Mean[], optimum: readonly Mean[]): string[] {
-  return rounded.flatMap(({ label, mean_beta: mean, target }, k) => {
-    const before = optimum[k].mean_beta;
-    if (mean === null || before === null || typeof target !== 'number' || !missesTarget(rounded[k])) return [];
-    const [whose, its] = label === undefined ? ['', 'the'] : [` of ${label}`, 'its'];
-    const cause = missesTarget(optimum[k]) ? 'It is below at the optimum too:' : 'At the optimum it is';
-    return `The rounded factors leave the mean β${whose} at ${mean.toFixed(3)}, below ${its} target of ${Number(target.toFixed(3))}. ${cause} ${before.toFixed(3)}.`;
-  });
+  const shortfall = (k: number): number => Number(rounded[k].target) - Number(rounded[k].mean_beta);
+  const missed = [...rounded.keys()]
+    .filter((k) => missesTarget(rounded[k]))
+    .sort((a, b) => shortfall(b) - shortfall(a));
+  if (missed.length === 0) return [];
+  const figures = (k: number): string => {
+    const [after, target, before] = [rounded[k].mean_beta, rounded[k].target, optimum[k].mean_beta].map((beta) =>
+      beta?.toFixed(3),
+    );
+    return `${after} against ${target} (${missesTarget(optimum[k]) ? 'already ' : ''}${before} before rounding)`;
+  };
+  const opening = 'The rounded factors leave the mean β below the target';
+  if (rounded.length === 1) return [`${opening}: ${figures(0)}.`];
+  const named = missed.slice(0, CLASSES_NAMED).map((k) => `${rounded[k].label} has ${figures(k)}`);
+  return [
+    `${opening} in ${missed.length} of ${rounded.length} classes: ${named.join('; ')}${missed.length > named.length ? '; …' : ''}.`,
+  ];
 }
 
 /** A remark that holds for the same cases at the optimum is made there, and not twice. */
@@ -74,7 +86,7 @@ export function decisionsOf(
   };
   const target = orNull(score.statistics.target);
   const [after, before] = [rounded, { breakdown, summary: score.summary }].map(
-    ({ breakdown: { classes }, summary: { mean_beta } }): Mean[] => classes ?? [{ mean_beta, target }],
+    ({ breakdown: { classes }, summary: { mean_beta } }): Mean[] => classes ?? [{ label: '', mean_beta, target }],
   );
   return {
     decisions: { ...decisions, rounded },

@@ -34,9 +34,9 @@ describe('gammacal sweep', () => {
     expect(points.getCell('D3').value).toBeCloseTo(1.8, 5);
   });
 
-  it('gives rounded factors beside the optimum, and marks those that are not determined', () => {
+  it('gives rounded factors before the optimum, and marks those that are not determined', () => {
     const stepped = run('--format proposed --vary V=0.21', CALIBRATION.replace('max: 3', 'max: 3, step: 0.1'));
-    expect(stepped.stdout).toMatch(/0\.21 +1\.8400 +1\.8000 /);
+    expect(stepped.stdout).toMatch(/0\.21 +1\.80 +3\.810 .*before rounding.*0\.21 +1\.8400 +4\.000 /s);
     const product = run('--format proposed --vary V=0.2', CALIBRATION.replace('γM: 1', 'γM: { value: 1, min: 0.5 }'));
     expect(product.stdout).toMatch(/0\.2 +[\d.]+\? +[\d.]+\? /);
   });

@@ -62,13 +62,16 @@ describeInChromium('the page', () => {
     }
   });
 
-  it("follows a slider, goes to today's and the rounded factors, and resets to the engine's digits", async () => {
+  it("opens on the rounded set, follows a slider, goes to today's and the rounded factors, and resets to the engine's digits", async () => {
     const result = calibrate(BEAM, { optimumOnly: true });
     const [{ summary, rounded }] = result.formats;
     const tab = await open(result);
     const meanBeta = async () => numberIn((await summaryOf(tab))['mean β']);
     const plots = () =>
       Promise.all(['#plot-cases', '#plot-components'].map((id) => tab.innerHTML(`${id} svg > g:last-child`)));
+    expect(await tab.textContent('#plot-cases')).toContain('(rounded): γc = 1.50, γs = 1.15, γG = 1.15, γQ = 1.80');
+    expect((await summaryOf(tab))['mean β']).toBe(rounded.summary.mean_beta.toFixed(3));
+    await tab.selectOption('#format', { label: 'default (optimum)' });
     const before = await plots();
     await tab.getByRole('slider', { name: 'γQ' }).press('End');
     expect(await meanBeta()).toBeGreaterThan(summary.mean_beta + 0.2);

@@ -5,7 +5,7 @@ import { type FactorSet, factorSets } from '../../result/factor-sets.ts';
 import { grouped } from '../../util/cached.ts';
 import { FEW_CASES, type ReportedResult } from './columns.ts';
 import { show } from './digits.ts';
-import { BELOW_TARGET, TARGET_COLUMN, targetMark } from './summary.ts';
+import { BELOW_TARGET_NOTE, TARGET_COLUMN, targetMark } from './summary.ts';
 import { type Column, column, namesIn, own, type Table, tableOf } from './table.ts';
 
 const BRIEF_GROUPS = 12;
@@ -44,7 +44,7 @@ function groupTable(
     ];
   });
   const title = `β by ${by}${isLong ? `, the lowest ${hasOwnTargets ? 'against its target ' : ''}first` : ''}`;
-  const notes = [...all.values()].flat().some((group) => targetMark(group).mark) ? [BELOW_TARGET.note] : [];
+  const notes = [...all.values()].flat().some((group) => targetMark(group).mark) ? [BELOW_TARGET_NOTE] : [];
   const hasTarget = labels.some((label) => typeof all.get(label)?.[0].target === 'number');
   return tableOf<Label>({ id, title, notes, mostRows: { brief: isListed ? 0 : BRIEF_GROUPS } }, labels, [
     column(by, 'text', (label) => show(label, 'stated')),

@@ -63,7 +63,7 @@ export function componentsFigure(cases: Cases): RangeFigure {
   return { title: 'Range of β by component', groupsAre: 'component', groups };
 }
 
-export const CLASSES_TITLE = 'β by class, each against its own target';
+export const CLASSES_TITLE = 'Range of β by class';
 
 /** The cases of each target form a class. There is no such figure where all have one target. */
 export function classesFigure(cases: Cases): RangeFigure | undefined {

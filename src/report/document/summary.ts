@@ -31,7 +31,8 @@ export const COUNT_COLUMN = column<ReportedFormat>('cases', 'stated', ({ cases }
 
 /** Where targets differ, this stands in place of the format's, which is not the target of every case. */
 export const BY_CLASS_COLUMN: Column<Outcome> = { ...TARGET_COLUMN, value: () => 'by class' };
-export const BELOW_TARGET = { mark: '↓', note: '↓ below its own target' };
+export const BELOW_TARGET = { mark: '↓', meaning: 'below its own target' };
+export const BELOW_TARGET_NOTE = `${BELOW_TARGET.mark} ${BELOW_TARGET.meaning}`;
 /** With more classes than this, only the breakdown lists them. */
 const FEW_CLASSES = 8;
 
@@ -128,7 +129,7 @@ export function summaryTable(result: ReportedResult): Table[] {
   const hasMiss = classes.some(({ style }) => sets.some((set) => style?.(set).mark));
   const notes = [
     ...(hasMarkedFixed(formats) ? ['* fixed'] : []),
-    ...(hasMiss ? [BELOW_TARGET.note] : []),
+    ...(hasMiss ? [BELOW_TARGET_NOTE] : []),
     meansNote(result),
   ];
   return tableOf<Figure>(

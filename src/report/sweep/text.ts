@@ -5,13 +5,16 @@ import { sourceTable } from '../document/models.ts';
 import { describeValues, headLines } from '../document/notices.ts';
 import { perFormat } from '../document/table.ts';
 import { tableBlocks } from '../terminal/table.ts';
-import { legend, pointList, sweepTables } from './tables.ts';
+import { legend, pointList, roundedTables, sweepTables } from './tables.ts';
 
 const WARNINGS_A_FORMAT = 10;
 
 /** Warnings are not part of the text. */
 export function sweepText(result: SweepResult, width: number): string {
-  const tables = perFormat(result.formats, (format) => sweepTables(result, format));
+  const tables = perFormat(result.formats, (format) => [
+    ...roundedTables(result, format),
+    ...sweepTables(result, format),
+  ]);
   return paragraphs([
     headLines(result),
     ...tableBlocks(tables, width),

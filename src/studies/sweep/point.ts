@@ -53,7 +53,7 @@ function withoutCases({ cases: _, ...rounded }: Rounded<CaseList>): Rounded {
 }
 
 function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Values): SweepPoint {
-  const { status, target, factors, rounded, undetermined, objective, summary, warnings } = format;
+  const { status, target, factors, rounded, undetermined, objective, summary, breakdown, warnings } = format;
   if (status === 'infeasible') return failedPoint(values, status, warnings);
   if (status === 'not-converged' || summary === null) return failedPoint(values, 'not-converged', warnings);
   return {
@@ -66,6 +66,7 @@ function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Val
     ...(undetermined && { undetermined }),
     objective,
     summary,
+    ...(breakdown?.classes && { classes: breakdown.classes }),
     warnings,
   };
 }
