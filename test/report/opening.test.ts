@@ -107,12 +107,12 @@ describe('the opening of a calibration', () => {
   it.each([
     ['keep its constraints', INFEASIBLE],
     ['no multiples of the steps', { ...SIMPLE, constraints: ['γ >= 2.1', 'γ <= 2.2'] }],
-    ['γ, δ can move together at no cost', UNDETERMINED],
+    ['γ and δ can move together at no cost', UNDETERMINED],
     ['far from the target', { ...SIMPLE, target: 4.7, factors: { γ: { value: 1.2, min: 1, max: 1.5 } } }],
     ['cases have no β', { ...SIMPLE, design: { name: 'z', max: 1 } }],
   ])('proposes nothing, and says why: %s', (reason, source) => {
     const last = sentences(source).filter((sentence) => !sentence.includes('may hold a slip'));
-    expect(last).toEqual([expect.stringMatching(new RegExp(`^No factors are proposed.*${reason}`))]);
+    expect(last).toEqual([expect.stringMatching(new RegExp(`^Nothing is proposed.*${reason}`))]);
   });
 
   it.each([
@@ -165,6 +165,13 @@ describe('the opening of other runs', () => {
     );
   });
 
+  it('describes the one format of many in which a value was set', () => {
+    const source = `${CALIBRATION}  third: {}\n`;
+    expect(said(source, evaluate, { set: { 'third:γ': 2 } })).toMatch(
+      /to 5\.00 \(third\)\. In format third, with γ = 2/,
+    );
+  });
+
   it('gives the factors that the design point implies', () => {
     // The only variable has α = 1, so its design value is 1 + 4 · 0.2.
     expect(said(CALIBRATION, designValues)).toContain('the design point implies γ(S) = 1.8000.');
@@ -174,7 +181,7 @@ describe('the opening of other runs', () => {
 describe('the page', () => {
   it('has the opening straight after its title, as text', async () => {
     const html = await page(calibrate(CALIBRATION.replace('proposed:', '<b>new:')));
-    expect(html).toContain('</h1><p class="opening">The proposal is format &lt;b&gt;new, with γ = 1.8000');
+    expect(html).toContain('</h1><div class="opening"><p><strong>The proposal is format &lt;b&gt;new, with γ = 1.8000');
   });
 });
 
@@ -191,7 +198,7 @@ describe('the terminal, without --details', () => {
     const text = shown({ ...SIMPLE, cases: { a }, factors: { γ: { ...FREE, per: 'a' } } }, calibrate, {
       optimumOnly: true,
     });
-    expect(text).toContain('The proposal is 12 factors, from');
+    expect(text).toContain('The proposal is a set of 12 factors, from');
     // z = 3 + a, so γ = (3 + a) / (1 + a).
     for (const k of a) expect(text).toContain(`γ[${k}] = ${((3 + k) / (1 + k)).toFixed(4)}`);
     expect(text.split('\n').length).toBeLessThan(24);

@@ -1,5 +1,6 @@
 /** Every report opens with these few sentences: what to beware of, the answer, and what follows from it. */
 
+import { splitKey } from '../../campaign/settings.ts';
 import { listed } from '../../io/table.ts';
 import { type FactorRange, hasDesignValues } from '../../result/design-values.ts';
 import { grouped } from '../../util/cached.ts';
@@ -30,7 +31,7 @@ function factorWords(factors: readonly (readonly [name: string, value: number])[
   const stated = ([name, value]: (typeof factors)[number]): string => `${name} = ${show(value, quantity)}`;
   if (factors.length <= MOST_FACTORS) return inWords(factors.map(stated));
   const sorted = factors.toSorted((a, b) => a[1] - b[1]);
-  return `${factors.length} factors, from ${stated(sorted[0])} to ${stated(sorted[sorted.length - 1])}`;
+  return `a set of ${factors.length} factors, from ${stated(sorted[0])} to ${stated(sorted[sorted.length - 1])}`;
 }
 
 function formatWords(formats: readonly ReportedFormat[]): string {
@@ -101,13 +102,17 @@ function designValues(formats: readonly DesignedFormat[]): string[] {
   ];
 }
 
-/** Of two formats the one that is not today's code is described. Of more, today's code is, after the range of all. */
+/** A format that has a setting of its own is described. Failing that, of two it is the other than today's code, and of more that code. */
 function evaluation(source: DocumentSource): string[] {
-  const { formats, baseline } = source.result;
+  const { formats, baseline, set } = source.result;
   const sound = formats.filter((format) => !doubtOn(format));
   if (sound.length === 0) return ['This run gives no answer.', ...doubtSentences(formats)];
   const isPair = sound.length === 2;
-  const format = sound.find(({ name }) => (name === baseline) !== isPair) ?? sound[0];
+  const owners = Object.keys(set).map((key) => splitKey(key).format);
+  const format =
+    sound.find(({ name }) => owners.includes(name)) ??
+    sound.find(({ name }) => (name === baseline) !== isPair) ??
+    sound[0];
   const mean = ({ summary }: ReportedFormat): number => summary?.mean_beta ?? Number.NaN;
   const sorted = sound.toSorted((a, b) => mean(a) - mean(b));
   const [low, high] = [sorted[0], sorted[sorted.length - 1]].map((end) => [betaText(mean(end)), end.name]);
@@ -116,7 +121,8 @@ function evaluation(source: DocumentSource): string[] {
   const isNamed = formats.length > 1 || format.name !== baseline;
   const name = isNamed && `in format ${format.name}${format === todaysFormat(source) ? ', today’s code' : ''}`;
   const lead = [name, factors && `with ${factors}`].filter(Boolean).join(', ');
-  const isCompared = sound.length === 1 || (isPair && sound.some((other) => other === todaysFormat(source)));
+  const isCompared =
+    sound.length === 1 || (isPair && sound.some((other) => other !== format && other === todaysFormat(source)));
   return [
     ...doubtSentences(formats),
     ...(isCompared ? [] : [`Over ${sound.length} formats, none of them calibrated, the mean β ${range}.`]),
@@ -162,8 +168,8 @@ function calibration(source: DocumentSource): string[] {
   const { formats } = source.result;
   const proposed = proposedFormat(source);
   if (!proposed && formats.length === 1)
-    return [`No factors are proposed for format ${formats[0].name}: ${doubtOn(formats[0])}.`];
-  if (!proposed) return ['No factors are proposed.', ...doubtSentences(formats)];
+    return [`Nothing is proposed for format ${formats[0].name}: ${doubtOn(formats[0])}.`];
+  if (!proposed) return ['Nothing is proposed.', ...doubtSentences(formats)];
   return [
     ...doubtSentences(formats),
     ...proposalSentences(proposed, source),

@@ -24,9 +24,12 @@ export function against(beta: number, target: number, noun = 'the target'): stri
   return `${betaText(Math.abs(excess))} ${excess < 0 ? 'below' : 'above'} ${noun} of ${betaText(target)}`;
 }
 
-/** The items read `a`, `a and b`, or `a, b and c`. */
+const MOST_ITEMS = 8;
+
+/** The items read `a`, `a and b`, or `a, b and c`. A longer list than a sentence can hold ends in a count. */
 export function inWords(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+  if (items.length < 2 || items.length > MOST_ITEMS) return listed(items, MOST_ITEMS);
+  return `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 interface TargetClass {

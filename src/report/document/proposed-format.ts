@@ -3,8 +3,10 @@
 import type { Campaign, Format, Layer } from '../../campaign/campaign.ts';
 import { splitKey } from '../../campaign/settings.ts';
 import { referencesOf, type Syntax } from '../../formula/syntax.ts';
-import { listed } from '../../io/table.ts';
+import type { CaseList } from '../../result/case.ts';
+import { cached } from '../../util/cached.ts';
 import type { ReportedFormat, ReportedResult } from './columns.ts';
+import { inWords } from './outcome.ts';
 import { layersOf } from './rules.ts';
 import type { DocumentSource } from './source.ts';
 
@@ -12,12 +14,22 @@ export function isCalibrated({ free_factors }: ReportedFormat): boolean {
   return free_factors.length > 0;
 }
 
+const failedCounts = new WeakMap<CaseList, number>();
+
+/** A long list is built as it is read, so it is counted only once. */
+function failedCount(cases: CaseList): number {
+  return cached(failedCounts, cases, () => {
+    let count = 0;
+    for (const { beta } of cases) if (beta === null) count++;
+    return count;
+  });
+}
+
 /** The clause says why a format gives no answer to rely on. It is undefined where the format gives one. */
 export function doubtOn(format: ReportedFormat): string | undefined {
   const { status, summary, cases, undetermined } = format;
   if (!summary) {
-    let failed = 0;
-    for (const { beta } of cases) if (beta === null) failed++;
+    const failed = failedCount(cases);
     if (cases.length === 1) return 'its case has no β';
     return `${failed} of its ${cases.length} cases ${failed === 1 ? 'has' : 'have'} no β`;
   }
@@ -32,8 +44,8 @@ export function doubtOn(format: ReportedFormat): string | undefined {
   if (format.off_target) return 'its optimum lies far from the target';
   if (undetermined) {
     const { factors, fix } = undetermined;
-    const move = `${listed(factors)} can move ${factors.length > 1 ? 'together ' : ''}at no cost`;
-    return `${move}, so fix ${listed(fix)} and calibrate again`;
+    const move = `${inWords(factors)} can move ${factors.length > 1 ? 'together ' : ''}at no cost`;
+    return `${move}, so fix ${inWords(fix)} and calibrate again`;
   }
   return format.rounded === null ? 'no multiples of the steps were found that keep its constraints' : undefined;
 }

@@ -45,6 +45,12 @@ function question(study: ReportData): Content {
   ];
 }
 
+/** The first sentence stands out, and each of the others is an item. */
+function openingPart([first, ...rest]: readonly string[]): Markup {
+  const items = rest.map((sentence) => html`<li>${sentence}</li>`);
+  return html`<div class="opening"><p><strong>${first}</strong></p>${items.length > 0 && html`<ul>${items}</ul>`}</div>`;
+}
+
 /** A reader must know these things before any table. */
 function notices({ result }: ReportData, opening: readonly string[]): Content {
   const warnings = allWarnings(result).length;
@@ -80,6 +86,6 @@ function body(study: ReportData, title: string, sections: readonly Section[], da
   ];
   const shown = all.filter(([, , content]) => html`${content}`.text !== '');
   const opening = openingOf(study);
-  return html`<header><h1>${title}</h1><p class="opening">${opening.join(' ')}</p>${notices(study, opening)}<nav>${shown.map(([id, heading]) => html`<a href="#${id}">${heading}</a>`)}</nav></header>
+  return html`<header><h1>${title}</h1>${openingPart(opening)}${notices(study, opening)}<nav>${shown.map(([id, heading]) => html`<a href="#${id}">${heading}</a>`)}</nav></header>
 <main>${shown.map(([id, heading, content]) => html`<section id="${id}"><h2>${heading}</h2>${content}</section>\n`)}</main>`;
 }
