@@ -5,6 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { CALIBRATION, NEVER_FAILS, PROBLEM } from '../report/campaigns.ts';
 import { COMMAND, folderWith, gammacal } from './harness.ts';
 
+const FILES = ['report.docx', 'report.html', 'report.xlsx', 'result.json'];
+
 describe('calibrate', () => {
   it('shows the formats side by side and writes into results/<campaign>', () => {
     const folder = folderWith({ 'tie.yaml': CALIBRATION });
@@ -14,7 +16,7 @@ describe('calibrate', () => {
     expect(stdout).toMatch(/^γ +1\.50\* +1\.8000$/m);
     expect(stdout).toMatch(/^mean β +2\.500 +4\.000$/m);
     expect(stdout).toMatch(/^material +1\.0000 +1\.2000$/m);
-    expect(readdirSync(join(folder, 'results/tie'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
+    expect(readdirSync(join(folder, 'results/tie'))).toEqual(FILES);
   });
 
   it('keeps the other tables for --details, and says so in its last line', () => {
@@ -49,7 +51,7 @@ describe('calibrate', () => {
     const { status, stderr } = gammacal(folder, 'calibrate', 'tie.yaml', '--out', 'out');
     expect(status).toBe(3);
     expect(stderr).toContain('format proposed has no trustworthy answer (infeasible)');
-    expect(readdirSync(join(folder, 'out'))).toEqual(['report.html', 'report.xlsx', 'result.json']);
+    expect(readdirSync(join(folder, 'out'))).toEqual(FILES);
   });
 });
 

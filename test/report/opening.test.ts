@@ -217,5 +217,13 @@ describe('the terminal, without --details', () => {
     ['Cases\n', () => shown(SIMPLE, evaluate)],
   ])('does not hide %j', (words, text) => expect(text()).toContain(words));
 
+  it('shows what was taken from a table of cases', () => {
+    const source = { ...SIMPLE, cases: { rows: { table: 't.csv' } } };
+    const table = new TextEncoder().encode('a\n0.2\n0.5\n');
+    const campaign = readCampaign(source, new Faults(), { readFile: () => table });
+    const result = calibrate(source, { files: { 't.csv': table } });
+    expect(resultText(result, 80, campaign)).toContain('Taken from the tables of cases');
+  });
+
   it('offers no details where there are none', () => expect(shown(PROBLEM, evaluate)).not.toContain('--details'));
 });

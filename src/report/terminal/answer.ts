@@ -15,7 +15,7 @@ const LISTED_CASES = 12;
 const FAILED_ROWS = 5;
 
 /** These tables, by their ids, bear on trust or give the factors of `design-values`. */
-const ALWAYS = /^(conflict|breaking-cases-\d+|undetermined|implied-factors|combination-factors|reached)$/;
+const ALWAYS = /^(conflict|breaking-cases-\d+|undetermined|case-files|implied-factors|combination-factors|reached)$/;
 
 /** A format is shown at its rounded factors where it has any. */
 interface Shown extends ReportedFormat {
