@@ -12,8 +12,8 @@ const FENCES = 1;
 const SCRIPT_SCALE = 0.7;
 
 const FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>';
-/** A line is broken before one of these operators, and within a product only where that is still too wide. */
-const BREAKS = [/[≤≥<>=+−,]/, /·/];
+/** A line is broken at the first of these operators, and at a later one only where a part is still too wide. */
+const BREAKS = [/,/, /[≤≥<>=]/, /[+−]/, /·/];
 
 function widthOf(box: Box): number {
   switch (box.kind) {
@@ -40,13 +40,15 @@ function conditionWidth({ lines }: Extract<Box, { kind: 'cases' }>): number {
   return OPERATOR + Math.max(...lines.map(([, condition]) => widthOf(condition)));
 }
 
-/** The parts of a row are kept whole where they fit in `room`. */
-function partsOf(items: readonly Box[], room: number, [before, ...weaker]: readonly RegExp[]): Box[] {
-  if (!before || widthOf(row(...items)) <= room) return [row(...items)];
-  const parts: Box[][] = [];
+/** The parts of a row are kept whole where they fit in `room`. A comma ends a part, and any other operator opens one. */
+function partsOf(items: readonly Box[], room: number, [at, ...weaker]: readonly RegExp[]): Box[] {
+  if (!at || widthOf(row(...items)) <= room) return [row(...items)];
+  const parts: Box[][] = [[]];
   for (const item of items) {
-    if (parts.length === 0 || (item.kind === 'operator' && before.test(item.text))) parts.push([]);
-    parts[parts.length - 1].push(item);
+    const last = parts[parts.length - 1];
+    if (item.kind !== 'operator' || !at.test(item.text)) last.push(item);
+    else if (item.text !== ',') parts.push([item]);
+    else parts.splice(-1, 1, [...last, item], []);
   }
   return parts.flatMap((part) => partsOf(part, room, weaker));
 }
@@ -55,11 +57,14 @@ function linesOf(items: readonly Box[], room: number): Box[][] {
   const lines: Box[][] = [];
   let filled = 0;
   for (const part of partsOf(items, room, BREAKS)) {
-    filled += widthOf(part);
-    if (lines.length === 0 || filled > room) {
+    const width = widthOf(part);
+    // A part that must be broken within itself stays beside a short lead, as in 2·(…).
+    const staysBeside = width > room && filled < room / 4;
+    if (lines.length === 0 || (filled + width > room && !staysBeside)) {
       lines.push([]);
-      filled = widthOf(part);
+      filled = 0;
     }
+    filled += width;
     lines[lines.length - 1].push(...(part.kind === 'row' ? part.items : [part]));
   }
   return lines;

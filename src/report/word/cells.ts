@@ -24,7 +24,7 @@ const EQUATION_EM = 12 * TWIPS_PER_POINT;
 const LONGEST_WORD = 2600;
 const NARROWEST_EQUATION = 5000;
 const INDENT = 200;
-const BOLD_SCALE = 1.12;
+const BOLD_SCALE = 1.14;
 const SCRIPT_SCALE = 0.82;
 
 /** A script has about three fifths of its nominal size, which is raised to 11 points to keep it legible. */
@@ -35,7 +35,7 @@ function script(text: string, side: 'subscript' | 'superscript'): string {
 /** The estimate is on the wide side, so that a number stays on one line where a wider font stands in for Arial. */
 function textWidth(text: string): number {
   const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  return EM * (0.64 * displayWidth(text) - 0.28 * count(/[ .,:;()[\]fijlrtI]/g) + 0.28 * count(/[mwMW−+×%]/g));
+  return EM * (0.64 * displayWidth(text) - 0.24 * count(/[ .,:;()[\]fijlrtI]/g) + 0.28 * count(/[mwMW−+×%]/g));
 }
 
 function runsCell(runs: string, text: string, scale = 1): Cell {
@@ -72,18 +72,22 @@ function valueCell({ value, quantity, formula }: TableCell): Cell {
   return { least: Math.min(natural, NARROWEST_EQUATION), natural, content, isEquation: true };
 }
 
+export function indented(cell: Cell, indent: number): Cell {
+  return {
+    ...cell,
+    least: cell.least + indent,
+    natural: cell.natural + indent,
+    indent: (cell.indent ?? 0) + indent,
+    content: (width) => cell.content(width - indent),
+  };
+}
+
 /** With `padding`, a cell without a mark ends in that blank, so that its digits line up with those of marked cells. */
 export function bodyCell(cell: TableCell, padding = ''): Cell {
-  const inner = valueCell(cell);
-  const [end, indent] = [cell.mark ?? padding, INDENT * (cell.depth ?? 0)];
-  const added = indent + textWidth(end);
-  return {
-    ...inner,
-    least: inner.least + added,
-    natural: inner.natural + added,
-    indent,
-    content: (width) => inner.content(width - added) + run(end),
-  };
+  const { least, natural, content, isEquation } = valueCell(cell);
+  const end = cell.mark ?? padding;
+  const marked = { least: least + textWidth(end), natural: natural + textWidth(end), isEquation };
+  return indented({ ...marked, content: (width) => content(width) + run(end) }, INDENT * (cell.depth ?? 0));
 }
 
 export function headingCell({ heading, isSymbol }: Pick<ColumnHead, 'heading' | 'isSymbol'>): Cell {

@@ -2,7 +2,7 @@
 
 import { sum } from '../../numerics/vector.ts';
 import type { Table } from '../document/table.ts';
-import { bodyCell, type Cell, headingCell } from './cells.ts';
+import { bodyCell, type Cell, headingCell, indented } from './cells.ts';
 import { CELL_MARGIN, SMALL_TABLE_POINTS, TABLE_POINTS, TEXT_WIDTH } from './styles.ts';
 
 export interface WordColumn {
@@ -20,6 +20,10 @@ export interface WordColumn {
 const NARROWEST_TEXT = 1300;
 /** A narrow table gets at most this much more room in each column. */
 const MOST_SLACK = 420;
+/** A table that is wider than this gets the whole width. */
+const NEARLY_FULL = 0.7 * TEXT_WIDTH;
+/** Numbers end at the right of their column, where the next column's text would touch them. */
+const GAP_AFTER_NUMBERS = 100;
 /** This space is about as wide as an asterisk. */
 const MARK_SPACE = '\u00a0';
 
@@ -40,11 +44,12 @@ export function columnOf(
 export function columnsOf({ columns, rows }: Table): WordColumn[] {
   return columns.map((head, k) => {
     const padding = rows.some((row) => row[k].mark) ? MARK_SPACE : '';
-    const cells = rows.map((row) => bodyCell(row[k], padding));
+    const gap = k > 1 && head.quantity === 'text' && columns[k - 1].quantity !== 'text' ? GAP_AFTER_NUMBERS : 0;
+    const cells = rows.map((row) => indented(bodyCell(row[k], padding), gap));
     // A first column of numbers, such as ranks, does not say enough by itself.
     const isKey = k === 0 || !!head.isKey || (k === 1 && head.quantity === 'text' && columns[0].quantity !== 'text');
     const about = { group: head.group, isText: k === 0 || head.quantity === 'text', isKey };
-    return columnOf(headingCell(head), cells, about);
+    return columnOf(indented(headingCell(head), gap), cells, about);
   });
 }
 
@@ -93,13 +98,17 @@ export function splitColumns(columns: readonly WordColumn[]): (readonly WordColu
   return parts.length > 1 ? parts.map((part) => [...keys, ...part]) : [columns];
 }
 
-/** Spare room goes first to the columns that need little more to stay on one line. */
+/** Spare room goes first to the columns that need little more to stay on one line. A last column of text takes the rest. */
 export function widthsOf(columns: readonly WordColumn[]): number[] {
   const widths = columns.map(({ least }) => least * Math.min(1, TEXT_WIDTH / leastWidth(columns)));
   const need = (k: number): number => columns[k].natural - columns[k].least;
   const wanting = [...columns.keys()].sort((a, b) => need(a) - need(b));
   for (const [done, k] of wanting.entries())
     widths[k] += Math.min(need(k), (TEXT_WIDTH - sum(widths)) / (columns.length - done));
-  const slack = Math.min(MOST_SLACK, (TEXT_WIDTH - sum(widths)) / columns.length);
+  const spare = TEXT_WIDTH - sum(widths);
+  const endsInText = columns[columns.length - 1].isText;
+  const isStretched = !endsInText && sum(widths) + MOST_SLACK * columns.length > NEARLY_FULL;
+  const slack = Math.min(isStretched ? Infinity : MOST_SLACK, spare / columns.length);
+  if (endsInText) widths[columns.length - 1] += spare - slack * columns.length;
   return widths.map((width) => Math.floor(width + slack));
 }

@@ -61,12 +61,14 @@ function opening(study: ReportData): Block[] {
   return [...textBlocks([sentences.join(' ')]), ...textBlocks(notices, 'problem')];
 }
 
-/** A description is often typed in lines of fixed length, so only an empty line or an item of a list breaks it. */
+/** Each line of the description is a paragraph or has a bullet, unless a small letter shows that a sentence runs on. */
 function question(study: ReportData): Block[] {
-  const description = (study.campaign?.description ?? '')
-    .split(/\n\s*\n|\n(?=\s*(?:[-*•]|\d+[.)]) )/)
-    .map((text) => text.trim().replace(/\s*\n\s*/g, ' '));
-  return textBlocks([...description.filter(Boolean), ...questionOf(study), TERMS]);
+  const lines = (study.campaign?.description ?? '').replace(/(?<=\S) ?\n *(?=\p{Ll})/gu, ' ').split('\n');
+  const description = lines.flatMap((line) => {
+    const [, bullet, text] = /^([-*•] (?!\d))?(.*)$/s.exec(line.trim()) ?? [];
+    return textBlocks(text ? [text] : [], bullet ? 'item' : 'paragraph');
+  });
+  return [...description, ...textBlocks([...questionOf(study), TERMS])];
 }
 
 /** The proposal comes first. A baseline that was only evaluated is in the plots of the other formats, in grey. */
@@ -96,6 +98,15 @@ function wordSection({ id, title, tables }: Section): WordSection {
   return { title: heading, blocks: isShown ? [...textBlocks(paragraphs), ...tableBlocks(tables)] : [] };
 }
 
+/** The publications, which are the table's notes, become a list of references. */
+function sourceSection({ title, tables }: Section): WordSection {
+  const blocks = tables.flatMap((table) => [
+    ...textBlocks(table.notes ?? []),
+    ...tableBlocks([{ ...table, title: 'What is taken from each source', notes: [] }]),
+  ]);
+  return { title, blocks };
+}
+
 export async function wordDocument(study: ReportData): Promise<WordDocument> {
   const sections = documentOf({ ...study, record: await recordOf(study) });
   const warnings = allWarnings(study.result).map((warning) => warning.replace(/^format /, 'Format '));
@@ -113,7 +124,7 @@ export async function wordDocument(study: ReportData): Promise<WordDocument> {
       { title: 'Plots', blocks: plots(study) },
       { title: 'Basis of the study', blocks: [], subsections: having('input') },
       { title: 'Analysis', blocks: [], subsections: having('analysis') },
-      ...sections.filter(isSources).map(wordSection),
+      ...sections.filter(isSources).map(sourceSection),
       ...having('record'),
     ],
   };

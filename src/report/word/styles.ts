@@ -27,6 +27,11 @@ function spacing(before: number, after: number, line = 240): string {
   return `<w:spacing w:before="${before}" w:after="${after}" w:line="${line}" w:lineRule="auto"/>`;
 }
 
+/** Lines of one height keep the cells of a row level, whatever subscripts they have. */
+function cellSpacing(points: number): string {
+  return `<w:spacing w:before="30" w:after="40" w:line="${25 * points}" w:lineRule="exact"/>`;
+}
+
 /** A rule's thickness is in eighths of a point, and its distance from the text in points. */
 export function rule(side: string, thickness: number, colour = ACCENT, distance = 0): string {
   return `<w:${side} w:val="single" w:sz="${thickness}" w:space="${distance}" w:color="${colour}"/>`;
@@ -74,10 +79,15 @@ const PARAGRAPH_STYLES = {
   ],
   Caption: ['caption', `<w:keepLines/>${spacing(260, 80)}`, letters(9.5, ACCENT, true)],
   TableContinued: ['Table Continued', KEEP + spacing(200, 80), letters(TABLE_POINTS, GREY)],
-  TableText: ['Table Text', spacing(35, 35), letters(TABLE_POINTS)],
-  TableHeading: ['Table Heading', KEEP + spacing(45, 45), letters(TABLE_POINTS, undefined, true)],
-  TableTextSmall: ['Table Text Small', spacing(35, 35), letters(SMALL_TABLE_POINTS)],
-  TableHeadingSmall: ['Table Heading Small', KEEP + spacing(45, 45), letters(SMALL_TABLE_POINTS, undefined, true)],
+  TableText: ['Table Text', cellSpacing(TABLE_POINTS), letters(TABLE_POINTS)],
+  TableHeading: ['Table Heading', KEEP + cellSpacing(TABLE_POINTS), letters(TABLE_POINTS, undefined, true)],
+  TableTextSmall: ['Table Text Small', cellSpacing(SMALL_TABLE_POINTS), letters(SMALL_TABLE_POINTS)],
+  TableHeadingSmall: [
+    'Table Heading Small',
+    KEEP + cellSpacing(SMALL_TABLE_POINTS),
+    letters(SMALL_TABLE_POINTS, undefined, true),
+  ],
+  TableEquation: ['Table Equation', spacing(50, 50), letters(10)],
   TableNote: ['Table Note', `<w:keepLines/>${spacing(60, 0)}`, letters(8.5, GREY)],
   Figure: ['Figure', `${KEEP}${spacing(280, 0)}<w:jc w:val="center"/>`, ''],
   Listing: ['Listing', `${shade('F5F5F5')}<w:ind w:left="400" w:hanging="400"/>`, font('Courier New') + letters(6.5)],

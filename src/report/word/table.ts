@@ -28,7 +28,11 @@ function cellXml(width: number, properties: string, content: string): string {
 function cellParagraph(style: StyleId, cell: Cell, width: number, isText: boolean, keep = ''): string {
   const indent = cell.indent ? `<w:ind w:left="${cell.indent}"/>` : '';
   const side = isText ? '' : '<w:jc w:val="right"/>';
-  return paragraph(style, cell.content(width - 2 * CELL_MARGIN), keep + indent + side);
+  return paragraph(
+    cell.isEquation ? 'TableEquation' : style,
+    cell.content(width - 2 * CELL_MARGIN),
+    keep + indent + side,
+  );
 }
 
 function rowXml(cells: readonly string[], properties: string): string {
