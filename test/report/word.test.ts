@@ -77,9 +77,10 @@ describe('the numbers', () => {
 
 describe('the structure', () => {
   it('opens with the title and the plain sentences', () => {
-    const [title, , , opening] = all(DOCUMENT, 'w:p').map(textOf);
+    const [title, , , ...rest] = all(DOCUMENT, 'w:p').map(textOf);
+    const sentences = openingOf(reportDataOf(STUDY)).map((sentence) => sentence.replaceAll('\u00a0', ' '));
     expect(title).toBe(STUDY.title);
-    expect(opening).toBe(openingOf(reportDataOf(STUDY)).join(' ').replaceAll('\u00a0', ' '));
+    expect(rest.slice(0, sentences.length)).toEqual(sentences);
   });
 
   it('has contents that link to every heading, with its number and no guess at its page', () => {
@@ -115,6 +116,17 @@ describe('the structure', () => {
       expect(Object.keys(unzipSync(BYTES))).toContain(target(picture, 'a:blip'));
       expect(all(picture, 'wp:docPr')[0].attributes.descr).toContain('β');
     }
+  });
+
+  it('plots the proposal at its rounded factors, by class where the targets differ', async () => {
+    const classes = 'cases: { cc: { options: { low: { target: 3 }, high: { target: 4.2 } } } }';
+    const result = calibrate(CALIBRATION.replace('max: 3', 'max: 3, step: 0.25') + classes);
+    const pictures = all(partOf(await wordOf(result)), 'wp:docPr').map(({ attributes }) => attributes.descr);
+    // The mean target is 3.6, so the optimum is γ = 1.72.
+    expect(pictures.slice(1)).toEqual([
+      expect.stringMatching(/by class.*proposed \(rounded\): γ = 1\.75,/),
+      expect.stringMatching(/against case.*proposed \(rounded\): γ = 1\.75,/),
+    ]);
   });
 
   it('has the limit state as an equation, the campaign in the record, and no empty section', async () => {

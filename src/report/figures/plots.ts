@@ -1,13 +1,14 @@
-/** The page's plots are drawn here for each format, as the page first shows it. */
+/** The page's plots are drawn here for each set of factors, as the page first shows it. */
 
 import { hasDesignValues } from '../../result/design-values.ts';
+import { factorSets } from '../../result/factor-sets.ts';
 import type { ReportData } from '../../result/report-data.ts';
 import { isSingleProblem } from '../document/columns.ts';
 import { axesOf } from '../document/figures.ts';
 import { type Markup, textIn } from '../markup/html.ts';
 import { casesPlot } from '../page/explorer/cases-plot.ts';
 import { packStudy } from '../page/explorer/pack.ts';
-import { componentsPlot, formatsPlot } from '../page/explorer/ranges-plot.ts';
+import { classesPlot, componentsPlot, formatsPlot } from '../page/explorer/ranges-plot.ts';
 import { factorLines, firstView, type View } from '../page/explorer/view.ts';
 import type { Figure } from './figure.ts';
 
@@ -15,7 +16,7 @@ import type { Figure } from './figure.ts';
 export interface StudyPlot {
   /** The plot that compares the formats belongs to none of them. */
   readonly format?: string;
-  /** The plot repeats another, against a further axis. */
+  /** The plot repeats another, against a further axis or at the factors before rounding. */
   readonly isVariant?: boolean;
   draw(): Figure[];
 }
@@ -39,26 +40,32 @@ function figureOf(name: string, plot: Markup | false, subject: string, descripti
   ];
 }
 
-function formatPlots(view: View): StudyPlot[] {
-  const { name: format, cases } = view.data.formats[view.format];
-  const subject = view.data.formats.length > 1 ? `: format ${format}` : '';
-  const described = (marks: string): string => `${factorLines(view).join(' ')}. ${marks}`;
-  const axes = axesOf(cases, 'number').map(([axis]) => axis);
-  const againstAxes = (axes.length > 0 ? axes : [undefined]).map((axis, k): StudyPlot => {
-    const name = `${format} against ${axis ?? 'case'}`;
-    const draw = (): Figure[] => figureOf(name, casesPlot({ ...view, axis }), subject, described(CASES));
-    return { format, isVariant: k > 0, draw };
+/** `format` is the result's name for the format whose set of factors the view shows. */
+function formatPlots(view: View, format: string): StudyPlot[] {
+  const { name, stage, cases } = view.data.formats[view.format];
+  const subject = view.data.formats.length > 1 ? `: format ${name}` : '';
+  const plot = (words: string, marks: string, draw: () => Markup | false, isVariant = false): StudyPlot => ({
+    format,
+    isVariant: isVariant || stage === 'optimum',
+    draw: () => figureOf(`${name} ${words}`, draw(), subject, `${factorLines(view).join(' ')}. ${marks}`),
   });
-  const draw = (): Figure[] => figureOf(`${format} by component`, componentsPlot(view), subject, described(RANGES));
-  return [{ format, draw }, ...againstAxes];
+  const axes = axesOf(cases, 'number').map(([axis]) => axis);
+  return [
+    plot('by class', RANGES, () => classesPlot(view)),
+    plot('by component', RANGES, () => componentsPlot(view)),
+    ...(axes.length > 0 ? axes : [undefined]).map((axis, k) =>
+      plot(`against ${axis ?? 'case'}`, CASES, () => casesPlot({ ...view, axis }), k > 0),
+    ),
+  ];
 }
 
 export function plotsOf(study: ReportData): StudyPlot[] {
+  const { formats } = study.result;
   // Designs made to the target all have the same β, and a single problem has nothing to plot.
-  if (isSingleProblem(study.result) || study.result.formats.some(hasDesignValues)) return [];
+  if (isSingleProblem(study.result) || formats.some(hasDesignValues)) return [];
   const view = firstView(packStudy(study));
   return [
     { draw: () => figureOf('formats compared', formatsPlot(view), '', RANGES) },
-    ...view.data.formats.flatMap((_, format) => formatPlots({ ...view, format })),
+    ...factorSets(formats).flatMap(({ position }, format) => formatPlots({ ...view, format }, formats[position].name)),
   ];
 }

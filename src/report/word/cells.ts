@@ -27,10 +27,9 @@ const INDENT = 200;
 const BOLD_SCALE = 1.14;
 const SCRIPT_SCALE = 0.82;
 
-/** A script has about three fifths of its nominal size, which is raised to 11 points to keep it legible. */
-function script(text: string, side: 'subscript' | 'superscript'): string {
-  return run(text, `<w:sz w:val="22"/><w:vertAlign w:val="${side}"/>`);
-}
+/** A script has about three fifths of its nominal size. A subscript may be words, so it gets 11 points. */
+const SUBSCRIPT = '<w:sz w:val="22"/><w:vertAlign w:val="subscript"/>';
+const SUPERSCRIPT = '<w:vertAlign w:val="superscript"/>';
 
 /** The estimate is on the wide side, so that a number stays on one line where a wider font stands in for Arial. */
 function textWidth(text: string): number {
@@ -39,18 +38,22 @@ function textWidth(text: string): number {
 }
 
 function runsCell(runs: string, text: string, scale = 1): Cell {
-  const longest = text.split(/[ \n]/).reduce((widest, word) => Math.max(widest, textWidth(word)), 0);
+  const longest = text
+    .split(/[ \n]|(?<=\p{L}-)(?=\p{L})/u)
+    .reduce((widest, word) => Math.max(widest, textWidth(word)), 0);
   return { least: Math.min(scale * longest, LONGEST_WORD), natural: scale * textWidth(text), content: () => runs };
 }
 
-function textCell(text: string): Cell {
+/** A line does not break between a key and its number, as in `cov: 0.1`. */
+function textCell(typed: string): Cell {
+  const text = typed.replace(/: (?=\d)/g, ':\u00a0');
   return runsCell(run(text), text);
 }
 
 /** A lone symbol is ordinary text, which wraps and has the size of its neighbours. */
 function symbolCell(name: string): Cell {
   const [base, lowered] = symbolParts(name);
-  const runs = run(base, [...base].length === 1 ? '<w:i/>' : '') + script(lowered, 'subscript');
+  const runs = run(base, [...base].length === 1 ? '<w:i/>' : '') + run(lowered, SUBSCRIPT);
   const natural = textWidth(base) + SCRIPT_SCALE * textWidth(lowered);
   return { least: Math.min(natural, LONGEST_WORD), natural, content: () => runs };
 }
@@ -59,7 +62,7 @@ function symbolCell(name: string): Cell {
 function numberCell(text: string): Cell {
   const [digits, exponent] = text.split(/e\+?/);
   if (exponent === undefined) return textCell(text);
-  return runsCell(run(`${digits}×10`) + script(exponent, 'superscript'), `${digits}×10${exponent}`);
+  return runsCell(run(`${digits}×10`) + run(exponent, SUPERSCRIPT), `${digits}×10${exponent}`);
 }
 
 function valueCell({ value, quantity, formula }: TableCell): Cell {

@@ -9,6 +9,7 @@ import { openingOf } from '../document/opening.ts';
 import { isCalibrated, proposedFormat } from '../document/proposed-format.ts';
 import { questionOf } from '../document/question.ts';
 import { recordOf } from '../document/record.ts';
+import type { Table } from '../document/table.ts';
 import type { Rasteriser } from '../figures/figure.ts';
 import { plotsOf } from '../figures/plots.ts';
 import { distrust } from '../page/explorer/index.ts';
@@ -25,7 +26,6 @@ const TERMS =
 const INTRODUCTIONS: Readonly<Record<string, readonly [heading: string, ...paragraphs: string[]]>> = {
   results: ['Factors and reliability'],
   optimum: ['The optimum'],
-  details: ['Single cases'],
   sensitivities: [
     'Sensitivity to the assumptions',
     'Each assumption is changed alone, and the others are kept. Those that move the factors most come first.',
@@ -58,7 +58,11 @@ function opening(study: ReportData): Block[] {
     ...cautions(result).filter((caution) => !sentences.includes(caution)),
     ...(warnings > 0 ? [`This run has ${counted(warnings, 'warning')}: see the section Warnings.`] : []),
   ];
-  return [...textBlocks([sentences.join(' ')]), ...textBlocks(notices, 'problem')];
+  return [
+    ...textBlocks(sentences.slice(0, 1)),
+    ...textBlocks(sentences.slice(1), 'item'),
+    ...textBlocks(notices, 'problem'),
+  ];
 }
 
 /** Each line of the description is a paragraph or has a bullet, unless a small letter shows that a sentence runs on. */
@@ -92,10 +96,36 @@ function plots(study: ReportData): Block[] {
   return [...textBlocks([sentences.join(' ')]), ...figureBlocks(figures)];
 }
 
+/** Named values that continue others join their table. */
+function withFactsJoined(tables: readonly Table[]): Table[] {
+  const joined: Table[] = [];
+  for (const table of tables) {
+    const last = joined.at(-1);
+    const isPlain = !table.title && !table.notes && !table.problems;
+    if (isPlain && table.layout === 'facts' && last?.layout === 'facts' && last.rows.length > 0) {
+      const [columns, row] = [
+        [...last.columns, ...table.columns],
+        [...last.rows[0], ...table.rows[0]],
+      ];
+      joined.splice(-1, 1, { ...last, columns, rows: [row] });
+    } else joined.push(table);
+  }
+  return joined;
+}
+
 function wordSection({ id, title, tables }: Section): WordSection {
   const [heading, ...paragraphs] = INTRODUCTIONS[id] ?? [title];
   const isShown = tables.some(({ mostRows }) => mostRows?.printed !== 0);
-  return { title: heading, blocks: isShown ? [...textBlocks(paragraphs), ...tableBlocks(tables)] : [] };
+  return {
+    title: heading,
+    blocks: isShown ? [...textBlocks(paragraphs), ...tableBlocks(withFactsJoined(tables))] : [],
+  };
+}
+
+/** A lone subsection needs no heading of its own. */
+function chapter(title: string, all: readonly WordSection[]): WordSection {
+  const subsections = all.filter(({ blocks }) => blocks.length > 0);
+  return subsections.length === 1 ? { title, blocks: subsections[0].blocks } : { title, blocks: [], subsections };
 }
 
 /** The publications, which are the table's notes, become a list of references. */
@@ -119,11 +149,11 @@ export async function wordDocument(study: ReportData): Promise<WordDocument> {
     opening: opening(study),
     sections: [
       { title: 'Question', blocks: question(study) },
-      { title: 'Results', blocks: [], subsections: having('answer') },
+      chapter('Results', having('answer')),
       { title: 'Warnings', blocks: textBlocks(warnings, 'item') },
       { title: 'Plots', blocks: plots(study) },
-      { title: 'Basis of the study', blocks: [], subsections: having('input') },
-      { title: 'Analysis', blocks: [], subsections: having('analysis') },
+      chapter('Basis of the study', having('input')),
+      chapter('Analysis', having('analysis')),
       ...sections.filter(isSources).map(sourceSection),
       ...having('record'),
     ],
