@@ -42,3 +42,17 @@ variables:
   R: { dist: normal, mean: 0, sd: 1 }
 limit_state: 1 + exp(R)
 `;
+
+/** β = γ K (1 + a) − a. The class `low` has K = 0.9 and the target 2.5, and `high` has K = 1.1 and the target 3.5. */
+export const CLASSES = {
+  target: 3,
+  variables: { U: { dist: 'normal', mean: 0, sd: 1 } },
+  cases: {
+    a: [0.2, 0.5, 1],
+    class: { options: { low: { target: 2.5, let: { K: 0.9 } }, high: { target: 3.5, let: { K: 1.1 } } } },
+  },
+  design: 'z',
+  limit_state: 'z - a - U',
+  checks: { strength: 'z >= γM * γ * K * (1 + a)' },
+  factors: { γ: { value: 2, min: 1, max: 4, step: 0.25 }, γM: 1 },
+};

@@ -4,7 +4,7 @@ import { calibrate, designValues, evaluate, sweep, workbook } from '../../src/in
 import { sweepWorkbook } from '../../src/report/sweep/workbook.ts';
 import { toWorkbook } from '../campaign/sheets-support.ts';
 import { normal, read } from '../support.ts';
-import { CALIBRATION, NEVER_FAILS } from './campaigns.ts';
+import { CALIBRATION, CLASSES, NEVER_FAILS } from './campaigns.ts';
 
 export const TIE = {
   target: 3.8,
@@ -49,6 +49,8 @@ const SYSTEM = {
 
 export const SAMPLES = {
   calibration: await workbook(calibrate(read('templates/compare-formats.yaml'))),
+  'rounded set with classes': await workbook(calibrate(CLASSES, { optimumOnly: true })),
+  'sweep with rounded sets': await sweepWorkbook(sweep(CLASSES, { vary: { γM: [1, 1.1] } })),
   'evaluation with odd names': await workbook(evaluate(ODD)),
   'system with sizes, verified': await workbook(evaluate(SYSTEM, { method: 'sorm', verify: true, cov: 0.2 })),
   'problem without a β': await workbook(evaluate(NEVER_FAILS)),

@@ -192,8 +192,8 @@ export function componentsPlot(view: View): Markup | false {
       })) ?? group
     );
   });
-  // The classes of a lone component have their own plot.
-  return (groups.length > 1 || split.length === 1) && groupsPlot(view, title, rowsOf(view, split));
+  // Rows that are just the classes are in the plot of those.
+  return split.length !== classesFigure(cases)?.groups.length && groupsPlot(view, title, rowsOf(view, split));
 }
 
 export function formatsPlot(view: View): Markup | false {
