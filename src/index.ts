@@ -8,7 +8,9 @@ import { isWorkbook } from './io/xlsx/workbook.ts';
 import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
+import { assumptionName } from './report/document/assumptions.ts';
 import type { CaseList } from './result/case.ts';
+import type { Comparison, ComparisonSettings } from './result/comparison.ts';
 import type { DesignValuesResult } from './result/design-values.ts';
 import { type RunOptions, refuseVerify } from './result/options.ts';
 import type { ReportData } from './result/report-data.ts';
@@ -22,6 +24,8 @@ import {
   type EquicorrelatedSystem,
   runEquicorrelated,
 } from './studies/classical/equicorrelated.ts';
+import { compareSources } from './studies/compare/index.ts';
+import { openSource, type Source } from './studies/compare/sources.ts';
 import { withCaseArrays } from './studies/decisions.ts';
 import { runDesignValues } from './studies/design-values/study.ts';
 import { outlineCampaign } from './studies/outline.ts';
@@ -33,6 +37,7 @@ import { Faults, InputError } from './util/fault.ts';
 export type { Provenance } from './campaign/provenance.ts';
 export type { FitOptions, FitResult } from './probability/fit/result.ts';
 export type { CaseOutline, CaseResult } from './result/case.ts';
+export type { Comparison } from './result/comparison.ts';
 export type { DesignValuesResult } from './result/design-values.ts';
 export type { Progress, RunOptions } from './result/options.ts';
 export type { FormatOutline, FormatResult, Outline, Result } from './result/result.ts';
@@ -50,6 +55,16 @@ export type CampaignSource = string | Uint8Array | object;
 /** A result that an earlier release stored does not hold its campaign, which these options can supply. */
 export interface ReportOptions extends Pick<RunOptions, 'files' | 'encoding'> {
   campaign?: CampaignSource;
+}
+
+/** A side has this name in the comparison, and its own `files`. `campaign` is for a result that does not hold its own. */
+interface SideOptions extends Pick<ReportOptions, 'campaign' | 'files'> {
+  name?: string;
+}
+
+export interface CompareOptions extends ComparisonSettings, Pick<RunOptions, 'files'> {
+  a?: SideOptions;
+  b?: SideOptions;
 }
 
 function opened(source: CampaignSource): CampaignSource {
@@ -126,6 +141,25 @@ export function secondMoments(campaign: CampaignSource, options: RunOptions = {}
  */
 export function sweep(campaign: CampaignSource, options: SweepOptions): SweepResult {
   return runSweep(opened(campaign), options);
+}
+
+/**
+ * Lists the inputs that differ between two results or campaigns, the moves of the factors and of β, and each change's
+ * share of each move. A result may be an object, or the text or bytes of its JSON.
+ * @throws {InputError} for what is neither a result nor a campaign, and for bad options.
+ */
+export function compare(
+  a: Result | CampaignSource,
+  b: Result | CampaignSource,
+  options: CompareOptions = {},
+): Comparison {
+  const open = (content: CampaignSource, side: 'a' | 'b'): Source => {
+    const { name: file, files = options.files, campaign } = options[side] ?? {};
+    const readFile = filesInMemory(files);
+    const beside = campaign === undefined ? undefined : { content: campaign, readFile, flag: `${side}.campaign` };
+    return openSource({ content, file, readFile }, options.encoding, beside);
+  };
+  return compareSources({ a: open(a, 'a'), b: open(b, 'b') }, options, assumptionName);
 }
 
 /**

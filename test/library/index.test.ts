@@ -10,6 +10,7 @@ it('exports only the documented names', () => {
     'InputError',
     'calibrate',
     'check',
+    'compare',
     'damageChain',
     'danielsBundle',
     'designValues',

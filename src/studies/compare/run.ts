@@ -1,0 +1,60 @@
+/** A study is run as its command would run it, but for the analyses that follow an optimum. */
+import { freeFactorNames } from '../../analysis/format-compiler.ts';
+import { requireChecks, requireGoal, validateCases } from '../../analysis/validate.ts';
+import { planCampaign } from '../../campaign/plan.ts';
+import { definitionOf } from '../../reliability/methods.ts';
+import type { CaseList } from '../../result/case.ts';
+import type { RunOptions } from '../../result/options.ts';
+import type { Result } from '../../result/result.ts';
+import { Faults, InputError } from '../../util/fault.ts';
+import { runStudy } from '../calibrate.ts';
+import { runDesignValues } from '../design-values/study.ts';
+import { compilePlan } from '../prepare.ts';
+import type { Study } from './blend.ts';
+
+export const COMMANDS = ['calibrate', 'evaluate', 'design-values'];
+
+function optionsOf({ method, set }: Study, formats: readonly string[]): RunOptions {
+  // A setting that the method does not read would draw a warning.
+  return { ...statedSettings(method), set: Object.fromEntries(set), formats, optimumOnly: true };
+}
+
+function statedSettings(method: Study['method']): RunOptions {
+  return Object.fromEntries(['method' as const, ...definitionOf(method).settings].map((key) => [key, method[key]]));
+}
+
+export function runFormats(
+  study: Study,
+  formats: readonly string[],
+  onProgress?: RunOptions['onProgress'],
+): Result<CaseList> {
+  const { campaign, command } = study;
+  const options = { ...optionsOf(study, formats), onProgress };
+  if (command === 'design-values') return runDesignValues(campaign, options);
+  return runStudy(campaign, command === 'evaluate' ? 'evaluate' : 'calibrate', options);
+}
+
+/** This finds the faults that a run would, with no reliability analysis. */
+export function validate(study: Study, formats: readonly string[]): void {
+  const { campaign, command } = study;
+  const plan = compilePlan(planCampaign(campaign, optionsOf(study, formats)));
+  const faults = new Faults();
+  for (const format of new Set([plan.baseline, ...plan.formats])) {
+    if (command !== 'design-values') requireChecks(format, faults);
+    validateCases(format, faults);
+  }
+  for (const format of command === 'calibrate' ? plan.formats : [])
+    if (freeFactorNames(format).length > 0) requireGoal(campaign, format, plan.baseline, faults);
+  faults.throwIfAny();
+}
+
+/** Bad input gives its first fault in words, in place of the answer. */
+export function orFault<Answer>(work: () => Answer): Answer | string {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [{ path, cause }] = error.faults;
+    return [path, cause].filter(Boolean).join(': ');
+  }
+}
