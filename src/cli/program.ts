@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { describePlace, InputError } from '../util/fault.ts';
 import { printable } from '../util/text.ts';
 import { addCampaignCommands } from './commands/campaign-commands.ts';
+import { addCompare } from './commands/compare.ts';
 import { addFit } from './commands/fit.ts';
 import { addInit } from './commands/init.ts';
 import { addModels } from './commands/models.ts';
@@ -21,6 +22,7 @@ Examples:
   gammacal check study.yaml
   gammacal calibrate study.yaml
   gammacal evaluate study.yaml --format present --set γQ=1.6
+  gammacal compare results/study study.yaml
 
 Exit codes:
   0 done, 2 bad input, 3 no trustworthy answer, 1 a bug`;
@@ -46,7 +48,7 @@ const program = new Command('gammacal')
     outputError: (text, write) => write(usageError(text)),
   })
   .exitOverride();
-for (const add of [addCampaignCommands, addInit, addFit, addModels]) add(program);
+for (const add of [addCampaignCommands, addCompare, addInit, addFit, addModels]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
