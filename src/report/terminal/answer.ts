@@ -1,7 +1,7 @@
 /** Without `--details`, the terminal shows the factors, what bears on trust in them, and what the run was asked for. */
 
 import { hasDesignValues } from '../../result/design-values.ts';
-import { caseCount, isSingleProblem, type ReportedFormat } from '../document/columns.ts';
+import { caseCount, factorQuantity, isSingleProblem, type ReportedFormat } from '../document/columns.ts';
 import type { DocumentSource, Section } from '../document/index.ts';
 import { doubtOn, isCalibrated, proposedFormat } from '../document/proposed-format.ts';
 import { hasMarkedFixed, isMarkedFixed, STATISTICS, STATUS_COLUMN } from '../document/summary.ts';
@@ -27,8 +27,8 @@ function shownOf(format: ReportedFormat): Shown {
   return { ...format, factors, summary, objective, isRounded: !!format.rounded };
 }
 
-function factorQuantity({ isRounded, free_factors }: Shown, name: string): Quantity {
-  return free_factors.includes(name) && !isRounded ? 'factor' : 'rounded';
+function digitsOf(format: Shown, name: string): Quantity {
+  return format.isRounded ? 'rounded' : factorQuantity(format, name);
 }
 
 function figuresOf(formats: readonly Shown[]): Column<Shown>[] {
@@ -49,7 +49,7 @@ function sideBySide(formats: readonly Shown[], names: readonly string[], isAlone
   const factors = names.map((name) =>
     column<Shown>(name, 'factor', (format) => own(format.factors, name), {
       style: (format) => ({
-        quantity: factorQuantity(format, name),
+        quantity: digitsOf(format, name),
         ...(isMarkedFixed(formats, format, name) && { mark: '*' }),
       }),
     }),
@@ -77,7 +77,7 @@ function oneBelowAnother(formats: readonly Shown[], chosen: Shown | undefined): 
   const title = chosen && `${chosen.isRounded ? 'Rounded factors' : 'Factors'} of format ${chosen.name}`;
   const factors = (chosen?.free_factors ?? []).map((name) =>
     column<Shown>(name, 'factor', (format) => format.factors[name], {
-      style: (format) => ({ quantity: factorQuantity(format, name) }),
+      style: (format) => ({ quantity: digitsOf(format, name) }),
     }),
   );
   return [
