@@ -6,7 +6,7 @@ import { normalQuantile } from '../numerics/normal.ts';
 import { betaStatistics } from '../result/summary.ts';
 import { CaseAnalyses, type CasesDone } from './case-analyses.ts';
 import type { CompiledCase } from './compiled-group.ts';
-import { type CompiledFormat, statedFactors } from './format-compiler.ts';
+import { type CompiledFormat, FormatCompiler, statedFactors } from './format-compiler.ts';
 
 /** NaN stands for a target or an amount that does not exist. */
 export interface CalibrationTargets {
@@ -16,7 +16,7 @@ export interface CalibrationTargets {
   readonly target: number;
   readonly byGroup: readonly number[];
   readonly baselineAmounts: Float64Array;
-  /** They are present where the target is the baseline's mean. */
+  /** They are present where the target is a mean of the baseline, or of the format itself, and are that one's. */
   readonly baselineAnalyses?: CaseAnalyses;
 }
 
@@ -67,4 +67,13 @@ export function calibrationTargets(
   const baselineAnalyses = campaign.match && new CaseAnalyses(baseline, statedFactors(baseline), tick);
   const measured = measureBaseline(campaign, baseline, ({ index }) => baselineAnalyses?.betas[index] ?? Number.NaN);
   return { ...measured, baselineAnalyses };
+}
+
+/** A format that matches its own mean has its own target. Its material is still measured against the baseline. */
+export function formatTargets(format: CompiledFormat, shared: CalibrationTargets): CalibrationTargets {
+  const { match } = format.format;
+  if (!match) return shared;
+  const stated = format.unshared ? new FormatCompiler().compile(format.unshared) : format;
+  const own = calibrationTargets({ campaign: { ...shared.campaign, match } }, stated);
+  return { ...own, baseline: shared.baseline, baselineAmounts: shared.baselineAmounts };
 }

@@ -77,7 +77,7 @@ export function requireGoal(
   const untargeted = format.groups.find(
     ({ compiledModel, scope }) => (compiledModel.needsTarget || constrainsTarget) && scope.target === undefined,
   );
-  if (untargeted && !campaign.match) {
+  if (untargeted && !campaign.match && !format.format.match) {
     const some = format.groups.some(({ scope }) => scope.target !== undefined);
     const { place } = campaign.layer;
     faults.add(

@@ -172,6 +172,8 @@ export interface Format {
   readonly name: string;
   readonly layer: Layer;
   readonly components: ReadonlyMap<string, Layer>;
+  /** In place of the campaign's target, the format has this mean of its own at its stated factors. */
+  readonly match?: Campaign['match'];
   /** The objective is the format's own, else the campaign's, else `beta-squared`. */
   readonly objective: ObjectiveName | Formula;
   readonly constraints: readonly Condition[];

@@ -1,6 +1,6 @@
 /**
  * A factor with `per` stands for several. Its cases fall into classes by their labels, as `clay` or `clay, 0.3`, and each
- * class has a factor, `φ[clay]`. Classes may share one, `φ[clay; rock]`.
+ * class has a factor, `φ[clay]`. Classes may share one: `φ[clay; rock]`, or `φ[0.2 to 0.5]`.
  */
 
 import { cached } from '../util/cached.ts';
@@ -25,8 +25,21 @@ export interface PlannedFactor extends Omit<Factor, 'per'> {
 export const PER_COMPONENT = 'component';
 const SHARING = '; ';
 
-export function factorName(symbol: string, classes: readonly string[]): string {
-  return classes.length === 0 ? symbol : `${symbol}[${classes.join(SHARING)}]`;
+const RUN = /^(\S+) to (\S+)$/;
+
+/** The classes of a numeric axis between two values, both included, form a run. */
+function runOf(label: string, all: readonly string[]): string[] | undefined {
+  const [from, to] = (RUN.exec(label) ?? []).slice(1).map(Number);
+  const run = all.filter((name) => Number(name) >= from && Number(name) <= to);
+  return run.length > 0 ? run : undefined;
+}
+
+/** `all` are the symbol's classes. Three or more of them that form a run are named by its ends. */
+export function factorName(symbol: string, classes: readonly string[], all: readonly string[] = []): string {
+  if (classes.length === 0) return symbol;
+  const ends = `${Math.min(...classes.map(Number))} to ${Math.max(...classes.map(Number))}`;
+  const isRun = classes.length > 2 && runOf(ends, all)?.length === classes.length;
+  return `${symbol}[${isRun ? ends : classes.join(SHARING)}]`;
 }
 
 /** A group has no label where its component lacks the axis. */
@@ -84,7 +97,7 @@ function statedClasses(
 ): Map<string, { factor: Factor; classes: string[] }> {
   const stated = new Map<string, { factor: Factor; classes: string[] }>();
   for (const [label, factor] of all.length > 0 ? per.classes : []) {
-    const listed = all.includes(label) ? [label] : label.split(SHARING.trim()).map(cleanKey);
+    const listed = all.includes(label) ? [label] : (runOf(label, all) ?? label.split(SHARING.trim()).map(cleanKey));
     const entry = { factor, classes: all.filter((name) => listed.includes(name)) };
     for (const name of listed) {
       if (!all.includes(name)) {
@@ -105,14 +118,14 @@ export function plannedFactors(
   set: ReadonlyMap<string, number>,
   faults: Faults,
 ): PlannedFactor[] {
+  const all = whole.per ? classesOf(symbol, whole.per, users, faults) : [];
   const planned = ({ per: _, ...factor }: Factor, classes: readonly string[]): PlannedFactor => {
-    const name = factorName(symbol, classes);
+    const name = factorName(symbol, classes, all);
     const value = set.get(name) ?? set.get(symbol);
     const own = value === undefined ? factor : { value, place: factor.place };
     return { ...own, name, symbol, classes, stated: factor.value };
   };
   if (!whole.per) return [planned(whole, [])];
-  const all = classesOf(symbol, whole.per, users, faults);
   const stated = statedClasses(symbol, whole.per, all, faults);
   return all.flatMap((name) => {
     const { factor, classes } = stated.get(name) ?? { factor: whole, classes: [name] };

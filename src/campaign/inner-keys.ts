@@ -147,10 +147,14 @@ export const TARGET = table('the target', '3.8, { pf: 1e-6 }, { use: en1990/rc2-
     kind: 'choice',
     choices: ['mean_beta', 'mean_pf'],
     noun: 'mean to match called',
-    meaning: 'The mean of the baseline to keep: mean_beta or mean_pf.',
+    meaning: "The mean to keep, mean_beta or mean_pf: the baseline's, or in a format that format's own.",
   },
   use: { kind: 'targetId', meaning: 'A target from the catalogue.' },
   convert: { kind: 'flag', meaning: "true converts a catalogue target to the campaign's period." },
+});
+
+export const FORMAT_TARGET = table("a format's target", '{ match: mean_beta }', {
+  match: { ...TARGET.keys.match, isRequired: true },
 });
 
 export const AXIS = table(

@@ -6,7 +6,7 @@
 import { COMBINATION_RULES } from '../reliability/details.ts';
 import { METHOD_NAMES } from '../reliability/methods.ts';
 import { SETTING_RULES, SORM_FORMULAS } from '../reliability/settings.ts';
-import { type Key, type KeyTable, SAMPLING, TARGET, YEARS } from './inner-keys.ts';
+import { FORMAT_TARGET, type Key, type KeyTable, SAMPLING, TARGET, YEARS } from './inner-keys.ts';
 
 export const OBJECTIVE_NAMES = ['beta-squared', 'log-pf-squared', 'pf-squared', 'lind', 'material'] as const;
 
@@ -98,10 +98,17 @@ export const KEYS = {
   },
   target: {
     role: 'layer',
-    in: CASE_LAYERS,
+    in: [...CASE_LAYERS, 'format'],
     shares: 'model',
     kind: 'beta',
-    except: { campaign: { kind: 'target', table: TARGET } },
+    except: {
+      campaign: { kind: 'target', table: TARGET },
+      format: {
+        kind: 'map',
+        table: FORMAT_TARGET,
+        meaning: "The format's own mean at its stated factors, as its target.",
+      },
+    },
     meaning: 'The target reliability index β.',
   },
   let: { role: 'definitions', in: ALL_LAYERS, kind: 'formulas', meaning: 'Named numbers and formulas, in any order.' },

@@ -38,6 +38,8 @@ export interface FormatPlan {
   readonly factors: readonly PlannedFactor[];
   readonly constraints: readonly Constraint[];
   readonly warnings: readonly string[];
+  /** Where factors have been made one, this is the format before that. */
+  readonly unshared?: FormatPlan;
 }
 
 export interface Plan {

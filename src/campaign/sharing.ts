@@ -22,8 +22,8 @@ function sharedFactor(parts: readonly PlannedFactor[], all: readonly PlannedFact
     : sum(parts.map(({ value }) => value)) / parts.length;
   const value = Math.min(max, Math.max(min, mean));
   const classes = parts.flatMap((part) => part.classes);
-  const isWhole = all.every((other) => other.symbol !== first.symbol || parts.includes(other));
-  const name = factorName(first.symbol, isWhole ? [] : classes);
+  const every = all.flatMap((other) => (other.symbol === first.symbol ? other.classes : []));
+  const name = factorName(first.symbol, classes.length === every.length ? [] : classes, every);
   return { ...first, name, classes, value, stated: value, range: { min, max }, step };
 }
 
@@ -54,5 +54,5 @@ export function withShared(plan: FormatPlan, shared: readonly (readonly string[]
       return [JSON.stringify([old.condition.place.path, ...constraint.factors.keys()]), constraint];
     }),
   );
-  return { ...plan, factors, groups, constraints: [...constraints.values()] };
+  return { ...plan, factors, groups, constraints: [...constraints.values()], unshared: plan };
 }

@@ -4,7 +4,7 @@ import { CaseAnalyses } from '../analysis/case-analyses.ts';
 import { CompiledConstraint } from '../analysis/constraint.ts';
 import { type CompiledFormat, freeFactorNames, presentFactors } from '../analysis/format-compiler.ts';
 import { scoreFields, scoreOf } from '../analysis/score.ts';
-import type { CalibrationTargets } from '../analysis/targets.ts';
+import { type CalibrationTargets, formatTargets } from '../analysis/targets.ts';
 import { requireChecks, requireGoal, validateCases } from '../analysis/validate.ts';
 import * as warn from '../analysis/warnings.ts';
 import { calibrateFormat, type Outcome } from '../calibration/calibrate-format.ts';
@@ -21,20 +21,18 @@ import type { Factors } from '../result/verification.ts';
 import { Faults } from '../util/fault.ts';
 import { casesOf, decisionsOf } from './decisions.ts';
 import { offTarget } from './plausibility/off-target.ts';
-import { compilePlan, resultHead, type StudyOptions, targetsOf } from './prepare.ts';
+import { type CompiledPlan, compilePlan, resultHead, type StudyOptions, targetsOf } from './prepare.ts';
 import { noFactors, verified } from './verification/index.ts';
 
 type Mode = 'calibrate' | 'evaluate';
 
-/** The formats of one run share these. */
-interface RunContext extends RunOptions {
+/** A format is run with these. */
+export interface RunContext extends RunOptions {
   readonly targets: CalibrationTargets;
   readonly curves: CurveStore;
 }
 
-const NO_TARGET = 'There is no target: it is taken from the baseline, where a case has no β.';
-
-function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunContext): Outcome {
+export function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunContext): Outcome {
   const { targets, curves, onProgress, optimumOnly = false } = context;
   const { name } = format.format;
   const constraints = format.constraints.map((constraint) => new CompiledConstraint(constraint, format));
@@ -50,11 +48,12 @@ function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunConte
   if (lacksTarget || !optimises) {
     const stated = { analyses: analyse(presentFactors(format)), constraints };
     if (!lacksTarget) return { status: 'evaluated', ...stated, findings: [] };
+    const source = format.format.match ? 'this format at its stated factors' : 'the baseline';
     return {
       status: 'not-converged',
       ...(optimises && { stopped: 'no-target' }),
       ...stated,
-      findings: [{ warnings: [NO_TARGET] }],
+      findings: [{ warnings: [`There is no target: it is taken from ${source}, where a case has no β.`] }],
     };
   }
   let done = 0;
@@ -98,32 +97,41 @@ function formatResult(outcome: Outcome, optimises: boolean, { targets, verify }:
   };
 }
 
-function runPlan(
-  stated: Plan,
-  mode: Mode,
-  options: StudyOptions,
-): { result: Result<CaseList>; outcomes: Outcome[]; targets: CalibrationTargets } {
-  const plan = compilePlan(stated, options.executor);
-  const { campaign, baseline, formats } = plan;
-  const optimises = (format: CompiledFormat): boolean => mode === 'calibrate' && freeFactorNames(format).length > 0;
+function isOptimised(format: CompiledFormat, mode: Mode): boolean {
+  return mode === 'calibrate' && freeFactorNames(format).length > 0;
+}
 
+/** @throws {InputError} for a plan that cannot be run in this mode. */
+export function checkRunnable({ campaign, baseline, formats }: CompiledPlan, mode: Mode): void {
   const faults = new Faults();
   for (const format of new Set([baseline, ...formats])) {
     requireChecks(format, faults);
     validateCases(format, faults);
   }
-  for (const format of formats.filter(optimises)) requireGoal(campaign, format, baseline, faults);
+  for (const format of formats) if (isOptimised(format, mode)) requireGoal(campaign, format, baseline, faults);
   faults.throwIfAny();
+}
 
-  const targets = targetsOf(plan, options);
-  const context = { ...options, targets, curves: options.curves ?? new CurveStore() };
-  const outcomes = formats.map((format) => outcomeOf(format, optimises(format), context));
-  const head = resultHead(plan, mode, options, formats.includes(baseline) ? undefined : targets.baselineAnalyses);
-  const results = outcomes.map((outcome, k) => formatResult(outcome, optimises(formats[k]), context));
+function runPlan(
+  stated: Plan,
+  mode: Mode,
+  options: StudyOptions,
+): { result: Result<CaseList>; outcomes: Outcome[]; targets: CalibrationTargets[] } {
+  const plan = compilePlan(stated, options.executor);
+  const { baseline, formats } = plan;
+  checkRunnable(plan, mode);
+
+  const shared = targetsOf(plan, options);
+  const targets = formats.map((format) => formatTargets(format, shared));
+  const curves = options.curves ?? new CurveStore();
+  const context = (k: number): RunContext => ({ ...options, targets: targets[k], curves });
+  const outcomes = formats.map((format, k) => outcomeOf(format, isOptimised(format, mode), context(k)));
+  const head = resultHead(plan, mode, options, formats.includes(baseline) ? undefined : shared.baselineAnalyses);
+  const results = outcomes.map((outcome, k) => formatResult(outcome, isOptimised(formats[k], mode), context(k)));
   return { result: { ...head, formats: results }, outcomes, targets };
 }
 
-function withoutSteps(plan: Plan): Plan {
+export function withoutSteps(plan: Plan): Plan {
   const continuous = (format: FormatPlan): FormatPlan => ({
     ...format,
     factors: format.factors.map((factor) => ({ ...factor, step: undefined })),

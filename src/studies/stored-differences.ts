@@ -3,7 +3,7 @@ import type { CompiledCase } from '../analysis/compiled-group.ts';
 import { CompiledConstraint } from '../analysis/constraint.ts';
 import { caseIdentity, freeFactorNames, groupOf, hasDiscreteSizes } from '../analysis/format-compiler.ts';
 import { type Score, scoreOf } from '../analysis/score.ts';
-import { type CalibrationTargets, calibrationTargets, measureBaseline } from '../analysis/targets.ts';
+import { type CalibrationTargets, calibrationTargets, formatTargets, measureBaseline } from '../analysis/targets.ts';
 import { boundReached, short } from '../analysis/warnings.ts';
 import { normalCdf } from '../numerics/normal.ts';
 import { definitionOf } from '../reliability/methods.ts';
@@ -134,20 +134,20 @@ function otherLimits({ format, result, factors }: ReportedFormat, score: Score |
   return lost && `the optimum rests on ${lost.text}, which the campaign lacks`;
 }
 
-/** A target that matches the baseline is found again where that is quick, and is otherwise taken from the result. */
-function targetsFor({ campaign, baseline, formats: [{ result }] }: CompiledResult): CalibrationTargets {
+/** A matched target is found again where that is quick, and is otherwise taken from the result. */
+function targetsFor({ campaign, baseline }: CompiledResult, { format, result }: ReportedFormat): CalibrationTargets {
   const isQuick = definitionOf(baseline.method).isFirstOrder && baseline.cases.count <= CASES_CONFIRMED;
-  if (isQuick && !hasDesignValues(result)) return calibrationTargets({ campaign }, baseline);
+  if (isQuick && !hasDesignValues(result)) return formatTargets(format, calibrationTargets({ campaign }, baseline));
   const measured = measureBaseline(campaign, baseline, () => Number.NaN);
-  if (!campaign.match) return measured;
+  if (!campaign.match && !format.format.match) return measured;
   const target = result.target ?? Number.NaN;
   return { ...measured, target, byGroup: baseline.groups.map(({ scope }) => scope.target ?? target) };
 }
 
 /** The words name the first thing in the result that the campaign does not give again. */
 export function firstDifference(compiled: CompiledResult): string | undefined {
-  const targets = targetsFor(compiled);
   for (const reported of withRoundedSets(compiled)) {
+    const targets = targetsFor(compiled, reported);
     const { format, result, factors, designs, betas } = reported;
     const compiledCase = (index: number): CompiledCase => groupOf(format, index).caseAt(index, factors, designs[index]);
     const score = scoreOf({ format, betas, compiledCase }, targets);

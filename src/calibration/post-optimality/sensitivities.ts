@@ -1,8 +1,8 @@
 /** To show which assumption decides, the format is calibrated again with each one raised by 1 %. */
 
 import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
-import { groupOf, statedFactors } from '../../analysis/format-compiler.ts';
-import { type CalibrationTargets, measureBaseline } from '../../analysis/targets.ts';
+import { type CompiledFormat, groupOf, statedFactors } from '../../analysis/format-compiler.ts';
+import { baselineAmountsOf, type CalibrationTargets, measureBaseline } from '../../analysis/targets.ts';
 import type { Sensitivity } from '../../result/decisions.ts';
 import { orNull } from '../../result/summary.ts';
 import { cached } from '../../util/cached.ts';
@@ -20,14 +20,19 @@ const raisedTargets = new WeakMap<CalibrationTargets, RaisedTargets>();
 
 function raisingBaseline({ campaign, baseline, baselineAnalyses }: CalibrationTargets): RaisedTargets {
   const nearby = baselineAnalyses && new NearbyAnalyses(baselineAnalyses);
+  const matched = baselineAnalyses?.format ?? baseline;
   const known = new Map<string, CalibrationTargets>();
   return (assumption) =>
     cached(known, assumption.path, () => {
-      const { format } = withRaised(baseline, assumption, statedFactors(baseline));
-      return measureBaseline(campaign, format, (item) => {
-        const isChanged = item.group !== groupOf(baseline, item.index);
+      const raised = (format: CompiledFormat): CompiledFormat =>
+        withRaised(format, assumption, statedFactors(format)).format;
+      const measured = measureBaseline(campaign, raised(matched), (item) => {
+        const isChanged = item.group !== groupOf(matched, item.index);
         return (isChanged ? nearby?.beta(item) : baselineAnalyses?.betas[item.index]) ?? Number.NaN;
       });
+      if (matched === baseline) return measured;
+      const reference = raised(baseline);
+      return { ...measured, baseline: reference, baselineAmounts: baselineAmountsOf(reference) };
     });
 }
 

@@ -4,7 +4,7 @@ import { normalQuantile } from '../../numerics/normal.ts';
 import { didYouMean } from '../../util/suggest.ts';
 import type { Campaign, Condition, Format } from '../campaign.ts';
 import { STATISTIC_NAMES } from '../constraints.ts';
-import { TARGET } from '../inner-keys.ts';
+import { FORMAT_TARGET, TARGET } from '../inner-keys.ts';
 import { OBJECTIVE_NAMES } from '../keys.ts';
 import { OBJECTIVE_WORDS } from '../model.ts';
 import { standardWord } from '../spelling.ts';
@@ -46,6 +46,14 @@ export function readCampaignTarget(
   if (convert) reader.refuse(convert, 'Only a catalogue target can be converted', remedy);
   const pf = reader.value(fields, 'pf');
   return { beta: pf === undefined ? undefined : -normalQuantile(pf), match: reader.value(fields, 'match') };
+}
+
+/** A number is refused: formats that are compared should differ in their rules, and not in the β asked of them. */
+export function readFormatTarget(reader: Reader, node: Node | undefined): Format['match'] {
+  if (node?.kind !== 'text') return node && reader.value(reader.fields(node, FORMAT_TARGET), 'match');
+  const own = worded(node.place, FORMAT_TARGET.example, 'the setting "target match"');
+  const remedy = `State it for the campaign, a component or an option. To keep the format's present mean, write ${own}.`;
+  return reader.refuse(node, 'A format cannot state a target β', remedy);
 }
 
 export function readObjective(reader: Reader, node: Node | undefined): Format['objective'] | undefined {

@@ -10,7 +10,7 @@ import { checkWeights, readAxes, readWeight } from './axes.ts';
 import { loadCaseTables } from './case-table.ts';
 import { addCatalogueFile } from './catalogue-file.ts';
 import { decodeDocument, filesInMemory, OpenedWorkbook, type ReadFile } from './files.ts';
-import { readCampaignTarget, readConstraints, readObjective } from './goals.ts';
+import { readCampaignTarget, readConstraints, readFormatTarget, readObjective } from './goals.ts';
 import { type Definitions, layerFields, readLayer } from './layer.ts';
 import { pathLabels } from './path-labels.ts';
 import { Reader } from './reader.ts';
@@ -63,9 +63,11 @@ function readFormatComponents(reader: Reader, node: Node | undefined, known: rea
 function readFormats(reader: Reader, node: Node, components: readonly string[], inherited: Goals): Format[] {
   const byName = reader.named(reader.filled(node), `present: ${FORMAT.example}`, (item, name): Format => {
     const fields = layerFields(reader, item, FORMAT);
+    const { target, ...values } = fields.values;
     return {
       name,
-      layer: readLayer(reader, fields),
+      layer: readLayer(reader, { ...fields, values }),
+      match: readFormatTarget(reader, target),
       components: readFormatComponents(reader, fields.values.components, components),
       objective: readObjective(reader, fields.values.objective) ?? inherited.objective,
       constraints: readConstraints(reader, fields.values.constraints) ?? inherited.constraints,

@@ -3,7 +3,7 @@
 import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
 import type { CompiledFormat } from '../../analysis/format-compiler.ts';
 import { scoreFields, scoreOf } from '../../analysis/score.ts';
-import type { CalibrationTargets } from '../../analysis/targets.ts';
+import { type CalibrationTargets, formatTargets } from '../../analysis/targets.ts';
 import { requireChecks, validateCases } from '../../analysis/validate.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { planCampaign } from '../../campaign/plan.ts';
@@ -28,7 +28,7 @@ import { summariseDesigns } from './summarise.ts';
 
 type DesignedFormat = DesignValuesFormat<CaseList<DesignValuesCase>>;
 
-function requireDesignAndTarget(campaign: Campaign, { groups }: CompiledFormat, faults: Faults): void {
+function requireDesignAndTarget(campaign: Campaign, { format, groups }: CompiledFormat, faults: Faults): void {
   const top = campaign.layer.place;
   const demand = (key: 'design' | 'target', cause: string, remedy: string): void => {
     const lacking = groups.filter(({ scope }) => scope[key] === undefined);
@@ -41,7 +41,7 @@ function requireDesignAndTarget(campaign: Campaign, { groups }: CompiledFormat, 
     'there is no design parameter',
     `Name one and use it, such as ${worded(top, 'design: z with limit_state: z * R - S', 'z in the sheet Design with the limit state z * R - S')}.`,
   );
-  if (!campaign.match)
+  if (!campaign.match && !format.match)
     demand('target', 'there is no target to design to', `Add one, such as ${stating(top, 'target', 3.8)}.`);
   for (const { scope, problem } of groups) {
     if (!scope.design || problem.usedParameters.includes(DESIGN_INPUT)) continue;
@@ -109,6 +109,7 @@ export function runDesignValues(
 
   const faults = new Faults();
   if (campaign.match) requireChecks(baseline, faults);
+  for (const format of formats) if (format.format.match) requireChecks(format, faults);
   for (const format of new Set([baseline, ...formats])) validateCases(format, faults);
   for (const format of formats) requireDesignAndTarget(campaign, format, faults);
   faults.throwIfAny();
@@ -116,7 +117,8 @@ export function runDesignValues(
   const targets = targetsOf(plan, options);
   const head = resultHead(plan, 'design-values', options, targets.baselineAnalyses);
   const measure = withoutUncheckedAmounts(targets, baseline);
-  const runs = formats.map((format) => designFormat(format, measure, options));
+  const measures = formats.map((format) => formatTargets(format, measure));
+  const runs = formats.map((format, k) => designFormat(format, measures[k], options));
   const result = {
     ...head,
     formats: runs.map((run) => run.result),
@@ -125,7 +127,7 @@ export function runDesignValues(
     result.formats = verified({
       formats: result.formats,
       outcomes: runs,
-      targets: measure,
+      targets: measures,
       options,
       factorsOf: impliedFactors,
       again: (other) => runDesignValues(campaign, other).formats,

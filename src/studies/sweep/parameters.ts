@@ -4,6 +4,7 @@ import type { VariableDefinition } from '../../campaign/campaign.ts';
 import type { Plan } from '../../campaign/plan.ts';
 import type { Definition } from '../../campaign/scope.ts';
 import { letName, mention, worded } from '../../campaign/wording.ts';
+import { splitClass } from '../../formula/tokens.ts';
 import { PARAMETER_KEYS } from '../../probability/law.ts';
 import { Faults, type Place } from '../../util/fault.ts';
 import { withSuggestion } from '../../util/suggest.ts';
@@ -65,7 +66,7 @@ function unknown(name: string, definitions: Definitions, top: Place): Finding {
   };
 }
 
-function findTarget({ campaign, baseline }: Plan, definitions: Definitions): Finding {
+function findTarget({ campaign, baseline, formats }: Plan, definitions: Definitions): Finding {
   if (definitions.get('target')?.some(isSettable)) {
     return { cause: 'target is both the target β and a name that the campaign defines', remedy: 'Rename the latter.' };
   }
@@ -76,7 +77,8 @@ function findTarget({ campaign, baseline }: Plan, definitions: Definitions): Fin
     const remedy = "Remove the targets of the components or options that should follow the campaign's.";
     return { cause: 'target changes nothing: every case has a target of its own', remedy };
   }
-  const keepers = own.map(({ group }) => group.description).join('; ');
+  const matching = formats.flatMap(({ format }) => (format.match ? `format ${format.name}` : []));
+  const keepers = [...own.map(({ group }) => group.description), ...matching].join('; ');
   const warnings = keepers ? [`target is varied, but these keep their own: ${keepers}.`] : [];
   return { parameter: { name: 'target', kind: 'target' }, warnings };
 }
@@ -123,6 +125,8 @@ function findSetting(name: string, definitions: Definitions, top: Place): Findin
 
 function find(name: string, plan: Plan, definitions: Definitions): Finding {
   if (name === 'target') return findTarget(plan, definitions);
+  if (splitClass(name) && plan.formats.some(({ factors }) => factors.some((factor) => factor.name === name)))
+    return { parameter: { name, kind: 'setting' }, warnings: [] };
   const [owner, ...keys] = name.split('.');
   if (definitions.has(owner) && !isReached(plan, owner)) {
     const cause = `${name} changes nothing: no formula of the formats that are run uses ${owner}`;

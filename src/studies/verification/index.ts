@@ -17,7 +17,8 @@ interface Run<Format> {
   readonly formats: readonly Format[];
   /** Each format has an outcome, with the constraints that its calibration imposed. */
   readonly outcomes: readonly (Pick<Outcome, 'analyses'> & Partial<Pick<Outcome, 'constraints'>>)[];
-  readonly targets: CalibrationTargets;
+  /** Each format has its targets. */
+  readonly targets: readonly CalibrationTargets[];
   readonly options: RunOptions;
   /** A format has no factors here if the run sought none. */
   factorsOf(format: Format): Factors | undefined;
@@ -56,6 +57,7 @@ export function verified<Format extends FormatResult<CaseList>>(run: Run<Format>
   return run.formats.map((format, position) => {
     const { analyses: reported, constraints } = run.outcomes[position];
     const { cases } = reported.format;
+    const targets = run.targets[position];
     const byMethod = eachMethod((method) =>
       analyseAgain(reported, method, (done) => {
         const task = `verifying by ${METHODS[method].title}`;
@@ -63,7 +65,7 @@ export function verified<Format extends FormatResult<CaseList>>(run: Run<Format>
       }),
     );
     const verification: Verification = {
-      cases: Array.from(chooseCases(reported, byMethod, run.targets), ([index, chosen_for]) => ({
+      cases: Array.from(chooseCases(reported, byMethod, targets), ([index, chosen_for]) => ({
         index,
         component: cases.groups[cases.groupOf[index]].component.name,
         labels: cases.labels(index),
@@ -80,8 +82,8 @@ export function verified<Format extends FormatResult<CaseList>>(run: Run<Format>
         return { ...found, differences: differences(found, own) };
       });
     }
-    if (constraints && format.free_factors.length > 0 && !run.targets.baselineAnalyses?.failures.size) {
-      verification.optimum = checkOptimum(reported, run.targets, constraints, (done) =>
+    if (constraints && format.free_factors.length > 0 && !targets.baselineAnalyses?.failures.size) {
+      verification.optimum = checkOptimum(reported, targets, constraints, (done) =>
         run.options.onProgress?.({ format: format.name, task: 'searching for better factors', done }),
       );
     }
