@@ -30,6 +30,7 @@ import { withCaseArrays } from './studies/decisions.ts';
 import { runDesignValues } from './studies/design-values/study.ts';
 import { outlineCampaign } from './studies/outline.ts';
 import { runSecondMoments, type SecondMomentsResult } from './studies/second-moments.ts';
+import { runSimplify } from './studies/simplify/index.ts';
 import { asResult, storedReport } from './studies/stored-result.ts';
 import { runSweep } from './studies/sweep/index.ts';
 import { Faults, InputError } from './util/fault.ts';
@@ -115,6 +116,15 @@ export function calibrate(campaign: CampaignSource, options: RunOptions = {}): R
  */
 export function evaluate(campaign: CampaignSource, options: RunOptions = {}): Result {
   return run(campaign, 'evaluate', options);
+}
+
+/**
+ * Finds the best grouping of a format's factors for each number of them, or without `per` the best single splits.
+ * Each is a format of the result, whose `simplified` says who shares a factor and whether the search was exact.
+ * @throws {InputError} for a bad campaign or bad options.
+ */
+export function simplify(campaign: CampaignSource, options: RunOptions = {}): Result {
+  return withCaseArrays(runSimplify(read(campaign, options), options));
 }
 
 /**

@@ -4,7 +4,7 @@ import { symbolIn } from '../formula/tokens.ts';
 import type { Method } from '../reliability/methods.ts';
 import { cached } from '../util/cached.ts';
 import { Faults, type Place } from '../util/fault.ts';
-import { type Campaign, type Format, LIMITS } from './campaign.ts';
+import { type Campaign, type Format, type Layer, LIMITS } from './campaign.ts';
 import { type CaseGroup, CaseSet } from './cases.ts';
 import { boundConstraints, type Constraint, resolveConstraint } from './constraints.ts';
 import { classOf, type PlannedFactor, plannedFactors, positionOfClass } from './factors.ts';
@@ -79,9 +79,14 @@ export function planCampaign(campaign: Campaign, selection: Selection): Plan {
   const cases = new CaseSet(campaign);
   checkGroupCount(campaign, cases, faults);
   const built = { models: 0 };
-  const all = campaign.formats.map((format) =>
-    resolveFormat(campaign, format, cases, settingsIn(format, settings), faults, built),
-  );
+  // A format that is derived by sharing factors has the layer, and so the models, of its source.
+  const byLayer = new Map<Layer, ResolvedFormat>();
+  const all = campaign.formats.map((format) => ({
+    ...cached(byLayer, format.layer, () =>
+      resolveFormat(campaign, format, cases, settingsIn(format, settings), faults, built),
+    ),
+    format,
+  }));
   checkSelection(all, asked, settings, faults);
   const scopes = all.flatMap(({ scope, groups, constraints }) => [
     ...groups.map((entry) => ({ scope: entry.scope, reached: entry.model.reached })),
@@ -136,10 +141,12 @@ function resolveFormat(
   built: { models: number },
 ): ResolvedFormat {
   const models = new Map<string, Model>();
+  // A format that matches its own mean does not take the campaign's target.
+  const top = format.match ? { ...campaign.layer, target: undefined } : campaign.layer;
   const groups = cases.groups.map((group) => {
     const own = format.components.get(group.component.name);
     const scope = {
-      ...mergeLayers([...group.layers, format.layer, ...(own ? [own] : [])], set),
+      ...mergeLayers([top, ...group.layers.slice(1), format.layer, ...(own ? [own] : [])], set),
       period: campaign.period,
     };
     const key = signature(scope);

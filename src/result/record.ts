@@ -8,7 +8,7 @@ export type StoredFile = { text: string } | { base64: string };
 export interface RunRecord {
   /** This is the version of the program that ran. */
   gammacal: string;
-  command: 'calibrate' | 'evaluate' | 'design-values';
+  command: 'calibrate' | 'evaluate' | 'design-values' | 'simplify';
   /** These are the options that the run was given, and its method. */
   options: Omit<RunOptions, 'files' | 'onProgress'>;
   /** The campaign's file had this name. A campaign that was given to the library has none. */

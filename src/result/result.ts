@@ -7,6 +7,7 @@ import type { SormFormula } from '../reliability/settings.ts';
 import type { CaseList, CaseOutline, CaseResult } from './case.ts';
 import type { Decisions } from './decisions.ts';
 import type { RunRecord } from './record.ts';
+import type { Simplified } from './simplification.ts';
 import type { Summary } from './summary.ts';
 import type { Verification } from './verification.ts';
 
@@ -47,6 +48,8 @@ export interface FormatResult<Cases = CaseResult[]> extends Decisions<RoundedCas
   summary: Summary | null;
   /** This repeats the first warning, where the status is `optimal` but the mean β is far from the target. */
   off_target?: string;
+  /** `simplify` gives this for each of its formats. */
+  simplified?: Simplified;
   /** The verification is present under `--verify`. */
   verification?: Verification;
   /** Warnings are whole sentences. With the status `infeasible` or `not-converged` they give the reason. */

@@ -27,12 +27,12 @@ import { noFactors, verified } from './verification/index.ts';
 type Mode = 'calibrate' | 'evaluate';
 
 /** A format is run with these. */
-export interface RunContext extends RunOptions {
+interface RunContext extends RunOptions {
   readonly targets: CalibrationTargets;
   readonly curves: CurveStore;
 }
 
-export function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunContext): Outcome {
+function outcomeOf(format: CompiledFormat, optimises: boolean, context: RunContext): Outcome {
   const { targets, curves, onProgress, optimumOnly = false } = context;
   const { name } = format.format;
   const constraints = format.constraints.map((constraint) => new CompiledConstraint(constraint, format));
@@ -131,7 +131,7 @@ function runPlan(
   return { result: { ...head, formats: results }, outcomes, targets };
 }
 
-export function withoutSteps(plan: Plan): Plan {
+function withoutSteps(plan: Plan): Plan {
   const continuous = (format: FormatPlan): FormatPlan => ({
     ...format,
     factors: format.factors.map((factor) => ({ ...factor, step: undefined })),
@@ -151,8 +151,13 @@ function calibratedFactors(format: FormatResult<CaseList>): Factors | undefined 
   return { target, factors: Object.fromEntries(free_factors.map((name) => [name, factors[name]])) };
 }
 
-export function runStudy(campaign: Campaign, mode: Mode, options: StudyOptions): Result<CaseList> {
-  const plan = planCampaign(campaign, { ...options, calibrates: mode === 'calibrate' });
+/** A caller that needs the `plan` too makes it itself. */
+export function runStudy(
+  campaign: Campaign,
+  mode: Mode,
+  options: StudyOptions,
+  plan = planCampaign(campaign, { ...options, calibrates: mode === 'calibrate' }),
+): Result<CaseList> {
   const { result, outcomes, targets } = runPlan(plan, mode, options);
   if (!options.verify) return result;
   const formats = verified({

@@ -18,6 +18,7 @@ import { withCaseArrays } from './decisions.ts';
 import { allStatic, liveStudy } from './live/index.ts';
 import type { ReportedFormat } from './live/tables.ts';
 import { compilePlan } from './prepare.ts';
+import { withDerivedFormats } from './simplify/formats.ts';
 
 export interface CompiledResult {
   readonly campaign: Campaign;
@@ -45,7 +46,14 @@ export function compileResult(result: Result<CaseList>, campaign: Campaign): Com
   const { record, set, method, sorm_formula: sormFormula, seed } = result;
   const names = result.formats.map(({ name }) => name);
   const plan = compilePlan(
-    planCampaign(campaign, { ...record?.options, formats: names, set, method, sormFormula, seed }),
+    planCampaign(withDerivedFormats(campaign, result.formats), {
+      ...record?.options,
+      formats: names,
+      set,
+      method,
+      sormFormula,
+      seed,
+    }),
   );
   const formats = result.formats.flatMap((stored) =>
     plan.formats.filter(({ format }) => format.name === stored.name).map((format) => reportedFormat(format, stored)),

@@ -8,6 +8,7 @@ import { METHOD_NAMES } from '../reliability/methods.ts';
 import type { RunRecord } from '../result/record.ts';
 import type { ReportData } from '../result/report-data.ts';
 import type { FormatResult, Result } from '../result/result.ts';
+import { statedName } from '../result/simplification.ts';
 import { withTargets } from '../result/target-classes.ts';
 import { Faults } from '../util/fault.ts';
 import { allStatic } from './live/index.ts';
@@ -142,8 +143,10 @@ export function storedReport(result: Result, beside?: Campaign, file?: string): 
     return { data: { result: warned(LACKS_RECORD), baselineFactors: {}, variables: [], live }, warning: LACKS_RECORD };
   }
   const remedy = 'Give the campaign that the result came from, or run this one again.';
-  const lacking = result.formats.find(({ name }) => !campaign.formats.some((format) => format.name === name));
-  if (lacking) refuse({ file, path: 'formats' }, `the campaign has no format ${lacking.name}`, remedy);
+  const lacking = result.formats
+    .map(statedName)
+    .find((name) => !campaign.formats.some((format) => format.name === name));
+  if (lacking !== undefined) refuse({ file, path: 'formats' }, `the campaign has no format ${lacking}`, remedy);
   const compiled = compileResult(result, campaign);
   for (const format of withRoundedSets(compiled)) {
     const difference = otherLayout(format);

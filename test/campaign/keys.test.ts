@@ -84,11 +84,13 @@ const validate = new Ajv({ allowUnionTypes: true }).compile(campaignSchema());
 
 describe.each(KEY_ENTRIES)('the key %s', (name, key) => {
   const samples = samplesOf(name, key);
-  const homes = [...PLACES].filter(([table]) => name in table.keys).map(([, place]) => place);
+  const isMatchOnly = (table) => name === 'target' && table === FORMAT;
+  const homes = [...PLACES].filter(([table]) => name in table.keys && !isMatchOnly(table)).map(([, place]) => place);
 
   it('is read where it may stand and refused elsewhere, by the reader and the schema alike', () => {
     for (const [table, place] of PLACES) {
-      const [one, two] = samples.map((value) => place({ [name]: value }));
+      const values = isMatchOnly(table) ? plainSamples(table.keys[name]) : samples;
+      const [one, two] = values.map((value) => place({ [name]: value }));
       expect([validate(one), validate(two)], table.owner).toEqual(Array(2).fill(name in table.keys));
       if (!(name in table.keys)) expect(() => read(one)).toThrow(`"${name}" is not allowed in ${table.owner}`);
       else if (name !== 'version' && name !== 'catalogue') expect(meaning(one), table.owner).not.toEqual(meaning(two));

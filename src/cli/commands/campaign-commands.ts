@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { RunRecord } from '../../result/record.ts';
 import {
   addVaried,
   campaignCommand,
@@ -23,6 +24,10 @@ Examples:
 Examples:
   gammacal evaluate beam.yaml
   gammacal evaluate study.yaml --format 8.12 --set γG=1.25 --set γQ=1.7`,
+  simplify: `
+Examples:
+  gammacal simplify study.yaml
+  gammacal simplify study.yaml --format proposed --set γG=1.35`,
   'design-values': `
 Examples:
   gammacal design-values beam.yaml
@@ -46,7 +51,7 @@ Examples:
 };
 
 export function addCampaignCommands(program: Command): void {
-  const studyCommand = (name: 'calibrate' | 'evaluate' | 'design-values', outHelp: string = WRITES_REPORTS): Command =>
+  const studyCommand = (name: RunRecord['command'], outHelp: string = WRITES_REPORTS): Command =>
     campaignCommand(program, name, outHelp)
       .addOption(writeOption('all but figures'))
       .option('--details', 'show every table, not only the answer')
@@ -57,6 +62,9 @@ export function addCampaignCommands(program: Command): void {
   studyCommand('calibrate', `${WRITES_REPORTS} (default without --json: results/<file>)`)
     .description('optimise the free factors of every format')
     .option('--optimum-only', 'skip the intervals and the sensitivities, which take most of the time');
+  studyCommand('simplify', `${WRITES_REPORTS} (default without --json: results/<file>-simplify)`).description(
+    'find the best grouping of the factors for each number of them',
+  );
   studyCommand('evaluate').description('give β for every case at the stated factors');
   studyCommand('design-values').description(
     'design each case to the target, and give the factors that its design point implies',

@@ -49,9 +49,10 @@ async function runAndReport(
   await writeReports({ folder: flags.out, kinds, inputs }, data, () => jsonChunks(held));
 }
 
-/** Only a calibration writes files unasked. The other commands have folders of their own, so as not to replace its. */
+/** Only `calibrate` and `simplify` write files unasked. Each command has a folder of its own, so as not to replace another's. */
 function folderOf(file: string, name: RunRecord['command'], { out, write, json }: Flags): string | undefined {
-  if (out !== undefined || !(write || (name === 'calibrate' && !json))) return out;
+  const isUsual = (name === 'calibrate' || name === 'simplify') && !json;
+  if (out !== undefined || !(write || isUsual)) return out;
   return join('results', parse(file).name + (name === 'calibrate' ? '' : `-${name}`));
 }
 
@@ -60,6 +61,10 @@ export async function study(file: string, name: RunRecord['command'], given: Fla
   if (name === 'design-values') {
     const { runDesignValues } = await import('../../studies/design-values/study.ts');
     return runAndReport(file, flags, runDesignValues);
+  }
+  if (name === 'simplify') {
+    const { runSimplify } = await import('../../studies/simplify/index.ts');
+    return runAndReport(file, flags, runSimplify);
   }
   return runAndReport(file, flags, (campaign, options) => runStudy(campaign, name, options));
 }

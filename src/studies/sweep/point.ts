@@ -1,7 +1,7 @@
 /** A point of a sweep shares nothing with the others, and its job and its outcome are plain data. */
 
 import { boundReached } from '../../analysis/warnings.ts';
-import type { Campaign } from '../../campaign/campaign.ts';
+import { type FormatPlan, planCampaign } from '../../campaign/plan.ts';
 import type { Provenance } from '../../campaign/provenance.ts';
 import { filesInMemory } from '../../campaign/read/files.ts';
 import { readCampaign } from '../../campaign/read/index.ts';
@@ -39,12 +39,10 @@ export function failedPoint(values: Values, status: FailedPoint['status'], warni
   return { values, status, factors: null, objective: null, summary: null, warnings };
 }
 
-function onBounds({ formats, layer }: Campaign, { name, factors, free_factors }: FormatResult<CaseList>): string[] {
-  const own = formats.find((format) => format.name === name)?.layer.factors;
-  return free_factors.filter((factor) => {
-    const range = (own?.get(factor) ?? layer.factors.get(factor))?.range;
-    return range && boundReached(factors[factor], range);
-  });
+function onBounds(plan: FormatPlan, { factors, free_factors }: FormatResult<CaseList>): string[] {
+  return plan.factors.flatMap(({ name, range }) =>
+    range && free_factors.includes(name) && boundReached(factors[name], range) ? name : [],
+  );
 }
 
 /** A sweep has many points, so none of them lists its cases. */
@@ -52,7 +50,7 @@ function withoutCases({ cases: _, ...rounded }: Rounded<CaseList>): Rounded {
   return rounded;
 }
 
-function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Values): SweepPoint {
+function pointOf(plan: FormatPlan, format: FormatResult<CaseList>, values: Values): SweepPoint {
   const { status, target, factors, rounded, undetermined, objective, summary, breakdown, warnings } = format;
   if (status === 'infeasible') return failedPoint(values, status, warnings);
   if (status === 'not-converged' || summary === null) return failedPoint(values, 'not-converged', warnings);
@@ -61,7 +59,7 @@ function pointOf(campaign: Campaign, format: FormatResult<CaseList>, values: Val
     status,
     target,
     factors,
-    on_bounds: onBounds(campaign, format),
+    on_bounds: onBounds(plan, format),
     ...(rounded !== undefined && { rounded: rounded && withoutCases(rounded) }),
     ...(undetermined && { undetermined }),
     objective,
@@ -88,8 +86,10 @@ export function runPoint(
       edit: (tree) =>
         parameters.reduce((edited, parameter) => withValue(edited, parameter, values[parameter.name]), tree),
     });
-    const result = runStudy(campaign, mode, { ...options, set, varied, optimumOnly: true, onProgress });
-    const points = result.formats.map((format) => pointOf(campaign, format, values));
+    const run = { ...options, set, varied, optimumOnly: true, onProgress };
+    const plan = planCampaign(campaign, { ...run, calibrates: mode === 'calibrate' });
+    const result = runStudy(campaign, mode, run, plan);
+    const points = result.formats.map((format, k) => pointOf(plan.formats[k], format, values));
     return { points, warnings: result.warnings, sources: result.sources };
   } catch (error) {
     if (error instanceof InputError) return { faults: error.faults };
