@@ -262,12 +262,13 @@ function finishFormat(
     boundConstraints(constraint, factors, groups, faults.add.bind(faults)),
   );
   const plan = { ...shared, format, scope, groups, factors, constraints, warnings };
-  const grouped = format.derived ? withShared(plan, format.derived.shared) : plan;
+  if (!format.derived) return plan;
+  const grouped = withShared(plan, format.derived.shared);
   if (!grouped) {
     const remedy = 'Run simplify again on this campaign.';
     faults.add(format.layer.place, `the factors cannot be shared as they are in the format ${format.name}`, remedy);
   }
-  return grouped ?? plan;
+  return { ...plan, ...grouped, unshared: plan };
 }
 
 /**

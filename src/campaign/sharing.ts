@@ -2,10 +2,16 @@
 
 import { multiplesWithin } from '../numerics/optimise/grid.ts';
 import { sum } from '../numerics/vector.ts';
-import { withFactorNames } from './constraints.ts';
+import { type Constraint, withFactorNames } from './constraints.ts';
 import { factorName, type PlannedFactor } from './factors.ts';
-import type { FormatPlan } from './plan.ts';
 import { ResolvedGroup } from './resolved-group.ts';
+
+/** These parts of a `FormatPlan` name its factors. */
+interface WithFactors {
+  readonly factors: readonly PlannedFactor[];
+  readonly groups: readonly ResolvedGroup[];
+  readonly constraints: readonly Constraint[];
+}
 
 /** The shared factor must keep the bounds of all, and takes the coarsest step. There is none if no value does. */
 function sharedFactor(parts: readonly PlannedFactor[], all: readonly PlannedFactor[]): PlannedFactor | undefined {
@@ -27,8 +33,8 @@ function sharedFactor(parts: readonly PlannedFactor[], all: readonly PlannedFact
   return { ...first, name, classes, value, stated: value, range: { min, max }, step };
 }
 
-/** Each list of `shared` names factors of one symbol. There is no plan if some of them cannot be one. */
-export function withShared(plan: FormatPlan, shared: readonly (readonly string[])[]): FormatPlan | undefined {
+/** Each list of `shared` names factors of one symbol. There is no result if some of them cannot be one. */
+export function withShared(plan: WithFactors, shared: readonly (readonly string[])[]): WithFactors | undefined {
   const factors: PlannedFactor[] = [];
   const positions = new Map<string, number>();
   for (const { name } of plan.factors) {
@@ -54,5 +60,5 @@ export function withShared(plan: FormatPlan, shared: readonly (readonly string[]
       return [JSON.stringify([old.condition.place.path, ...constraint.factors.keys()]), constraint];
     }),
   );
-  return { ...plan, factors, groups, constraints: [...constraints.values()], unshared: plan };
+  return { factors, groups, constraints: [...constraints.values()] };
 }

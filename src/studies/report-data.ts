@@ -5,6 +5,7 @@ import { type CompiledFormat, namedFactors, statedFactors } from '../analysis/fo
 import type { CurveStore } from '../calibration/surrogate/curves.ts';
 import type { Campaign, VariableDefinition } from '../campaign/campaign.ts';
 import type { CaseGroup } from '../campaign/cases.ts';
+import { withDerivedFormats } from '../campaign/derived.ts';
 import { planCampaign } from '../campaign/plan.ts';
 import { sum } from '../numerics/vector.ts';
 import type { CaseList } from '../result/case.ts';
@@ -18,7 +19,6 @@ import { withCaseArrays } from './decisions.ts';
 import { allStatic, liveStudy } from './live/index.ts';
 import type { ReportedFormat } from './live/tables.ts';
 import { compilePlan } from './prepare.ts';
-import { withDerivedFormats } from './simplify/formats.ts';
 
 export interface CompiledResult {
   readonly campaign: Campaign;

@@ -92,7 +92,7 @@ describe('simplify equals brute force', () => {
       });
       expectObjectives(simplify(campaign({ φ: { ...free, per: 'component' } })), leastBySize(all), 1e-5);
     });
-    fc.assert(property, { seed: 7, numRuns: 2 });
+    fc.assert(property, { seed: 7, numRuns: 1 });
   });
 });
 

@@ -2,10 +2,10 @@
 
 import { splitClass } from '../../formula/tokens.ts';
 import { multiplesWithin } from '../../numerics/optimise/grid.ts';
+import type { Place } from '../../util/fault.ts';
 import type { Factor } from '../campaign.ts';
 import { FACTOR } from '../inner-keys.ts';
 import { worded } from '../wording.ts';
-import type { Definitions } from './layer.ts';
 import type { Reader } from './reader.ts';
 import { type Node, valuesOf } from './tree.ts';
 
@@ -47,7 +47,11 @@ function readPer(reader: Reader, node: Node | undefined, isClass: boolean): Pick
   return { per: { names, classes: new Map(), place: node.place } };
 }
 
-export function readFactors(reader: Reader, node: Node | undefined, definitions: Definitions): Map<string, Factor> {
+export function readFactors(
+  reader: Reader,
+  node: Node | undefined,
+  definitions: Map<string, Place>,
+): Map<string, Factor> {
   const nodes = reader.named(node, `γG: ${FACTOR.example}`, (item) => item);
   const factors = new Map<string, Factor>();
   for (const [name, item] of nodes) {

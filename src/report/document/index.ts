@@ -14,6 +14,7 @@ import { activeTable, conflictTables, intervalTable, otherOptimaTable, undetermi
 import { recordTable } from './record.ts';
 import { ruleTables, settingTable } from './rules.ts';
 import { importanceTable, sensitivityTables } from './sensitivities.ts';
+import { simplificationTables } from './simplification.ts';
 import type { DocumentSource } from './source.ts';
 import { roundedTable, summaryTable } from './summary.ts';
 import type { Table } from './table.ts';
@@ -37,6 +38,7 @@ function stated(build: (campaign: Campaign) => Table[]): Builder {
 }
 
 const SECTIONS: readonly [id: string, title: string, role: Section['role'], builders: readonly Builder[]][] = [
+  ['simplification', 'Simplification', 'answer', [simplificationTables]],
   ['results', 'Results', 'answer', [summaryTable]],
   [
     'optimum',

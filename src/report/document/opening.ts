@@ -20,6 +20,7 @@ import {
   weakestSentences,
 } from './outcome.ts';
 import { doubtOn, isCalibrated, type ProposedFormat, proposedFormat } from './proposed-format.ts';
+import { ENOUGH_GAIN, simplificationSentences } from './simplification.ts';
 import type { DocumentSource } from './source.ts';
 import type { Quantity } from './table.ts';
 
@@ -156,6 +157,7 @@ function proposalSentences({ format, among, ground }: ProposedFormat, { result }
   const least = `the least objective${result.formats.some((other) => other.rounded) ? ' after rounding' : ''}`;
   const grounds = {
     only: [],
+    'enough-gain': [`It is the simplest that gains ${100 * ENOUGH_GAIN} % of what the most factors do.`],
     'least-objective': [`Of ${field}, it has ${least}.`],
     'fewest-factors': [`Of ${field}, it reaches ${least} with the fewest factors.`],
     equal: [`Of ${field}, it is the first of several that share ${least}.`],
@@ -173,6 +175,7 @@ function calibration(source: DocumentSource): string[] {
   return [
     ...doubtSentences(formats),
     ...proposalSentences(proposed, source),
+    ...simplificationSentences(proposed.format, formats),
     ...effectSentences(proposed.format, source),
     ...weakestSentences(proposed.format, source),
     ...decidingSentences(proposed.format, source),

@@ -4,10 +4,12 @@ import type { Campaign, Format, Layer } from '../../campaign/campaign.ts';
 import { splitKey } from '../../campaign/settings.ts';
 import { referencesOf, type Syntax } from '../../formula/syntax.ts';
 import type { CaseList } from '../../result/case.ts';
+import { statedName } from '../../result/simplification.ts';
 import { cached } from '../../util/cached.ts';
 import type { ReportedFormat, ReportedResult } from './columns.ts';
 import { inWords } from './outcome.ts';
 import { layersOf } from './rules.ts';
+import { ENOUGH_GAIN, gainOf, simplificationOf } from './simplification.ts';
 import type { DocumentSource } from './source.ts';
 
 export function isCalibrated({ free_factors }: ReportedFormat): boolean {
@@ -92,9 +94,9 @@ export interface ProposedFormat {
   /**
    * The format is the `only` such one, or has the `least-objective`, or shares that and has the `fewest-factors`, or
    * comes first of those with `equal` objectives. Otherwise it is merely the first, as the formats' goals are
-   * `different` or `unknown`.
+   * `different` or `unknown`. Of the groupings of `simplify`, it is the simplest with `enough-gain`.
    */
-  readonly ground: 'only' | 'least-objective' | 'fewest-factors' | 'equal' | 'different' | 'unknown';
+  readonly ground: 'only' | 'least-objective' | 'fewest-factors' | 'equal' | 'enough-gain' | 'different' | 'unknown';
 }
 
 /** Objectives count as equal where they differ by this share, or by less than a search can resolve. */
@@ -105,10 +107,14 @@ export function proposedFormat({ result, campaign }: DocumentSource): ProposedFo
   const sound = result.formats.filter((format) => isCalibrated(format) && !doubtOn(format));
   const among = sound.length;
   if (among < 2) return sound[0] && { format: sound[0], among, ground: 'only' };
+  if (simplificationOf(result.formats) === 'groupings') {
+    const enough = sound.find((format) => gainOf(format, result.formats) >= ENOUGH_GAIN);
+    if (enough) return { format: enough, among, ground: 'enough-gain' };
+  }
   const objectiveOf = (format: ReportedFormat): number => (format.rounded ?? format).objective ?? Number.NaN;
-  const goals = sound.map(({ name, target }) => {
-    const stated = campaign?.formats.find((format) => format.name === name);
-    return campaign && stated && `${target} ${goalOf(stated, campaign, result)}`;
+  const goals = sound.map((format) => {
+    const stated = campaign?.formats.find(({ name }) => name === statedName(format));
+    return campaign && stated && `${format.target} ${goalOf(stated, campaign, result)}`;
   });
   const least = Math.min(...sound.map(objectiveOf));
   if (goals.includes(undefined) || Number.isNaN(least)) return { format: sound[0], among, ground: 'unknown' };

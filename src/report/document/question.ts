@@ -1,17 +1,24 @@
 /** These paragraphs say what a study asks: its task, its size, its target and its baseline. */
 
+import type { Campaign } from '../../campaign/campaign.ts';
 import { splitKey } from '../../campaign/settings.ts';
 import { years } from '../../catalog/entry.ts';
 import { hasDesignValues } from '../../result/design-values.ts';
 import type { ReportData } from '../../result/report-data.ts';
+import { statedName } from '../../result/simplification.ts';
 import { counted } from '../../util/text.ts';
-import { methodName } from './columns.ts';
+import { methodName, type ReportedFormat } from './columns.ts';
 import { show } from './digits.ts';
 import { layersOf } from './rules.ts';
+import { simplificationOf } from './simplification.ts';
+
+const MEANS = { mean_beta: 'mean β', mean_pf: 'mean pf' };
 
 function task({ result: { formats } }: ReportData): string {
   if (formats.some(hasDesignValues))
     return 'Which factors follow from the design points, when every case is designed to its target reliability?';
+  if (simplificationOf(formats))
+    return `How many factors does format ${statedName(formats[0])} need, and which cases should share one?`;
   if (formats.some(({ free_factors }) => free_factors.length > 0))
     return 'Which values of the free factors make the objective least, when every case gets the least design that passes its checks?';
   const hasFactors = formats.some(({ factors }) => Object.keys(factors).length > 0);
@@ -22,9 +29,13 @@ function task({ result: { formats } }: ReportData): string {
 export function questionOf(study: ReportData): string[] {
   const { campaign, result } = study;
   if (!campaign) return [task(study)];
-  const [{ target, cases }] = result.formats;
+  const [{ cases }] = result.formats;
+  const ownMatch = (format: ReportedFormat): Campaign['match'] =>
+    campaign.formats.find(({ name }) => name === statedName(format))?.match;
+  const target = result.formats.find((format) => !ownMatch(format))?.target ?? null;
+  const matched = new Map(result.formats.map((format) => [statedName(format), ownMatch(format)]));
   const hasOwnTargets = layersOf(campaign).some(({ layer, isPick }) => isPick && layer.target !== undefined);
-  const origin = campaign.match && `, which matches the baseline’s mean ${campaign.match === 'mean_pf' ? 'pf' : 'β'}`;
+  const origin = campaign.match && `, which matches the baseline’s ${MEANS[campaign.match]}`;
   const stated = Object.entries(study.baselineFactors).map(([name, value]) => `${name} = ${value}`);
   const sentences = [
     `The study has ${counted(cases.length, 'case')}`,
@@ -33,6 +44,10 @@ export function questionOf(study: ReportData): string[] {
     `, analysed by ${methodName(result)}. `,
     hasOwnTargets && 'Cases have targets of their own; where one target β is shown, it is their weighted mean. ',
     !hasOwnTargets && target !== null && [`The target is β\u00a0=\u00a0${show(target, 'index')}`, origin, '. '],
+    Array.from(
+      matched,
+      ([name, mean]) => mean && `Format ${name} keeps the ${MEANS[mean]} of its own stated factors. `,
+    ),
     campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
     (campaign.formats.length > 1 || stated.length > 0) &&
       `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${stated.join(', ')}` : ''}. `,

@@ -4,8 +4,10 @@ import type { BetaGroup } from '../../result/decisions.ts';
 import { hasDesignValues } from '../../result/design-values.ts';
 import { type FactorSet, factorSets } from '../../result/factor-sets.ts';
 import { missesTarget } from '../../result/target-classes.ts';
+import { grouped } from '../../util/cached.ts';
 import { factorQuantity, isSingleProblem, type ReportedFormat, type ReportedResult } from './columns.ts';
 import { show } from './digits.ts';
+import { sideBySide } from './simplification.ts';
 import { type Column, column, namedColumns, symbolOf, type Table, tableOf } from './table.ts';
 
 type Outcome = Pick<ReportedFormat, 'target' | 'summary' | 'objective'>;
@@ -47,7 +49,9 @@ export interface ClassFigure extends Figure {
 
 /** A class has its mean and its least β, under headings that name its target. */
 export function classFigures(formats: readonly ReportedFormat[]): ClassFigure[] {
-  const classes = formats.find(({ breakdown }) => breakdown?.classes)?.breakdown?.classes ?? [];
+  // A format that matches its own mean has a target that the others lack.
+  const all = formats.flatMap(({ breakdown }) => breakdown?.classes ?? []);
+  const classes = Array.from(grouped(all, ({ target }) => target).values(), ([first]) => first);
   if (classes.length > FEW_CLASSES) return [];
   return (['mean_beta', 'min_beta'] as const).flatMap((statistic) =>
     classes.map(({ label, target = null }) => {
@@ -69,7 +73,6 @@ export function targetWords(target: number | null): string {
   return target === null ? 'no target' : `target ${show(Number(target.toFixed(3)), 'stated')}`;
 }
 
-/** All formats have the same targets. */
 export function targetFigure(formats: readonly ReportedFormat[]): Figure {
   return formats.some(({ breakdown }) => breakdown?.classes) ? BY_CLASS_COLUMN : TARGET_COLUMN;
 }
@@ -104,7 +107,7 @@ const FIGURE_NAMES = column<Figure>('format', 'text', ({ heading }) => heading, 
 });
 
 export function summaryTable(result: ReportedResult): Table[] {
-  const { formats } = result;
+  const formats = sideBySide(result);
   // Beside designs made to the target, the stated factors would seem to reach it.
   if (isSingleProblem(result) || formats.some(hasDesignValues)) return [];
   const factors = namedColumns(formats, 'factor', (format) => format.factors).map(
@@ -153,7 +156,8 @@ function roundingCaveat({ rounded }: ReportedFormat): string | undefined {
   return undefined;
 }
 
-export function roundedTable({ formats }: ReportedResult): Table[] {
+export function roundedTable(result: ReportedResult): Table[] {
+  const formats = sideBySide(result);
   const pairs = formats.flatMap((before) => {
     const after = atRounded(before);
     return after ? { before, after } : [];

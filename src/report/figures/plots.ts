@@ -6,6 +6,7 @@ import type { ReportData } from '../../result/report-data.ts';
 import { isSingleProblem } from '../document/columns.ts';
 import { axesOf } from '../document/figures.ts';
 import { type Markup, textIn } from '../markup/html.ts';
+import { simplificationPlot } from '../markup/simplification-plot.ts';
 import { casesPlot } from '../page/explorer/cases-plot.ts';
 import { packStudy } from '../page/explorer/pack.ts';
 import { classesPlot, componentsPlot, formatsPlot } from '../page/explorer/ranges-plot.ts';
@@ -24,6 +25,7 @@ export interface StudyPlot {
 /** `drawPlot` sets the title on a line 16 pixels from the top. */
 const TITLE_HEIGHT = 21;
 const RANGES = 'Each bar runs from the least β to the greatest, and marks the weighted mean.';
+const SIMPLIFICATION = 'Scatter, least β and material against the number of factors';
 const CASES = 'Each marker is a case, and a dashed line is a target.';
 
 function figureOf(name: string, plot: Markup | false, subject: string, description: string): Figure[] {
@@ -64,7 +66,14 @@ export function plotsOf(study: ReportData): StudyPlot[] {
   // Designs made to the target all have the same β, and a single problem has nothing to plot.
   if (isSingleProblem(study.result) || formats.some(hasDesignValues)) return [];
   const view = firstView(packStudy(study));
+  const simplification = (): Figure[] => {
+    const plot = simplificationPlot(study.result.formats);
+    return plot
+      ? [{ name: 'number of factors', caption: SIMPLIFICATION, description: SIMPLIFICATION, svg: plot.text }]
+      : [];
+  };
   return [
+    { draw: simplification },
     { draw: () => figureOf('formats compared', formatsPlot(view), '', RANGES) },
     ...factorSets(formats).flatMap(({ position }, format) => formatPlots({ ...view, format }, formats[position].name)),
   ];

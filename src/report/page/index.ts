@@ -11,6 +11,7 @@ import { openingOf } from '../document/opening.ts';
 import { questionOf } from '../document/question.ts';
 import { recordOf } from '../document/record.ts';
 import { type Content, html, Markup, problem } from '../markup/html.ts';
+import { simplificationPlot } from '../markup/simplification-plot.ts';
 import { tableParts } from '../markup/tables.ts';
 import type { PageData } from './explorer/data.ts';
 import { distrust, explorer } from './explorer/index.ts';
@@ -71,8 +72,15 @@ function hasExplorer({ result }: ReportData): boolean {
 
 function body(study: ReportData, title: string, sections: readonly Section[], data: PageData | undefined): Markup {
   type Part = readonly [id: string, heading: string, body: Content];
+  const plot = simplificationPlot(study.result.formats);
   const having = (role: Section['role']): Part[] =>
-    sections.filter((section) => section.role === role).map(({ id, title, tables }) => [id, title, tableParts(tables)]);
+    sections
+      .filter((section) => section.role === role)
+      .map(({ id, title, tables }) => [
+        id,
+        title,
+        [tableParts(tables), id === 'simplification' && plot && html`<figure>${plot}</figure>`],
+      ]);
   const warnings = allWarnings(study.result).map((warning) => html`<li>${warning}</li>`);
   const isLive = data?.formats.some(({ live }) => typeof live !== 'string');
   const all: Part[] = [

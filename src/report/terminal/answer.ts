@@ -4,6 +4,7 @@ import { hasDesignValues } from '../../result/design-values.ts';
 import { caseCount, factorQuantity, isSingleProblem, type ReportedFormat } from '../document/columns.ts';
 import type { DocumentSource, Section } from '../document/index.ts';
 import { doubtOn, isCalibrated, proposedFormat } from '../document/proposed-format.ts';
+import { simplificationOf } from '../document/simplification.ts';
 import { hasMarkedFixed, isMarkedFixed, STATISTICS, STATUS_COLUMN } from '../document/summary.ts';
 import { type Column, column, namesIn, own, type Quantity, type Table, tableOf } from '../document/table.ts';
 import { tableBlocks } from './table.ts';
@@ -121,6 +122,7 @@ export function answerTables(source: DocumentSource, sections: readonly Section[
       if (id === 'failed-cases') return [{ ...table, mostRows: { brief: FAILED_ROWS } }];
       const isKept =
         section === 'verification' ||
+        section === 'simplification' ||
         ALWAYS.test(id) ||
         // The caveats on a rounded set are among the warnings.
         (!!table.problems?.length && id !== 'rounded') ||
@@ -129,5 +131,6 @@ export function answerTables(source: DocumentSource, sections: readonly Section[
       return isKept ? [table] : [];
     }),
   );
-  return [...(isDesigned || isSingleProblem(result) ? [] : factorTables(source, width)), ...kept];
+  const hasOwnTables = isDesigned || isSingleProblem(result) || simplificationOf(formats);
+  return [...(hasOwnTables ? [] : factorTables(source, width)), ...kept];
 }

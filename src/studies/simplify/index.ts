@@ -2,6 +2,7 @@
 
 import { formatTargets } from '../../analysis/targets.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
+import { withDerivedFormats } from '../../campaign/derived.ts';
 import { type FormatPlan, planCampaign } from '../../campaign/plan.ts';
 import { shellWord } from '../../campaign/settings.ts';
 import { withShared } from '../../campaign/sharing.ts';
@@ -15,7 +16,6 @@ import { counted } from '../../util/text.ts';
 import { checkRunnable, runStudy } from '../calibrate.ts';
 import { compilePlan, type StudyOptions, targetsOf } from '../prepare.ts';
 import { recordOf } from '../record.ts';
-import { withDerivedFormats } from './formats.ts';
 import { finestGrouping, sizeOf } from './groupings.ts';
 import { type Best, bestGroupings, isBelow } from './search.ts';
 import { bestSplit, splitCandidates } from './splits.ts';

@@ -7,6 +7,7 @@ import { type FactorSet, factorSets } from '../../../result/factor-sets.ts';
 import { type LiveCurve, type LiveFormat, type LiveModel, liveOf, MAX_LIVE_CASES } from '../../../result/live.ts';
 import type { ReportData } from '../../../result/report-data.ts';
 import type { Result } from '../../../result/result.ts';
+import { statedName } from '../../../result/simplification.ts';
 import { orNull } from '../../../result/summary.ts';
 import { cached } from '../../../util/cached.ts';
 import { caseCount, factorQuantity } from '../../document/columns.ts';
@@ -97,7 +98,7 @@ export function packStudy(study: ReportData): PageData {
   const formats = sets.map((format): PageFormat => {
     const { label: name, position, stage, status, target, objective, summary, breakdown } = format;
     const live = liveOf(study.live, format);
-    const stated = campaign?.formats.find((other) => other.name === result.formats[position].name);
+    const stated = campaign?.formats.find((other) => other.name === statedName(result.formats[position]));
     return {
       ...{ name, stage, status, target, objective, summary, breakdown },
       factors: packFactors(format, live),

@@ -1,19 +1,15 @@
 /** The formats of a simplification are derived from one of the campaign's, for the run and again for its reports. */
 
-import type { Campaign, Format } from '../../campaign/campaign.ts';
-import type { Simplified } from '../../result/simplification.ts';
+import type { Campaign, Format } from './campaign.ts';
 
-export interface DerivedFormat {
-  readonly name: string;
-  readonly simplified?: Pick<Simplified, 'format' | 'shared'> & { readonly split?: { factor: string; per: string } };
+/** The result's `simplified` has these fields. */
+interface Derivation {
+  readonly format: string;
+  readonly shared: Readonly<Record<string, readonly string[]>>;
+  readonly split?: { readonly factor: string; readonly per: string };
 }
 
-function derivedFrom(
-  source: Format,
-  campaign: Campaign,
-  name: string,
-  { shared, split }: Required<DerivedFormat>['simplified'],
-): Format {
+function derivedFrom(source: Format, campaign: Campaign, name: string, { shared, split }: Derivation): Format {
   const format = { ...source, name, derived: { from: source.name, shared: Object.values(shared) } };
   const whole = split && (source.layer.factors.get(split.factor) ?? campaign.layer.factors.get(split.factor));
   if (!split || !whole) return format;
@@ -25,7 +21,10 @@ function derivedFrom(
 }
 
 /** A format whose source the campaign lacks is not added, and one that the campaign has is not added again. */
-export function withDerivedFormats(campaign: Campaign, formats: readonly DerivedFormat[]): Campaign {
+export function withDerivedFormats(
+  campaign: Campaign,
+  formats: readonly { readonly name: string; readonly simplified?: Derivation }[],
+): Campaign {
   const named = (wanted: string | undefined): Format | undefined =>
     campaign.formats.find(({ name }) => name === wanted);
   const derived = formats.flatMap(({ name, simplified }) => {
