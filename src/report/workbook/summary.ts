@@ -78,11 +78,12 @@ function originalCell(formats: readonly FactorSet[], format: FactorSet, factor: 
 function formatNotes({ format, working, staticBecause }: FormatView): string[] {
   const renamed = [...factorNames(format, Object.keys(format.factors))]
     .filter(([factor, name]) => name !== definedName(format, factor))
-    .map(([factor, name]) => `In formulas, ${factor} is called ${name}.`);
+    .map(([factor, name]) => `${factor} is called ${name}`);
+  const names = renamed.length > 0 ? [`In formulas, ${renamed.join('; ')}.`] : [];
   const locks = working?.live.factors.flatMap(({ lockedBecause }) =>
     lockedBecause ? `A factor is locked. ${lockedBecause}` : [],
   );
-  return [...(locks ?? [`It does not recalculate. ${staticBecause}`]), ...renamed].map(
+  return [...(locks ?? [`It does not recalculate. ${staticBecause}`]), ...names].map(
     (note) => `Format ${format.label}: ${note}`,
   );
 }
