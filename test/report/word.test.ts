@@ -193,5 +193,22 @@ it('says how many rows of a long table are left out', async () => {
   const rows = Array.from({ length: 230 }, (_, k) => k);
   const document = await rendered(tableOf({ id: 'long', title: 'Long' }, rows, [column('k', 'stated', (k) => k)]));
   expect(tablesOf(document)[0].parts[0]).toHaveLength(201);
-  expect(textOf(document)).toContain('30 further rows');
+  expect(textOf(document)).toContain('30 further items');
+});
+
+it('gives each of many factors a row, where the table has few of its own', async () => {
+  const factors = Array.from({ length: 13 }, (_, k) =>
+    column(`φ[c${k}]`, 'stated', (rank) => 100 * rank + k, { isSymbol: true }),
+  );
+  const names = [column('rank', 'stated', (rank) => rank), column('what', 'text', (rank) => 'ab'[rank - 1])];
+  const [{ parts }] = tablesOf(await rendered(tableOf({ id: 'many', title: 'Many' }, [1, 2], [...names, ...factors])));
+  expect(parts).toEqual([
+    [['rank: what', '1: a', '2: b'], ...factors.map((_, k) => [`φ_c${k}`, `${100 + k}`, `${200 + k}`])],
+  ]);
+});
+
+it('states a factor once for all its classes, where they have one value', async () => {
+  const classes = 'cases: { soil: { options: { clay: {}, sand: {} } } }';
+  const result = evaluate(CALIBRATION.replace('γM: 1', 'γM: { value: 1, min: 1, max: 2, per: soil }') + classes);
+  expect(textOf(partOf(await wordOf(result)))).toContain('is format today with γ = 1.5, γM = 1.');
 });

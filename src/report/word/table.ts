@@ -2,7 +2,8 @@
 
 import { sum } from '../../numerics/vector.ts';
 import { counted } from '../../util/text.ts';
-import type { Table } from '../document/table.ts';
+import { type ColumnHead, symbolOf, type Table, type TableCell } from '../document/table.ts';
+import { figure } from '../markup/html.ts';
 import { bodyCell, type Cell, headingCell } from './cells.ts';
 import { columnOf, columnsOf, groupRuns, inSmallLetters, splitColumns, type WordColumn, widthsOf } from './columns.ts';
 import type { References } from './references.ts';
@@ -14,6 +15,7 @@ const MOST_LINES_KEPT = 24;
 const FEWEST_ROWS = 3;
 /** A row of more lines may run over to the next page. */
 const MOST_ROW_LINES = 12;
+const MOST_SYMBOLS = 12;
 /** This many lines of a listing fill about 25 pages. */
 const MOST_LISTED = 2000;
 
@@ -99,6 +101,33 @@ function asList(table: Table): Table {
   return { ...table, columns: [first, second], rows };
 }
 
+/** The rows become columns, each headed by its first two cells. */
+function onItsSide(table: Table): Table {
+  const [first, second, ...others] = table.columns;
+  const columns = table.rows.map(([key, name]): ColumnHead => {
+    return { heading: `${figure(key.value, key.quantity)}: ${figure(name.value, name.quantity)}`, quantity: 'measure' };
+  });
+  const rows = others.map(({ heading, isSymbol }, k): TableCell[] => [
+    { value: heading, quantity: 'text', formula: isSymbol ? symbolOf(heading) : undefined },
+    ...table.rows.map((row) => row[k + 2]),
+  ]);
+  return {
+    ...table,
+    columns: [{ heading: `${first.heading}: ${second.heading}`, quantity: 'text' }, ...columns],
+    rows,
+  };
+}
+
+/** A short table with a column for each of many factors is laid on its side, where it would otherwise fill pages. */
+function columnsFor(table: Table): WordColumn[] {
+  const { layout, columns, rows } = table;
+  if (layout === 'facts') return factColumns(table);
+  if (layout === 'list') return columnsOf(asList(table));
+  const symbols = columns.filter(({ isSymbol }) => isSymbol).length;
+  const isTurned = symbols > Math.max(MOST_SYMBOLS, rows.length) && columns[1].quantity === 'text';
+  return columnsOf(isTurned ? onItsSide(table) : table);
+}
+
 function leftOut(count: number, noun: string): string {
   return `The file result.json has ${counted(count, `further ${noun}`)}.`;
 }
@@ -116,13 +145,13 @@ function listingXml(listing: string): string[] {
 
 /** A table without a title continues the one before it. */
 export function tableXml(table: Table, references: References): string {
-  const { title, rows, layout, problems = [], listing, omitted } = table;
-  const notes = [...(omitted ? [leftOut(omitted, 'row')] : []), ...(table.notes ?? [])];
+  const { title, rows, problems = [], listing, omitted } = table;
+  const notes = [...(omitted ? [leftOut(omitted, 'item')] : []), ...(table.notes ?? [])];
   if (rows.length === 0) {
     const said = problems.map((text, k) => sentence('Problem', k === 0 && title ? `${title}: ${text}` : text));
     return [...said, ...notes.map((note) => sentence('BodyText', note))].join('');
   }
-  const columns = layout === 'facts' ? factColumns(table) : columnsOf(layout === 'list' ? asList(table) : table);
+  const columns = columnsFor(table);
   const small = inSmallLetters(columns);
   const parts = splitColumns(small ?? columns).map((part, k, all) => {
     const head = k === 0 && title ? references.caption('Table', title, KEEP_NEXT) : references.continuation();
