@@ -2,12 +2,12 @@
 import type { Comparison, FormatComparison, Move } from '../../result/comparison.ts';
 import type { Figure } from '../figures/figure.ts';
 import { figure, html } from '../markup/html.ts';
-import { COLOURS, drawPlot, GREY, INK, label, type Plot, scaleOf, WIDTH, xGrid } from '../markup/plot.ts';
+import { COLOURS, drawPlot, GREY, INK, label, type Plot, scaleOf, WIDTH, widthOf, xGrid } from '../markup/plot.ts';
 import { greatest, isFactor, moveName, type Part, partsOf, statistics, titleIn } from './moves.ts';
 
 const ROW = 20;
-/** The names stand left of the bars, and the values right of them. */
-const [NAMES, VALUES] = [340, 70];
+/** The names left of the bars take at most this width, and the values right of them this. */
+const [NAMES, VALUES] = [400, 70];
 const MOST_BARS = 8;
 const MOST_PANELS = 3;
 const [RAISES, LOWERS] = COLOURS;
@@ -15,14 +15,16 @@ const [RAISES, LOWERS] = COLOURS;
 function panelOf(comparison: Comparison, format: FormatComparison, move: Move): Plot {
   const whole: Part = { name: 'whole move', value: move.move };
   const bars = [...partsOf(comparison, move, [move], MOST_BARS), whole];
-  const scale = scaleOf([0, ...bars.map(({ value }) => value ?? 0)], NAMES + 20, WIDTH - VALUES, 4);
+  const named = ({ name, change }: Part): string => (change ? `${change}. ${name}` : name);
+  const names = Math.min(NAMES, Math.max(...bars.map((bar) => widthOf(named(bar)))) + 10);
+  const scale = scaleOf([0, ...bars.map(({ value }) => value ?? 0)], names + 20, WIDTH - VALUES, 4);
   const [zero, bottom] = [scale.pixel(0), bars.length * ROW];
   const rows = bars.map((bar, k) => {
-    const { name, change, value } = bar;
+    const { change, value } = bar;
     const [end, top] = [scale.pixel(value ?? 0), k * ROW];
     const colour = bar === whole ? INK : !change ? GREY : end > zero ? RAISES : LOWERS;
     return [
-      label(NAMES, top + 14, change ? `${change}. ${name}` : name, 'end', NAMES + 30),
+      label(names, top + 14, named(bar), 'end', NAMES),
       html`<path d="M${zero} ${top + 4}H${end}v${ROW - 8}H${zero}z" fill="${colour}"/>`,
       label(WIDTH - 4, top + 14, value === null ? 'no share' : figure(value, 'change'), 'end'),
     ];

@@ -5,7 +5,7 @@ import { type Column, column, namedColumns, symbolOf, type Table, tableOf, type 
 import { digitsOf, isFactor, isRounded, moveName, partsOf, ranked, shows, statistics, titleIn } from './moves.ts';
 
 /** A table of shares has at most this many quantities side by side. */
-const SHARE_COLUMNS = 6;
+const SHARE_COLUMNS = 7;
 
 const TOGETHER = {
   dependent: 'Inputs with the same number only make sense together, and are one change.',
@@ -180,6 +180,7 @@ export function componentTable({ name, moves }: FormatComparison): Table[] {
 export function caseTable({ name, cases }: FormatComparison): Table[] {
   if (!cases) return [];
   const { matched, unmatched, moved } = cases;
+  const isUnnamed = moved.every(({ component }) => component === 'default');
   const lone = `Without a partner are ${counted(unmatched.a, 'case')} of A and ${unmatched.b} of B.`;
   const hasLone = unmatched.a + unmatched.b > 0;
   const sentences = [`Matched by their labels: ${counted(matched, 'case')}.`, ...(hasLone ? [lone] : [])];
@@ -188,7 +189,7 @@ export function caseTable({ name, cases }: FormatComparison): Table[] {
     { id: `cases/${name}`, title: titleIn(name, 'the cases whose β moved most'), ...words },
     matched > 1 || hasLone ? moved : [],
     [
-      column('component', 'text', ({ component }) => component),
+      column('component', 'text', ({ component }) => (isUnnamed ? undefined : component)),
       ...namedColumns(moved, 'stated', ({ labels }) => labels),
       column('β in A', 'index', ({ a }) => a),
       column('β in B', 'index', ({ b }) => b),
