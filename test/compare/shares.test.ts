@@ -110,6 +110,25 @@ describe('the shares of a move', () => {
     expect(refusal(() => compare(designed, calibrate(campaign())))).toMatch(/design values meet the target/);
   });
 
+  it('follow a factor that is divided into classes', () => {
+    const variables = { ...campaign().variables, R: { dist: 'lognormal', bias: 1, cov: 'VR' } };
+    const components = { steel: { let: { VR: 0.1 } }, timber: { let: { VR: 0.2 } } };
+    const one = campaign({}, { variables, components });
+    const each = { ...one, target: 4.3, factors: { γ: { ...one.factors.γ, per: 'component' } } };
+    const comparison = compare(one, each);
+    // β is linear in ln γ, so the least squares weight each component's ln γ by 1 / σ².
+    const common = (target: number) => {
+      const weights = [0.1, 0.2].map((VR) => (betaAt(Math.E, { VR }) - betaAt(1, { VR })) ** 2);
+      const sum = weights[0] * Math.log(optimum({ target })) + weights[1] * Math.log(optimum({ target, VR: 0.2 }));
+      return Math.exp(sum / (weights[0] + weights[1]));
+    };
+    const timber = ({ target = 3.8, per }) => (per ? optimum({ target, VR: 0.2 }) : common(target));
+    const move = moveOf(comparison, 'γ[timber]');
+    expect(moveOf(comparison, 'γ')).toBeUndefined();
+    expectNear(move.a, common(3.8), 1e-4);
+    expectNear(shareOf(comparison, move, 'factors.γ'), shapley(timber, { target: 4.3, per: true }, 'per'), 1e-4);
+  });
+
   it('leave out the changes of another format, but not those of the baseline', () => {
     const formats = (today: number, other: number) => ({
       formats: { today: { factors: { γ: today } }, other: { factors: { γ: other } }, free: {} },

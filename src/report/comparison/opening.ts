@@ -76,7 +76,7 @@ function causeSentences(comparison: Comparison, move: Move | undefined): string[
   const [first, ...others] = parts
     .filter(({ value }) => shows(value))
     .sort((p, q) => Math.abs(q.value ?? 0) - Math.abs(p.value ?? 0));
-  if (!first) return [];
+  if (!first?.change) return [];
   const of = `the move of ${moveName(move)}`;
   if (others.length === 0) return parts.length > 1 ? [`All of ${of} comes from “${first.name}”.`] : [];
   const against = others.find(({ value }) => (value ?? 0) * (first.value ?? 0) < 0);

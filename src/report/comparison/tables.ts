@@ -65,6 +65,11 @@ function valueColumns<Item>(moveOf: (item: Item) => Move | undefined, group?: st
   ];
 }
 
+/** The noise is itself a rough figure. */
+function noiseOf({ noise }: Move): Value {
+  return noise && Number(noise.toPrecision(2));
+}
+
 function moveTable(id: string, title: string, moves: readonly Move[], notes: readonly string[] = []): Table[] {
   const isSymbol = ({ kind }: Move): boolean => kind === 'factor' || kind === 'rounded';
   return tableOf<Move>({ id, title, notes, mostRows: { printed: Infinity } }, moves, [
@@ -72,9 +77,7 @@ function moveTable(id: string, title: string, moves: readonly Move[], notes: rea
       style: (move) => (isSymbol(move) ? { formula: symbolOf(move.name) } : {}),
     }),
     ...valueColumns<Move>((move) => move),
-    column('noise ±', 'factor', ({ noise }) => noise, {
-      style: (move) => ({ quantity: digitsOf(move).move === 'change' ? 'factor' : 'measure' }),
-    }),
+    column('noise ±', 'stated', noiseOf),
     column('note', 'text', ({ doubt }) => doubt && DOUBTS[doubt]),
   ]);
 }
@@ -117,7 +120,7 @@ export function shareTables(
   return Array.from({ length: count }, (_, k) => moves.slice(k * width, (k + 1) * width)).flatMap((shown, k) => {
     const parts = new Map(shown.map((move) => [move, partsOf(comparison, move, shown, mostShares)]));
     const names = [...parts.values()].find(({ length }) => length > 0) ?? [];
-    const line = (name: string, value: (move: Move) => Value, digits: 'value' | 'move', change?: number) => ({
+    const line = (name: string, value: (move: Move) => Value, digits?: 'value' | 'move', change?: number) => ({
       name,
       value,
       digits,
@@ -128,7 +131,7 @@ export function shareTables(
       ...names.map(({ name, change }, row) => line(name, (move) => parts.get(move)?.[row]?.value, 'move', change)),
       line('B', ({ b }) => b, 'value'),
       line('whole move', ({ move }) => move, 'move'),
-      ...(shown.some(({ noise }) => noise) ? [line('sampling noise ±', ({ noise }) => noise, 'value')] : []),
+      ...(shown.some(({ noise }) => noise) ? [line('sampling noise ±', noiseOf)] : []),
     ];
     const gaps = [...parts].flatMap(([move, own]) => [
       ...own.flatMap(({ reason }) => (reason ? `A share is missing where ${reason}.` : [])),
@@ -142,7 +145,7 @@ export function shareTables(
       ...shown.map((move) =>
         column<Row>(moveName(move), 'factor', ({ value }) => value(move), {
           isSymbol: move.kind === 'factor' || move.kind === 'rounded',
-          style: ({ digits }) => ({ quantity: digitsOf(move)[digits] }),
+          style: ({ digits }) => ({ quantity: digits ? digitsOf(move)[digits] : 'stated' }),
         }),
       ),
     ]);

@@ -82,7 +82,7 @@ export function comparisonText(comparison: Comparison, width: number, showsDetai
     notes: table.notes?.flatMap((note) => wrapped(note, width)),
   }));
   return paragraphs([
-    [titleOf(comparison), sidesLine(comparison)],
+    [titleOf(comparison), sidesLine(comparison)].flatMap((line) => wrapped(line, width)),
     wrapped(openingOf(comparison).join(' '), width),
     ...tableBlocks(tables, width),
     showsDetails ? [] : ['Add --details to see the rest, or --out DIR for a report.'],

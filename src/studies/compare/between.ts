@@ -12,7 +12,7 @@ import {
 import type { Result } from '../../result/result.ts';
 import { cached } from '../../util/cached.ts';
 import { counted } from '../../util/text.ts';
-import { type ComparedFormat, type Quantities, quantitiesOf } from './quantities.ts';
+import { type ComparedFormat, type Quantities, type QuantityName, quantitiesOf, quantityOf } from './quantities.ts';
 import { orFault } from './run.ts';
 import { effectsOf, runsNeeded, type Subset } from './shares.ts';
 
@@ -21,7 +21,7 @@ export type Answer = { readonly quantities: Quantities } | Failure;
 
 export interface Sharing extends Pick<FormatComparison, 'rule' | 'reason' | 'runs' | 'failed_runs'> {
   /** `stated` is the quantity as the two sides give it. */
-  explain(key: string, stated: Pair<number>): Explanation | undefined;
+  explain(name: QuantityName, stated: Pair<number>): Explanation | undefined;
 }
 
 export interface SharedFormat {
@@ -100,15 +100,15 @@ function sharingOf(
       ? `Shapley's shares of ${changes.length} changes need ${runsNeeded('shapley', changes.length)} campaigns between A and B, and the cap is ${cap}.`
       : `Shapley's shares need every campaign between A and B, and ${counted(failed_runs.length, 'campaign')} gave no answer.`;
 
-  const explain = (key: string, stated: Pair<number>): Explanation | undefined => {
-    const [first, last] = [ends.a.get(key)?.value, ends.b.get(key)?.value];
+  const explain = (name: QuantityName, stated: Pair<number>): Explanation | undefined => {
+    const [first, last] = [ends.a, ends.b].map((end) => quantityOf(end, name)?.value);
     if (first === undefined || last === undefined) return undefined;
     const at = (subset: Subset): number | string => {
       const answer = answers.get(String(subset.map((k) => changes[k]))) ?? {
         quantities: subset.length === 0 ? ends.a : ends.b,
       };
       if ('status' in answer) return `a campaign between A and B ${failureWords(answer)}`;
-      const quantity = answer.quantities.get(key);
+      const quantity = quantityOf(answer.quantities, name);
       if (!quantity) return 'a campaign between A and B has no such value';
       return quantity.isUndetermined ? 'the factor is undetermined in A, in B or between them' : quantity.value;
     };

@@ -2,7 +2,7 @@
 import { definitionOf } from '../../reliability/methods.ts';
 import type { RunOptions } from '../../result/options.ts';
 import type { Study } from './blend.ts';
-import { type Quantities, type Quantity, quantitiesOf } from './quantities.ts';
+import { type Quantities, type Quantity, quantitiesOf, quantityOf } from './quantities.ts';
 import { runFormats } from './run.ts';
 
 const OTHER_SEEDS = 3;
@@ -23,14 +23,9 @@ export function reseeded(
 }
 
 /** The noise is the half width of a 95 % interval. `today` and `repeats` have the quantity under four seeds. */
-export function noiseOf(
-  key: string,
-  stated: Quantity,
-  today?: Quantities,
-  repeats: readonly Quantities[] = [],
-): number | null {
+export function noiseOf(stated: Quantity, today?: Quantities, repeats: readonly Quantities[] = []): number | null {
   if (stated.noise !== undefined) return stated.noise;
-  const values = [today, ...repeats].flatMap((quantities) => quantities?.get(key)?.value ?? []);
+  const values = [today, ...repeats].flatMap((quantities) => quantityOf(quantities, stated)?.value ?? []);
   if (values.length <= OTHER_SEEDS) return null;
   const offsets = values.map((value) => value - values[0]);
   const mean = offsets.reduce((sum, offset) => sum + offset, 0) / values.length;

@@ -1,5 +1,6 @@
 /** These numbers of a format's result are compared, and its cases are matched by their labels. */
 
+import { splitClass } from '../../formula/tokens.ts';
 import type { CaseList, CaseResult } from '../../result/case.ts';
 import { type ComparedCases, isAnswer, LEAST_MOVE, type Move, type MovedCase } from '../../result/comparison.ts';
 import { DESIGN_METHOD_WORDS, DESIGN_METHODS, hasDesignValues } from '../../result/design-values.ts';
@@ -11,7 +12,9 @@ import { numberText } from './meaning.ts';
 
 export type ComparedFormat = FormatResult<CaseList>;
 
-export interface Quantity extends Pick<Move, 'kind' | 'name'> {
+export type QuantityName = Pick<Move, 'kind' | 'name'>;
+
+export interface Quantity extends QuantityName {
   readonly value: number;
   readonly isUndetermined?: boolean;
   /** The sampled β of the cases give the value a 95 % interval of this half width. */
@@ -94,6 +97,19 @@ export function quantitiesOf(format: ComparedFormat): Quantities {
     add('component_min', name, min_beta?.value, min_beta);
   }
   return found;
+}
+
+/** A factor that serves several classes, as `φ` or `φ[clay; rock]` does, is also that of each: `φ[clay]`. */
+export function quantityOf(quantities: Quantities | undefined, { kind, name }: QuantityName): Quantity | undefined {
+  const wanted = kind === 'factor' || kind === 'rounded' ? splitClass(name) : undefined;
+  const own = quantities?.get(`${kind} ${name}`);
+  if (own || !wanted) return own;
+  const classes = wanted.label.split('; ');
+  return [...(quantities?.values() ?? [])].find((other) => {
+    const split = splitClass(other.name);
+    if (other.kind !== kind || (split?.name ?? other.name) !== wanted.name) return false;
+    return !split || classes.every((label) => split.label.split('; ').includes(label));
+  });
 }
 
 function identityOf({ component, labels }: CaseIndex, keeps: (label: string | number) => boolean): string {
