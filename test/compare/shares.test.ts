@@ -110,6 +110,17 @@ describe('the shares of a move', () => {
     expect(refusal(() => compare(designed, calibrate(campaign())))).toMatch(/design values meet the target/);
   });
 
+  it("count a format's own target", () => {
+    const comparison = compare(
+      campaign(),
+      campaign({ VR: 0.2 }, { formats: { default: { target: { match: 'mean_beta' } } } }),
+    );
+    // A format that keeps its own β keeps its stated factor.
+    const value = ({ own, ...changed }) => (own ? 2 : optimum(changed));
+    const expected = shapley(value, { own: true, VR: 0.2 }, 'own');
+    expectNear(shareOf(comparison, moveOf(comparison, 'γ'), 'formats.default.target'), expected, 1e-5);
+  });
+
   it('follow a factor that is divided into classes', () => {
     const variables = { ...campaign().variables, R: { dist: 'lognormal', bias: 1, cov: 'VR' } };
     const components = { steel: { let: { VR: 0.1 } }, timber: { let: { VR: 0.2 } } };

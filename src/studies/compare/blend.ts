@@ -71,7 +71,15 @@ function blendFormats(choose: Choose, a: Campaign, b: Campaign, inherited: Campa
     const empty: Layer = { let: new Map(), variables: new Map(), factors: new Map(), place: one.layer.place };
     const [ownA, ownB] = [one, other].map((format) => (format.inheritsConstraints ? undefined : format.constraints));
     const own = choose([...path, 'constraints'], ownA, ownB, { defines: 'constraints' });
-    const handled = ['name', 'layer', 'components', 'objective', 'constraints', 'inheritsConstraints'] as const;
+    const handled = [
+      'name',
+      'layer',
+      'components',
+      'match',
+      'objective',
+      'constraints',
+      'inheritsConstraints',
+    ] as const;
     return {
       ...blendFields(choose, path, one, other, handled),
       layer: blendLayer(choose, path, one.layer, other.layer),
@@ -79,6 +87,7 @@ function blendFormats(choose: Choose, a: Campaign, b: Campaign, inherited: Campa
         blendLayer(tiedTo(component), [...path, 'components', component], first, second),
       ),
       objective: choose([...(objectives.size > 1 ? path : []), 'objective'], one.objective, other.objective),
+      match: choose([...path, 'target'], one.match, other.match, { words: (mean) => `its own ${mean}` }),
       constraints: own ?? inherited,
       inheritsConstraints: own === undefined,
     };
