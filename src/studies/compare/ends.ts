@@ -33,7 +33,8 @@ function runAgain(
   onProgress: RunOptions['onProgress'],
 ): Result<CaseList> | string {
   if (typeof study === 'string') return study;
-  if (!COMMANDS.includes(command)) return `was made by ${command}, which a comparison does not run`;
+  if (!COMMANDS.includes(command))
+    return `was made by ${command}, which a comparison does not run, so no move has shares`;
   const result = orFault(() => runFormats(study, formats, onProgress));
   return typeof result === 'string' ? `cannot be run again from its campaign (${result})` : result;
 }
