@@ -19,6 +19,7 @@ it('exports only the documented names', () => {
     'fit',
     'page',
     'secondMoments',
+    'simplify',
     'sweep',
     'workbook',
   ]);
