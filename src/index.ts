@@ -9,6 +9,7 @@ import { fitFaults } from './probability/fit/faults.ts';
 import { fitSample } from './probability/fit/index.ts';
 import type { FitOptions, FitResult } from './probability/fit/result.ts';
 import { assumptionName } from './report/document/assumptions.ts';
+import { rasterise } from './report/figures/rasterise.ts';
 import type { CaseList } from './result/case.ts';
 import type { Comparison, ComparisonSettings } from './result/comparison.ts';
 import type { DesignValuesResult } from './result/design-values.ts';
@@ -191,6 +192,13 @@ export async function page(result: Result, options: ReportOptions = {}): Promise
   const data = reportDataOf(result, options);
   const { pageHtml } = await import('./report/page/index.ts');
   return pageHtml(data);
+}
+
+/** Gives the bytes of `report.docx`, with the arguments and the faults of `workbook`. */
+export async function word(result: Result, options: ReportOptions = {}): Promise<Uint8Array> {
+  const data = reportDataOf(result, options);
+  const { wordBytes } = await import('./report/word/index.ts');
+  return wordBytes(data, rasterise);
 }
 
 /**

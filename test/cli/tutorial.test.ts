@@ -1,19 +1,24 @@
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { expectValues, read } from '../support.ts';
+import { blocksOf, filesOf } from '../docs/manual.ts';
+import { expectNear, expectValues, read } from '../support.ts';
 import { folderWith, gammacal } from './harness.ts';
 
-const PAGE = read('docs/tutorial.md');
-const [, CAMPAIGN] = /```yaml\n([^`]*)```/.exec(PAGE);
+const PAGE = 'docs/tutorial.md';
+const FILES = filesOf(PAGE);
+const CAMPAIGN = FILES['beams.yaml'];
+
+const ANNEX = {
+  γG: [1.03074, 1.05],
+  'γS[steel]': [2.21348, 2.2],
+  'γS[concrete; glulam; timber]': [1.67411, 1.65],
+  'K[CC1]': [0.90592, 0.9],
+  'K[CC3]': [1.10866, 1.1],
+};
 
 const squeezed = (text: string) => text.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
-
-/** Each command, with the lines of output that the page quotes before the next one. */
-const STEPS = PAGE.split('```sh\ngammacal ')
-  .slice(1)
-  .map((part): [string, string[]] => [
-    part.slice(0, part.indexOf('\n')),
-    [...part.matchAll(/```text\n([^`]*)\n```/g)].flatMap(([, quote]) => squeezed(quote)),
-  ]);
 
 function run(campaign: string, ...flags: string[]) {
   return gammacal(folderWith({ 'beams.yaml': campaign }), 'calibrate', 'beams.yaml', '--format', 'proposed', ...flags);
@@ -22,11 +27,29 @@ function run(campaign: string, ...flags: string[]) {
 const formatIn = ({ stdout }) => JSON.parse(stdout).formats[0];
 
 describe('the tutorial', () => {
-  it.each(STEPS)('quotes what `gammacal %s` prints', (command, quoted) => {
-    const { status, stdout } = gammacal(folderWith({ 'beams.yaml': CAMPAIGN }), ...command.split(' '));
-    expect(status).toBe(0);
-    expect(quoted).not.toEqual([]);
-    for (const line of quoted) expect(squeezed(stdout)).toContain(line);
+  it('prints what it quotes, and ends with the annex in a Word file', () => {
+    const folder = folderWith(FILES);
+    let printed = [];
+    for (const { language, text } of blocksOf(PAGE).filter(({ file }) => !file)) {
+      if (language === 'yaml') appendFileSync(join(folder, 'annex.yaml'), text);
+      else if (language === 'text') expect(printed).toEqual(expect.arrayContaining(squeezed(text)));
+      else {
+        const { status, stdout } = gammacal(folder, ...text.trim().split(' ').slice(1));
+        expect(status, text).toBe(0);
+        printed = squeezed(stdout);
+      }
+    }
+    const [, pasted] = /```text\n(X: .*) }/.exec(read(PAGE));
+    expect(FILES['annex.yaml']).toContain(`${pasted}, max_of: 50 }`);
+
+    // From scipy: FORM by SLSQP, the optimum by BFGS, and the best multiples within two steps of it.
+    const { factors, rounded } = JSON.parse(read(join(folder, 'annex/result.json'))).formats[1];
+    for (const [name, [optimum, multiple]] of Object.entries(ANNEX)) {
+      expectNear(factors[name], optimum, 2e-4, name);
+      expect(rounded.factors[name], name).toBe(multiple);
+    }
+    const document = strFromU8(unzipSync(readFileSync(join(folder, 'annex/report.docx')))['word/document.xml']);
+    expect(document.replace(/<[^>]+>/g, '')).toMatch(/The proposal is .*?1\.05.*?2\.20.*?1\.65/);
   });
 
   // From scipy: FORM and the optimum by SLSQP, and the rounded set by trying all 3549.

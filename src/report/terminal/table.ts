@@ -42,7 +42,7 @@ function textColumns({ columns, rows }: Table): TextColumn[] {
   const merged: TextColumn[] = [];
   for (const [k, head] of columns.entries()) {
     const { quantity, group = '', joint = '', isKey } = head;
-    const end = k === 0 ? '' : noMark;
+    const end = k === 0 || isJoined(columns, k) ? '' : noMark;
     const texts = rows.map((row) => cellText(row[k]) + (row[k].mark ?? end));
     if (!isJoined(columns, k)) {
       merged.push({ cells: [fullHeading(head) + end, ...texts], isLeft: quantity === 'text', isKey: isKey || k === 0 });
