@@ -220,6 +220,8 @@ export function formatsPlot(view: View): Markup | false {
       : names.map((name, k): RangeRow => ({ name, now: trials[k].summary, before, target }));
   return rangePlot(view, rows, 'format', {
     title: compared.title,
-    subtitle: ['Each at the factors of the result, unless it is marked as a trial'],
+    subtitle: trials.every(({ isResult }) => isResult)
+      ? []
+      : ['Each at the factors of the result, unless it is marked as a trial'],
   });
 }

@@ -37,14 +37,18 @@ export function shownBaseline({ data, showsBaseline }: View): PageData['baseline
   return showsBaseline ? data.baseline : undefined;
 }
 
+/** A longer list of factors would dwarf the plot. */
+const MOST_NAMED = 15;
+
 /** The lines name the format and its factors, so that a saved plot says what it shows. */
 export function factorLines({ data, trials, format }: View): string[] {
   const { name, stage, status, factors } = data.formats[format];
   const trial = trials[format];
-  const values = factors.map(({ name, value, quantity }, k) => {
+  const all = factors.map(({ name, value, quantity }, k) => {
     const tried = trial.factors[k];
     return `${name} = ${figure(orNull(tried), tried === value ? quantity : 'rounded')}`;
   });
+  const values = all.length > MOST_NAMED ? [counted(all.length, 'factor')] : all;
   const state = !trial.isResult ? ' (trial factors)' : stage ? '' : ` (${status})`;
   const missing = trial.outcomes.filter(({ beta }) => beta === null).length;
   return [
