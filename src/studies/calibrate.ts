@@ -97,15 +97,15 @@ function formatResult(outcome: Outcome, optimises: boolean, { targets, verify }:
   };
 }
 
-function isOptimised(format: CompiledFormat, mode: Mode): boolean {
+function isOptimised(format: CompiledFormat, mode: string): boolean {
   return mode === 'calibrate' && freeFactorNames(format).length > 0;
 }
 
-/** @throws {InputError} for a plan that cannot be run in this mode. */
-export function checkRunnable({ campaign, baseline, formats }: CompiledPlan, mode: Mode): void {
+/** @throws {InputError} for a plan that the command of this name cannot run. */
+export function checkRunnable({ campaign, baseline, formats }: CompiledPlan, mode: string): void {
   const faults = new Faults();
   for (const format of new Set([baseline, ...formats])) {
-    requireChecks(format, faults);
+    if (mode !== 'design-values') requireChecks(format, faults);
     validateCases(format, faults);
   }
   for (const format of formats) if (isOptimised(format, mode)) requireGoal(campaign, format, baseline, faults);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toFunction } from '../../src/formula/compile.ts';
 import { calibrate, evaluate } from '../../src/index.ts';
+import { filesOf } from '../docs/manual.ts';
 import { expectNear, normal, read, reportDataOf } from '../support.ts';
 
 const liveOf = (source) => reportDataOf(calibrate(source, { optimumOnly: true })).live;
@@ -61,4 +62,14 @@ describe('what cannot be live', () => {
   it('is a format whose β jumps', () => {
     expect(liveOf({ ...base, limit_state: 'z + if(z > 3.1, 1, 0) - U' }).formats[0].reason).toMatch(/abruptly/);
   });
+});
+
+it("follows SORM's β where its gap from FORM bends sharply", () => {
+  const campaign = filesOf('docs/tutorial.md')['beams.yaml'];
+  const result = evaluate(campaign, { method: 'sorm', formats: ['proposed'] });
+  const { cases } = reportDataOf(result).live.formats[0];
+  for (const γQ of [1.2, 1.35, 1.5, 1.8]) {
+    const direct = evaluate(campaign, { method: 'sorm', formats: ['proposed'], set: { γQ } }).formats[0].cases;
+    for (const [k, { design, beta }] of direct.entries()) expectNear(betaFrom(cases[k].curve, design), beta, 0.003);
+  }
 });

@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { grouped } from '../../util/cached.ts';
 import { explainFileError, fileFault, onFile, writeLines } from './faults.ts';
 
 const OTHER_FOLDER = 'Choose another folder with --out.';
@@ -99,6 +100,9 @@ function remove(path: string, options?: fs.RmOptions): void {
   tidy(`${path} could not be removed`, () => fs.rmSync(path, { force: true, ...options }));
 }
 
+/** A longer list of the files in one folder would push the answer off the screen. */
+const MOST_NAMED = 8;
+
 /** These files of a folder may belong to another run. The names are paths from the folder. */
 interface EarlierFiles {
   readonly folder: string;
@@ -163,7 +167,12 @@ export class PendingFiles {
     }
     this.isSwappedIn = true;
     for (const path of earlier) remove(hidden(path, 'old'));
-    writeLines(this.paths.splice(0).map((path) => `wrote ${path}`));
+    const folders = [...grouped(this.paths.splice(0), (path) => dirname(path))];
+    writeLines(
+      folders.flatMap(([folder, paths]) =>
+        paths.length > MOST_NAMED ? `wrote ${paths.length} files in ${folder}` : paths.map((path) => `wrote ${path}`),
+      ),
+    );
     writeLines(obsolete.map((path) => `removed ${path}, which an earlier run wrote`));
     if (others) setAside(others);
   }

@@ -157,7 +157,7 @@ function proposalSentences({ format, among, ground }: ProposedFormat, { result }
   const least = `the least objective${result.formats.some((other) => other.rounded) ? ' after rounding' : ''}`;
   const grounds = {
     only: [],
-    'enough-gain': [`It is the simplest that gains ${100 * ENOUGH_GAIN} % of what the most factors do.`],
+    'enough-gain': [`It is the simplest that gains at least ${100 * ENOUGH_GAIN} % of what the most factors do.`],
     'least-objective': [`Of ${field}, it has ${least}.`],
     'fewest-factors': [`Of ${field}, it reaches ${least} with the fewest factors.`],
     equal: [`Of ${field}, it is the first of several that share ${least}.`],

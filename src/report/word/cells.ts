@@ -34,7 +34,7 @@ const SUPERSCRIPT = '<w:vertAlign w:val="superscript"/>';
 /** The estimate is on the wide side, so that a number stays on one line where a wider font stands in for Arial. */
 function textWidth(text: string): number {
   const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  return EM * (0.64 * displayWidth(text) - 0.24 * count(/[ .,:;()[\]fijlrtI]/g) + 0.28 * count(/[mwMW−+×%]/g));
+  return EM * (0.64 * displayWidth(text) - 0.24 * count(/[ .,:;()[\]fijlrtI]/g) + 0.28 * count(/[mwMW−+×%↓]/g));
 }
 
 function runsCell(runs: string, text: string, scale = 1): Cell {

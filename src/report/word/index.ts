@@ -9,6 +9,7 @@ import { openingOf } from '../document/opening.ts';
 import { isCalibrated, proposedFormat } from '../document/proposed-format.ts';
 import { questionOf } from '../document/question.ts';
 import { recordOf } from '../document/record.ts';
+import { simplificationOf } from '../document/simplification.ts';
 import type { Table } from '../document/table.ts';
 import type { Rasteriser } from '../figures/figure.ts';
 import { plotsOf } from '../figures/plots.ts';
@@ -83,12 +84,14 @@ function plots(study: ReportData): Block[] {
     name === baseline && status === 'evaluated' && formats.length > 1 && study.live.baselineBetas !== undefined;
   const ranked = [...(proposed ? [proposed] : []), ...formats.filter((format) => format !== proposed)];
   const names = ranked.filter((format) => !isInOthers(format)).map(({ name }) => name);
+  // The groupings of a simplification look much alike.
+  const most = simplificationOf(formats) ? 1 : MOST_PLOTTED_FORMATS;
   const all = plotsOf(study).filter(({ isVariant }) => !isVariant);
-  const figures = [undefined, ...names.slice(0, MOST_PLOTTED_FORMATS)].flatMap((name) =>
+  const figures = [undefined, ...names.slice(0, most)].flatMap((name) =>
     all.filter(({ format }) => format === name).flatMap((plot) => plot.draw()),
   );
   if (figures.length === 0) return [];
-  const left = names.length - MOST_PLOTTED_FORMATS;
+  const left = names.length - most;
   const sentences = [
     'A bar runs from the least β of its cases to the greatest, and marks their weighted mean. A dashed line is a target.',
     ...(left > 0 ? [`The plots of ${counted(left, 'further format')} are left out; --write figures gives all.`] : []),

@@ -1,13 +1,11 @@
 /** A study is run as its command would run it, but for the analyses that follow an optimum. */
-import { freeFactorNames } from '../../analysis/format-compiler.ts';
-import { requireChecks, requireGoal, validateCases } from '../../analysis/validate.ts';
 import { planCampaign } from '../../campaign/plan.ts';
 import { definitionOf } from '../../reliability/methods.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { RunOptions } from '../../result/options.ts';
 import type { Result } from '../../result/result.ts';
-import { Faults, InputError } from '../../util/fault.ts';
-import { runStudy } from '../calibrate.ts';
+import { InputError } from '../../util/fault.ts';
+import { checkRunnable, runStudy } from '../calibrate.ts';
 import { runDesignValues } from '../design-values/study.ts';
 import { compilePlan } from '../prepare.ts';
 import type { Study } from './blend.ts';
@@ -36,16 +34,7 @@ export function runFormats(
 
 /** This finds the faults that a run would, with no reliability analysis. */
 export function validate(study: Study, formats: readonly string[]): void {
-  const { campaign, command } = study;
-  const plan = compilePlan(planCampaign(campaign, optionsOf(study, formats)));
-  const faults = new Faults();
-  for (const format of new Set([plan.baseline, ...plan.formats])) {
-    if (command !== 'design-values') requireChecks(format, faults);
-    validateCases(format, faults);
-  }
-  for (const format of command === 'calibrate' ? plan.formats : [])
-    if (freeFactorNames(format).length > 0) requireGoal(campaign, format, plan.baseline, faults);
-  faults.throwIfAny();
+  checkRunnable(compilePlan(planCampaign(study.campaign, optionsOf(study, formats))), study.command);
 }
 
 /** Bad input gives its first fault in words, in place of the answer. */

@@ -38,12 +38,29 @@ const MARGIN = 1.01;
 /** Within this of the sampled β, SORM is trusted to say how the correction changes with the design. */
 const SORM_AGREES = 0.015;
 const CORRECTION_NODES = [0, 0.25, 0.5, 0.75, 1];
+const MOST_CORRECTION_PIECES = 64;
 
 function designAt({ least, greatest }: TableRequest, share: number): number {
   return (least / MARGIN) * ((greatest / least) * MARGIN ** 2) ** share;
 }
 
-/** The method's β less FORM's is a polynomial through five values, in the share of the way along the table. */
+/** Straight pieces are halved until they follow the function. SORM's correction may bend sharply where a design point moves fast. */
+function byPieces(valueAt: (share: number) => number): (share: number) => number {
+  let values = Float64Array.from(CORRECTION_NODES, valueAt);
+  do {
+    const known = values;
+    values = new Float64Array(2 * known.length - 1).map((_, k, all) =>
+      k % 2 === 0 ? known[k / 2] : valueAt(k / (all.length - 1)),
+    );
+  } while (isCoarse(values) && values.length <= MOST_CORRECTION_PIECES);
+  const pieces = values.length - 1;
+  return (share) => {
+    const k = Math.min(Math.floor(share * pieces), pieces - 1);
+    return values[k] + (share * pieces - k) * (values[k + 1] - values[k]);
+  };
+}
+
+/** The method's β less FORM's is given by the share of the way along the table. If sampled, it is a polynomial through five values. */
 function correctionAlong(request: TableRequest): (share: number) => number {
   const {
     item,
@@ -58,9 +75,10 @@ function correctionAlong(request: TableRequest): (share: number) => number {
   const sorm: Method = { ...format.method, method: 'sorm' };
   const gap = betas[item.index] - refinedAt(designs[item.index], sorm);
   const [method, shift] = Math.abs(gap) <= SORM_AGREES ? [sorm, gap] : [format.method, 0];
-  const values = CORRECTION_NODES.map((node) => designAt(request, node)).map(
-    (z) => shift + refinedAt(z, method) - firstOrderAt(z),
-  );
+  const correctionAt = (share: number): number =>
+    shift + refinedAt(designAt(request, share), method) - firstOrderAt(designAt(request, share));
+  if (!definitionOf(method).isSampled) return byPieces(correctionAt);
+  const values = CORRECTION_NODES.map(correctionAt);
   const term = (share: number, node: number, k: number): number =>
     CORRECTION_NODES.reduce(
       (product, other) => (other === node ? product : (product * (share - other)) / (node - other)),
