@@ -81,7 +81,7 @@ describe('simplify equals brute force', () => {
         design: 'z',
         checks: { dead: 'φ * z >= 1.4 * (1 - a) + 0.7 * a', live: 'φ * z >= 1.2 * (1 - a) + 1.6 * a' },
         limit_state: 'z * R - (1 - a) * G - a * Q',
-        constraints: [`min_beta >= ${floor}`, 'max_beta <= 4'],
+        constraints: [`min_beta >= ${floor}`],
         factors,
       });
       const free = { value: 0.5, min: 0.1, max: 2 };
@@ -92,7 +92,7 @@ describe('simplify equals brute force', () => {
       });
       expectObjectives(simplify(campaign({ φ: { ...free, per: 'component' } })), leastBySize(all), 1e-5);
     });
-    fc.assert(property, { seed: 7, numRuns: 1 });
+    fc.assert(property, { seed: 7, numRuns: 2 });
   });
 });
 
@@ -134,6 +134,13 @@ describe('simplify', () => {
     const { formats, warnings } = simplify(piles({ factors }), { files });
     expect(formats.map(({ name }) => name)).toEqual(['2 factors', '3 factors', '4 factors']);
     expect(warnings).toEqual([expect.stringContaining('No grouping into 1 factor')]);
+  });
+
+  it('gives no factors where too few cannot keep the constraints', () => {
+    const constraints = ['φ[clay] >= 1.1 * φ[rock]'];
+    const { formats } = simplify(piles({ constraints }), { files: filesOf([CLAY, ROCK]) });
+    expect(formats.map(({ status }) => status)).toEqual(['infeasible', 'optimal']);
+    expectNear(formats[1].factors['φ[clay]'] / formats[1].factors['φ[rock]'], 1.1, 1e-6);
   });
 
   it('ranks the single splits of a format without per', () => {

@@ -25,7 +25,7 @@ it('searches the catalogue, and shows one entry in full', () => {
 
 it('finds a catalogue beside the campaign, and reports sources and overrides', async () => {
   const folder = folderWith(FILES);
-  const { stdout } = gammacal(folderWith(), 'evaluate', join(folder, 'study.yaml'), '--out', folder);
+  const { stdout } = gammacal(folderWith(), 'evaluate', '--details', join(folder, 'study.yaml'), '--out', folder);
   expect(stdout).toMatch(/target: own\/bridges.*overridden: cov: 0.3.*An example committee/s);
   const book = await new ExcelJS.Workbook().xlsx.readFile(join(folder, 'report.xlsx'));
   expect(book.getWorksheet('Sources')?.getRow(6).values).toEqual(

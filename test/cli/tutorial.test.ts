@@ -31,7 +31,7 @@ describe('the tutorial', () => {
     const folder = folderWith(FILES);
     let printed = [];
     for (const { language, text } of blocksOf(PAGE).filter(({ file }) => !file)) {
-      if (language === 'yaml') appendFileSync(join(folder, 'annex.yaml'), text);
+      if (language === 'yaml') appendFileSync(join(folder, 'annex.yaml'), `      ${text}`);
       else if (language === 'text') expect(printed).toEqual(expect.arrayContaining(squeezed(text)));
       else {
         const { status, stdout } = gammacal(folder, ...text.trim().split(' ').slice(1));

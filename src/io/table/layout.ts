@@ -2,7 +2,7 @@
 import { toCell } from '../cells.ts';
 import { foldName, type Grid, listed, quoted, refuse, type TableOptions } from '../table.ts';
 import { findTop } from './header.ts';
-import { describeRows, filledColumns, isRule, rowTexts, type TableShape, tableShape } from './shapes.ts';
+import { describeRows, filledColumns, isRule, rowsFrom, rowTexts, type TableShape, tableShape } from './shapes.ts';
 import { isBlanks } from './split.ts';
 
 /** MATLAB prints a common factor above a matrix. */
@@ -18,10 +18,6 @@ export interface Layout {
 
 export function passOver(grid: Grid, what: string, rows: readonly number[], notes: string[]): void {
   if (rows.length > 0) notes.push(`Passed over as ${what}: ${describeRows(grid, rows)}.`);
-}
-
-function rowsFrom(from: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, end - from) }, (_, index) => from + index);
 }
 
 function givenHeader(grid: Grid, { file, header }: TableOptions): number | undefined {

@@ -159,3 +159,7 @@ export function usualForms(forms: readonly string[]): Set<string> {
   const others = forms.length - usual.reduce((total, [, count]) => total + count, 0);
   return new Set(others <= Math.max(forms.length / 2, CLOSING_ROWS) ? usual.map(([form]) => form) : []);
 }
+
+export function rowsFrom(from: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - from) }, (_, index) => from + index);
+}

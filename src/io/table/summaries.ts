@@ -5,7 +5,7 @@
 import type { Grid, RowDoubt } from '../table.ts';
 import { RowsApart } from './apart.ts';
 import { type CellReader, CONFIRMING_CHANCE, LONGEST_RUN, RowNumbers } from './runs.ts';
-import { describeRows, rowTexts, type TableShape } from './shapes.ts';
+import { describeRows, rowsFrom, rowTexts, type TableShape } from './shapes.ts';
 import { jointChance } from './statistics.ts';
 
 /** So few last rows after statistics, or after an empty line, may be fractiles or extremes. */
@@ -21,10 +21,6 @@ export interface Summaries {
   readonly rows: readonly number[];
   /** These rows are numbered as in the grid. */
   readonly doubts: readonly RowDoubt[];
-}
-
-function span(from: number, end: number): number[] {
-  return Array.from({ length: end - from }, (_, index) => from + index);
 }
 
 /** Rows are known by their position among the rows below the header. */
@@ -96,8 +92,10 @@ class SummaryFinder {
     let end = rows.length;
     while (end > 0 && (oddities[end - 1] || passed.has(end - 1))) end--;
     // Among ids, a known label or a formula closes the table whatever the numbers say, since a total may be stale.
-    const closing = span(end, rows.length).find((at) => passed.has(at) || (apart.isRegular && apart.isNamedTotal(at)));
-    for (const at of span(closing ?? rows.length, rows.length))
+    const closing = rowsFrom(end, rows.length).find(
+      (at) => passed.has(at) || (apart.isRegular && apart.isNamedTotal(at)),
+    );
+    for (const at of rowsFrom(closing ?? rows.length, rows.length))
       if (!apart.isWide || apart.isSparse(at) || apart.isNamedTotal(at)) passed.add(at);
     const odd = [...rows.keys()].filter(
       (at) => oddities[at] && !passed.has(at) && this.numbers.valueColumns(at).length > 0,
@@ -135,13 +133,13 @@ class SummaryFinder {
     };
     let end = rows.length;
     for (let at = end - 1; at > 0 && (this.passed.has(at) || isRemark(at)); at--) if (apart.followsGap(at)) end = at;
-    for (const at of span(end, rows.length)) this.passed.add(at);
+    for (const at of rowsFrom(end, rows.length)) this.passed.add(at);
     const isTitle = (at: number): boolean =>
       apart.followsGap(at) && !this.passed.has(at) && isRemark(at) && rowTexts(grid, rows[at]).length === 1;
-    const [title, ...more] = span(0, end).filter(isTitle);
+    const [title, ...more] = rowsFrom(0, end).filter(isTitle);
     // Several titles, or one above rows as wide as the others, head the series of one table.
     if (title === undefined || more.length > 0 || apart.isWide || this.shape.labelColumns.length === 0) return;
-    this.doubt(span(title, end), 'a title after an empty line may open another table');
+    this.doubt(rowsFrom(title, end), 'a title after an empty line may open another table');
   }
 
   /** Nothing but their numbers, or statistics just above them, may betray the last rows. */
@@ -158,7 +156,7 @@ class SummaryFinder {
     const isWord = label !== undefined && !this.shape.numericColumns.has(label);
     const isFreeText = isWord && !this.apart.isRegular;
     const limit = DOUBTING_CHANCE[isWord && !isFreeText ? 'labelledLikeData' : 'unlabelled'];
-    const runs = span(from, kept.length).flatMap((start) => {
+    const runs = rowsFrom(from, kept.length).flatMap((start) => {
       const run = this.numbers.runFrom(kept.slice(start), sample);
       this.numbers.add(kept[start], sample);
       return run?.matched[0] === kept[start] && 3 * run.matched.length > run.rows.length ? run : [];
