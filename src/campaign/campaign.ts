@@ -146,6 +146,8 @@ export interface TableAxis extends AxisBase {
   /** The rows' names are as typed. Without them a row is known by its number, from 1. */
   readonly names?: readonly string[];
   readonly columns: readonly NumericAxis[];
+  /** A factor's `per` names each of these columns, and no formula does. They hold text. */
+  readonly classes: readonly { readonly name: string; readonly values: readonly string[] }[];
   /** Each column that was read has an excerpt, by its name. */
   readonly excerpts: ReadonlyMap<string, Excerpt>;
   readonly warnings: readonly string[];

@@ -1,5 +1,5 @@
 /** Cases are ordered by component, then by axis, with the last axis fastest. A case is known by its position. */
-import type { Axis, Campaign, Component, NumericAxis } from './campaign.ts';
+import type { Axis, Campaign, Component, Layer, NumericAxis } from './campaign.ts';
 import type { CaseLayer } from './scope.ts';
 
 /** A group's cases have one component, the same options and the same factors. They differ in their numbers and rows alone. */
@@ -38,13 +38,18 @@ export function numbersOf(axis: Axis): readonly NumericAxis[] {
 function axisLabels(axis: Axis, position: number): Label[] {
   const { name } = axis;
   if (axis.kind === 'options') return [{ name, axis: position, of: (pick) => axis.options[pick].name }];
-  const numbers = numbersOf(axis).map(
-    ({ name, values }): Label => ({ name, axis: position, of: (pick) => values[pick] }),
-  );
+  const labelOf = (column: { name: string; values: readonly (string | number)[] }): Label => ({
+    name: column.name,
+    axis: position,
+    of: (pick) => column.values[pick],
+  });
+  const numbers = numbersOf(axis).map(labelOf);
+  if (axis.kind === 'numeric') return numbers;
+  const columns = [...axis.classes.map(labelOf), ...numbers];
   // A column with the axis's own name tells more than the row's number, and less than the row's name.
-  if (axis.kind === 'numeric' || (!axis.names && numbers.some((label) => label.name === name))) return numbers;
+  if (!axis.names && columns.some((label) => label.name === name)) return columns;
   const row: Label = { name, axis: position, isRow: true, of: (pick) => axis.names?.[pick] ?? pick + 1 };
-  return [row, ...numbers.filter((label) => label.name !== name)];
+  return [row, ...columns.filter((label) => label.name !== name)];
 }
 
 /** Where two axes define a name, the later gives its label as it gives its value. */
@@ -68,6 +73,10 @@ function countOf({ axes }: Component): number {
 /** The case at `index` made this pick of the axis. */
 export function pickOf(group: Layout, axis: number, index: number): number {
   return Math.floor((index - group.first) / group.strides[axis]) % group.component.axes[axis].weights.length;
+}
+
+export function namesInPer(layers: readonly Layer[]): Set<string> {
+  return new Set(layers.flatMap(({ factors }) => [...factors.values()].flatMap(({ per }) => per?.names ?? [])));
 }
 
 function labelsAt(layout: Layout, wanted: readonly Label[], index: number): Record<string, string | number> {
@@ -96,7 +105,7 @@ export class CaseSet {
     this.groupOf = new Int32Array(this.count);
     const shares = normalised(campaign.components.map(({ weight }) => weight));
     const layers = [campaign.layer, ...campaign.formats.map(({ layer }) => layer)];
-    const per = new Set(layers.flatMap(({ factors }) => [...factors.values()].flatMap(({ per }) => per?.names ?? [])));
+    const per = namesInPer(layers);
     let first = 0;
     for (const [position, component] of campaign.components.entries()) {
       this.addComponent(campaign, component, shares[position], first, per);

@@ -34,11 +34,16 @@ function runOf(label: string, all: readonly string[]): string[] | undefined {
   return run.length > 0 ? run : undefined;
 }
 
+/** The label in a factor's name lists these classes. A run is spelt out by those of `all` that lie in it. */
+export function classesIn(label: string, all: readonly string[]): string[] {
+  return all.includes(label) ? [label] : (runOf(label, all) ?? label.split(SHARING.trim()).map(cleanKey));
+}
+
 /** `all` are the symbol's classes. Three or more of them that form a run are named by its ends. */
 export function factorName(symbol: string, classes: readonly string[], all: readonly string[] = []): string {
   if (classes.length === 0) return symbol;
   const ends = `${Math.min(...classes.map(Number))} to ${Math.max(...classes.map(Number))}`;
-  const isRun = classes.length > 2 && runOf(ends, all)?.length === classes.length;
+  const isRun = classes.length > 2 && !all.includes(ends) && runOf(ends, all)?.length === classes.length;
   return `${symbol}[${isRun ? ends : classes.join(SHARING)}]`;
 }
 
@@ -52,11 +57,17 @@ function labelText(label: string | number, digits: number): string {
   return String(Number.isInteger(label) ? label : Number(label.toPrecision(digits)));
 }
 
+/** These signs have a meaning in a factor's name, so in a class they give way to others. */
+const REPLACED: Readonly<Record<string, string>> = { ';': ',', '[': '(', ']': ')' };
+
 /** A number is named by six digits, as it is in the reports. */
 export function classOf(group: CaseGroup, { names }: Pick<Per, 'names'>): string | undefined {
   const labels = names.map((name) => labelIn(group, name));
   return labels.every((label) => label !== undefined)
-    ? labels.map((label) => labelText(label, 6)).join(', ')
+    ? labels
+        .map((label) => labelText(label, 6))
+        .join(', ')
+        .replace(/[;[\]]/g, (sign) => REPLACED[sign])
     : undefined;
 }
 
@@ -76,7 +87,7 @@ function classesOf(symbol: string, per: Per, users: readonly CaseGroup[], faults
     const exact = JSON.stringify(per.names.map((axis) => labelText(labelIn(group, axis) ?? '', 12)));
     if (cached(found, name, () => exact) !== exact) {
       const cause = `two classes would both be called ${factorName(symbol, [name])}`;
-      faults.add(per.place, cause, 'Give them names, or values, that differ within six digits.');
+      faults.add(per.place, cause, 'Give them other names, or values that differ within six digits.');
     }
   }
   const hasComponents = users.some(({ component }) => component !== users[0].component);
@@ -97,7 +108,7 @@ function statedClasses(
 ): Map<string, { factor: Factor; classes: string[] }> {
   const stated = new Map<string, { factor: Factor; classes: string[] }>();
   for (const [label, factor] of all.length > 0 ? per.classes : []) {
-    const listed = all.includes(label) ? [label] : (runOf(label, all) ?? label.split(SHARING.trim()).map(cleanKey));
+    const listed = classesIn(label, all);
     const entry = { factor, classes: all.filter((name) => listed.includes(name)) };
     for (const name of listed) {
       if (!all.includes(name)) {

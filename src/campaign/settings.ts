@@ -3,7 +3,7 @@
 import { slotsOf } from '../formula/expression.ts';
 import { splitClass, symbolIn } from '../formula/tokens.ts';
 import type { Faults, Place } from '../util/fault.ts';
-import { didYouMean } from '../util/suggest.ts';
+import { didYouMean, withSuggestion } from '../util/suggest.ts';
 import type { Campaign, Format } from './campaign.ts';
 import type { Constraint } from './constraints.ts';
 import type { PlannedFactor } from './factors.ts';
@@ -113,7 +113,11 @@ export function checkSettings(
       for (const [defined, { kind }] of scope.definitions)
         if (kind === 'let' || kind === 'factor') settable.add(defined);
     for (const factor of own.flatMap(({ factors }) => factors)) settable.add(factor.name);
-    if (!settable.has(name)) {
+    const siblings = [...settable].filter((other) => splitClass(other) && symbolIn(other) === symbolIn(name));
+    if (!settable.has(name) && siblings.length > 0) {
+      const remedy = withSuggestion(name, siblings, `Its factors are ${siblings.join(', ')}.`);
+      faults.add(SET, `${name} is not one of the factors of ${symbolIn(name)}`, remedy);
+    } else if (!settable.has(name)) {
       const cause = `${name} is neither a factor nor ${letName(place)}${format === undefined ? '' : ` in format ${format}`}`;
       faults.add(SET, cause, didYouMean(name, settable) || `These can be set: ${[...settable].join(', ') || 'none'}.`);
     } else if (!Number.isFinite(value)) {

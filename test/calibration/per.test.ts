@@ -1,6 +1,7 @@
 // Every expected value is the closed form of classes.ts.
 import { describe, expect, it } from 'vitest';
-import { calibrate, check, designValues, evaluate, sweep } from '../../src/index.ts';
+import { calibrate, check, compare, designValues, evaluate, sweep } from '../../src/index.ts';
+import { openingOf } from '../../src/report/comparison/opening.ts';
 import { storedReport } from '../../src/studies/stored-result.ts';
 import { toWorkbook } from '../campaign/sheets-support.ts';
 import { expectNear, refusal } from '../support.ts';
@@ -49,6 +50,23 @@ describe('a factor with per', () => {
     const rows = [CLAY, SAND, { ...ROCK, name: 'clay' }];
     const expected = { 'φ[clay]': bestPhi(CLAY, ROCK), 'φ[sand]': bestPhi(SAND) };
     expectFactors(calibrated({}, { files: filesOf(rows) }), expected);
+  });
+
+  it('has one for each text in a column that no formula uses', () => {
+    const table = 'name,bias,V,ground\nclay,1,0.25,firm\nsand,1.3,0.45,loose\nrock,1.15,0.3,firm\n';
+    const format = calibrated({ factors: { φ: { ...PHI, per: 'ground' } } }, { files: { 'soils.csv': table } });
+    expectFactors(format, { 'φ[firm]': bestPhi(CLAY, ROCK), 'φ[loose]': bestPhi(SAND) });
+    expect(format.cases[1].labels).toMatchObject({ soil: 'sand', ground: 'loose' });
+  });
+
+  it('names no class as it would name a shared factor', () => {
+    const components = { a: {}, b: {}, 'a; b': {}, 'c [wet]': {} };
+    const factors = { φ: { ...PHI, per: 'component' }, 'φ[a; b]': 0.4 };
+    expect(names({ components, factors, constraints: ['φ[c (wet)] <= 1'] })).toEqual([
+      'φ[a; b]',
+      'φ[a, b]',
+      'φ[c (wet)]',
+    ]);
   });
 
   it('lets a class be fixed, bounded or shared, with the bounds and the step that it does not state', () => {
@@ -143,6 +161,44 @@ describe('a factor with per', () => {
     [{ formats: { a: { target: 3.8 } } }, /A format cannot state a target β/],
   ])('refuses %j', (changes, message) => {
     expect(refusal(() => check(piles(changes), { files }))).toMatch(message);
+  });
+});
+
+describe('a comparison of factors with per', () => {
+  const sharing = (...names: string[]) =>
+    piles({
+      factors: { φ: { ...PHI, step: 0.05 }, ...Object.fromEntries(names.map((name) => [name, { value: 0.5 }])) },
+    });
+
+  it('follows each class from one grouping to another', () => {
+    const { moves } = compare(sharing('φ[clay; rock]', 'φ[sand; mixed]'), sharing('φ[clay; sand; rock]'), { files })
+      .formats[0];
+    const factors = moves.filter(({ kind }) => kind === 'factor');
+    expect(factors.map(({ name }) => name).sort()).toEqual(Object.keys(OWN).sort());
+    const sand = factors.find(({ name }) => name === 'φ[sand]');
+    expectNear(sand.move, bestPhi(CLAY, SAND, ROCK) - bestPhi(SAND, MIXED), 1e-5);
+  });
+
+  it('does not say that rounded factors stay where it could not compare them', () => {
+    const byLoad = piles({
+      cases: { soil: { table: 'soils.csv' }, x: [1, 2] },
+      factors: { φ: { ...PHI, step: 0.05, per: 'x' }, γ: 1.5 },
+      checks: { c: 'φ * z >= γ' },
+    });
+    const bySoil = { ...byLoad, factors: { ...byLoad.factors, φ: { ...PHI, step: 0.05 } } };
+    const sentences = openingOf(compare(bySoil, byLoad, { files })).join(' ');
+    expect(sentences).toContain('Only B has φ[1], φ[2].');
+    expect(sentences).not.toContain('stay as they were');
+  });
+
+  it('sees a row change its class', () => {
+    const campaign = piles({ factors: { φ: { ...PHI, per: 'ground' } } });
+    const side = (last: string) => ({
+      files: { 'soils.csv': `name,bias,V,ground\nclay,1,0.25,firm\nsand,1.3,0.45,loose\nrock,1.15,0.3,${last}\n` },
+    });
+    const { differences, formats } = compare(campaign, campaign, { a: side('firm'), b: side('loose') });
+    expect(differences).toHaveLength(1);
+    expectNear(formats[0].moves[0].explanation.shares[0].share, bestPhi(CLAY) - bestPhi(CLAY, ROCK), 1e-5);
   });
 });
 

@@ -21,6 +21,7 @@ it('exports only the documented names', () => {
     'secondMoments',
     'simplify',
     'sweep',
+    'word',
     'workbook',
   ]);
 });

@@ -26,7 +26,11 @@ describe('an optimum far from its target', () => {
     ['above it', within(2, 3), /mean β is 5.00, which is 1.00 above/],
     ['above it in pf too', { ...within(2, 3), objective: 'lind' }, /1.00 above/],
     ['below a floor', { ...within(1.4, 3), objective: 'material' }, /mean β is 2.00, which is 2.00 below/],
-    ['for the cases of one target', targets(1.5, 4.5), /one group of cases is 3.00, which is 1.50 above their target/],
+    [
+      'for the cases of one target',
+      targets(1.5, 4.5),
+      /one group of cases \(a\) is 3.00, which is 1.50 above their target/,
+    ],
   ])('says so first when it is %s', (_, changes, sentence) => {
     const [{ status, warnings, off_target }] = calibrate(member(changes)).formats;
     expect([status, warnings[0], off_target]).toEqual(['optimal', expect.stringMatching(sentence), warnings[0]]);

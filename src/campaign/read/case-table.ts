@@ -14,6 +14,7 @@ import {
 import { describeOutliers, findOutliers } from '../../probability/fit/outliers.ts';
 import { type Fault, InputError, isInWorkbook, type Place } from '../../util/fault.ts';
 import type { Layer, NumericAxis, TableAxis } from '../campaign.ts';
+import { namesInPer } from '../cases.ts';
 import type { AXIS } from '../inner-keys.ts';
 import { mention, placeOfKey, stating, withColumns, worded } from '../wording.ts';
 import type { ReadFile } from './files.ts';
@@ -92,6 +93,7 @@ export class CaseTable implements PendingAxis {
       name,
       file: file ?? '',
       columns: [],
+      classes: [],
       excerpts: new Map(),
       weights: [],
       warnings: [],
@@ -114,18 +116,18 @@ export class CaseTable implements PendingAxis {
     const { file } = options;
     const wanted = [...vocabulary.used].filter((name) => !vocabulary.exactOnly.has(name));
     const table = withNames(
-      readTable(readFile(file), { ...options, wanted: [...wanted, ...OWN_COLUMNS] }),
+      readTable(readFile(file), { ...options, wanted: [...wanted, ...vocabulary.per, ...OWN_COLUMNS] }),
       this.columnNames,
       place,
     );
-    const headers = matchHeaders(table, vocabulary);
+    const headers = matchHeaders(table, vocabulary, this.axis.name);
     const unusedNames = headers.unused.map(({ name }) => quoted(name));
     const unused = listed(unusedNames, COLUMNS_LISTED);
     if (headers.values.size === 0) {
       const remedy = `Head each column with a name that a formula uses, and no unit.${unused && ` Found: ${unused}.`}`;
       refuse({ file, path: '' }, 'no formula uses any column of the table', remedy);
     }
-    const { names, weights, values } = readRows(table, headers);
+    const { names, classes, weights, values } = readRows(table, headers);
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (!(total > 0 && total < Infinity)) {
       refuse({ file, path: '' }, `the weights add up to ${total}`, 'Give weights with a positive, finite sum.');
@@ -146,7 +148,15 @@ export class CaseTable implements PendingAxis {
     );
     const read = table.columns.filter((column) => !headers.unused.includes(column));
     const excerpts = new Map(read.map(({ name, text }) => [name, excerptOf(table, [...weights.keys()], text)]));
-    this.axis = { ...this.axis, names, columns, excerpts, weights, warnings: notes.map((note) => `${file}: ${note}`) };
+    this.axis = {
+      ...this.axis,
+      names,
+      columns,
+      classes,
+      excerpts,
+      weights,
+      warnings: notes.map((note) => `${file}: ${note}`),
+    };
     return true;
   }
 }
@@ -156,7 +166,7 @@ function checkLabels(reader: Reader, axes: readonly PendingAxis[]): void {
   const tables = axes.filter((axis) => axis instanceof CaseTable);
   const named = axes.filter((axis) => axis.layers || axis instanceof CaseTable);
   for (const table of tables) {
-    for (const { name } of table.expand().columns) {
+    for (const { name } of [...table.expand().columns, ...table.expand().classes]) {
       if (!named.some((axis) => axis !== table && axis.expand().name === name)) continue;
       reader.refuse(table, `The column ${name} has the name of another axis`, 'Rename that axis.');
     }
@@ -179,7 +189,7 @@ export function loadCaseTables(
   ]);
   const tables = axes.filter((axis) => axis instanceof CaseTable);
   if (tables.length === 0) return;
-  const vocabulary = { used: reader.names.used(), exactOnly: new Set(exactOnly) };
+  const vocabulary = { used: reader.names.used(), exactOnly: new Set(exactOnly), per: namesInPer(shared) };
   for (const table of tables) {
     const { place } = table;
     let isLoaded = false;
@@ -203,19 +213,22 @@ interface Vocabulary {
   readonly used: ReadonlySet<string>;
   /** Variables, factors and design parameters match only exactly: a column `r` must not replace the variable `R`. */
   readonly exactOnly: ReadonlySet<string>;
+  /** Factors are `per` these names. */
+  readonly per: ReadonlySet<string>;
 }
 
 interface Headers {
   readonly name?: Column;
   readonly weight?: Column;
   readonly values: ReadonlyMap<string, Column>;
+  readonly classes: readonly Column[];
   readonly unused: readonly Column[];
 }
 
 const OWN_COLUMNS = ['name', 'weight'];
 
 /** An exact match wins. Otherwise letter case, spaces and underscores are ignored, where that leaves one reading. */
-function matchHeaders({ file, columns }: Table, { used, exactOnly }: Vocabulary): Headers {
+function matchHeaders({ file, columns }: Table, { used, exactOnly, per }: Vocabulary, axis: string): Headers {
   const place = { file, path: '' };
   const names = new Set([...used, ...OWN_COLUMNS]);
   const headers = new Set(columns.map(({ name }) => name));
@@ -247,7 +260,9 @@ function matchHeaders({ file, columns }: Table, { used, exactOnly }: Vocabulary)
     }
     values.delete(own);
   }
-  return { name, weight, values, unused };
+  // Where rows have names, the axis's own name stands for those.
+  const classes = unused.filter((column) => per.has(column.name) && !(name && column.name === axis));
+  return { name, weight, values, classes, unused: unused.filter((column) => !classes.includes(column)) };
 }
 
 const FILL_IN = 'Fill it in, or remove the row.';
@@ -256,7 +271,7 @@ const FILL_IN = 'Fill it in, or remove the row.';
 function readRows(
   table: Table,
   headers: Headers,
-): Pick<TableAxis, 'names' | 'weights'> & { values: Map<string, number[]> } {
+): Pick<TableAxis, 'names' | 'classes' | 'weights'> & { values: Map<string, number[]> } {
   const faults: Fault[] = [];
   const object = (column: Column, row: number, cause: string, remedy: string): void => {
     if (faults.length === FAULTS_LISTED) {
@@ -296,6 +311,7 @@ function readRows(
     values: new Map(Array.from(headers.values, ([name, column]) => [name, all(column, numberAt)])),
     weights: headers.weight ? all(headers.weight, weightAt) : Array<number>(table.rowCount).fill(1),
     names: headers.name && all(headers.name, nameAt),
+    classes: headers.classes.map((column) => ({ name: column.name, values: all(column, nameAt) })),
   };
   if (faults.length > 0) throw new InputError(faults);
   return rows;

@@ -39,9 +39,11 @@ function addSetting(text: string, earlier: ReadonlyMap<string, number> = new Map
   // A format's name may hold an equals sign, and a value cannot.
   const [, typed = '', value = ''] = /^(.*)=(.*)$/s.exec(text) ?? [];
   const { format, name } = splitKey(typed);
-  if (!name || name.includes('=') || format === '' || !value.trim())
+  // The label of a class may hold any sign.
+  const symbol = name.replace(/\[.*\]$/s, '');
+  if (!name || symbol.includes('=') || format === '' || !value.trim())
     throw new InvalidArgumentError('Write NAME=VALUE or FORMAT:NAME=VALUE, such as γQ=1.6 or proposed:γQ=1.6.');
-  if (name.includes('?')) throw new InvalidArgumentError('A letter has become "?". Set the terminal to UTF-8.');
+  if (symbol.includes('?')) throw new InvalidArgumentError('A letter has become "?". Set the terminal to UTF-8.');
   const key = keyOf({ format, name });
   if (earlier.has(key)) throw new InvalidArgumentError(`${key} is set twice. Keep one.`);
   return new Map(earlier).set(key, parseNumber(value.trim()));

@@ -87,13 +87,16 @@ function causeSentences(comparison: Comparison, move: Move | undefined): string[
 }
 
 function formatSentences(comparison: Comparison, format: FormatComparison): string[] {
-  const where = comparison.formats.length > 1 ? `In format ${format.name}, ` : '';
+  const isRounded = format.moves.some(({ kind }) => kind === 'rounded');
+  const place = comparison.formats.length > 1 && `In format ${format.name}, `;
+  const where = isRounded ? (place ? `${place}before rounding, ` : 'Before rounding, ') : place || '';
   const real = format.moves.filter(({ move, doubt }) => move !== null && doubt !== 'undetermined');
   const factors = real.filter((move) => isFactor(move) && shows(move.move));
   // A factor that is only stated needs no explaining.
   const found = factors.filter(({ kind }) => kind === 'implied' || Object.values(format.status).includes('optimal'));
   const rounded = real.filter(({ kind }) => kind === 'rounded');
   const movedRounded = rounded.filter(({ move }) => shows(move));
+  const isAllCompared = format.moves.every((move) => move.kind !== 'rounded' || real.includes(move));
   const { matched, unmatched } = format.cases ?? {};
   const isSingle = matched === 1 && !unmatched?.a && !unmatched?.b;
   const betas = statistics(format, isSingle ? ['mean_beta'] : ['mean_beta', 'min_beta']);
@@ -113,7 +116,9 @@ function formatSentences(comparison: Comparison, format: FormatComparison): stri
       `${k === 0 ? where : ''}${clause}.`.replace(/^the /, 'The '),
     ),
     ...(movedRounded.length > 0 ? [`Rounded, ${factorClause(movedRounded)}.`] : []),
-    ...(rounded.length > 0 && movedRounded.length === 0 ? ['The rounded factors stay as they were.'] : []),
+    ...(rounded.length > 0 && movedRounded.length === 0 && isAllCompared
+      ? ['The rounded factors stay as they were.']
+      : []),
     ...owned('a'),
     ...owned('b'),
     ...causeSentences(comparison, ranked(found)[0] ?? betas.find(({ move }) => shows(move))),

@@ -63,7 +63,7 @@ function axisTable({ owner, axis }: PlacedAxis): Table[] {
   const extent = shown.length < weights.length ? `the first ${shown.length} of ${weights.length} rows` : 'the rows';
   return tableOf({ ...about, title: `${about.title}: ${extent} of ${axis.file}` }, shown, [
     column(name, 'text', (k) => axis.names?.[k] ?? String(k + 1)),
-    ...axis.columns.map(({ name, values }) => column<number>(name, 'stated', (k) => values[k])),
+    ...[...axis.classes, ...axis.columns].map(({ name, values }) => column<number>(name, 'stated', (k) => values[k])),
     ...weightColumns(weights),
   ]);
 }

@@ -11,10 +11,11 @@ import { componentTables } from './components.ts';
 import { designValueTables } from './design-values.ts';
 import { modelTable, sourceTable } from './models.ts';
 import { activeTable, conflictTables, intervalTable, otherOptimaTable, undeterminedTable } from './optimum.ts';
+import { proposedFormat } from './proposed-format.ts';
 import { recordTable } from './record.ts';
 import { ruleTables, settingTable } from './rules.ts';
 import { importanceTable, sensitivityTables } from './sensitivities.ts';
-import { simplificationTables } from './simplification.ts';
+import { formatsInFull, simplificationOf, simplificationTables } from './simplification.ts';
 import type { DocumentSource } from './source.ts';
 import { roundedTable, summaryTable } from './summary.ts';
 import type { Table } from './table.ts';
@@ -62,7 +63,10 @@ const SECTIONS: readonly [id: string, title: string, role: Section['role'], buil
 
 /** A section without tables is left out. */
 export function documentOf(source: DocumentSource): Section[] {
+  const { result } = source;
+  const few = simplificationOf(result.formats) && formatsInFull(result.formats, proposedFormat(source)?.format);
   return SECTIONS.map(([id, title, role, builders]) => {
-    return { id, title, role, tables: builders.flatMap((build) => build(source.result, source)) };
+    const shown = few && id !== 'simplification' ? { ...result, formats: few } : result;
+    return { id, title, role, tables: builders.flatMap((build) => build(shown, source)) };
   }).filter(({ tables }) => tables.length > 0);
 }

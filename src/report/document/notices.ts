@@ -11,9 +11,19 @@ interface Warned {
   readonly formats: readonly { readonly name: string; readonly warnings?: readonly string[] }[];
 }
 
+/** A warning that more formats than this have is given once. */
+const MOST_REPEATED = 3;
+
 /** The campaign's warnings come first, and then each format's under its name. */
 export function allWarnings({ warnings, formats }: Warned): string[] {
-  return [...warnings, ...formats.flatMap(({ name, warnings = [] }) => warnings.map((w) => `format ${name}: ${w}`))];
+  const all = formats.flatMap(({ name, warnings = [] }) => warnings.map((text) => ({ name, text })));
+  const alike = grouped(all, ({ text }) => text);
+  const named = all.flatMap((one) => {
+    const same = alike.get(one.text) ?? [];
+    if (same.length <= MOST_REPEATED) return `format ${one.name}: ${one.text}`;
+    return same[0] === one ? `formats ${same.map(({ name }) => name).join(', ')}: ${one.text}` : [];
+  });
+  return [...warnings, ...named];
 }
 
 const PLACES_NAMED = 5;

@@ -3,8 +3,10 @@
 import { splitKey } from '../../campaign/settings.ts';
 import { symbolIn } from '../../formula/tokens.ts';
 import { listed } from '../../io/table.ts';
+import { normalCdf } from '../../numerics/normal.ts';
 import type { CaseList, CaseResult, ConvergedCase } from '../../result/case.ts';
 import type { Sensitivity } from '../../result/decisions.ts';
+import { statedName } from '../../result/simplification.ts';
 import { betaStatistics, type Summary } from '../../result/summary.ts';
 import { cached } from '../../util/cached.ts';
 import { assumptionNames } from './assumptions.ts';
@@ -125,12 +127,22 @@ export function effectSentences(format: ReportedFormat, source: DocumentSource, 
   const isOne = cases.length === 1;
   const subject = isOne ? 'β' : `${opening ? 'the' : 'The'} mean β`;
   const level = `${mean}${today ? ` (today ${betaText(today.mean_beta)})` : ''}`;
-  const miss = target ? `, ${against(summary.mean_beta, target.beta, target.noun)}` : '';
+  const { campaign } = source;
+  const own = campaign?.formats.find(({ name }) => name === statedName(format))?.match;
+  // A target that matches the mean pf is no level for the mean β.
+  const byPf = (own ?? campaign?.match) === 'mean_pf' && target?.noun === 'the target';
+  const miss = target && !byPf ? `, ${against(summary.mean_beta, target.beta, target.noun)}` : '';
   const spread = `, and the cases range from ${rangeText(summary)}${today ? ` (today ${rangeText(today)})` : ''}`;
   const unrounded = betaText(format.summary?.mean_beta ?? summary.mean_beta);
   const isLeftShort = target && Number(mean) < Math.min(Number(betaText(target.beta)), Number(unrounded));
   return [
     `${opening}${subject} is ${level}${miss}${isOne ? '' : spread}.`,
+    ...(byPf
+      ? [
+          `The mean pf is ${show(summary.mean_pf, 'probability')}, against a target of ${show(normalCdf(-target.beta), 'probability')}.`,
+        ]
+      : []),
+    ...(own ? ['The target matches this format at its stated factors.'] : []),
     ...(isLeftShort ? [`Rounding lowers ${isOne ? 'β' : 'the mean'} from ${unrounded}.`] : []),
     ...classSentences(format),
     ...(isToday ? [] : materialSentences(summary)),

@@ -2,6 +2,7 @@
 
 import { splitClass } from '../../formula/tokens.ts';
 import { betaStatistics, orNull } from '../../result/summary.ts';
+import { grouped } from '../../util/cached.ts';
 import { counted } from '../../util/text.ts';
 import type { ReportedFormat, ReportedResult } from './columns.ts';
 import { show } from './digits.ts';
@@ -66,22 +67,43 @@ export function figuresAt(
   return { ...figures, scatter: orNull(betaStatistics(excesses, weights, false).sd_beta) };
 }
 
+function figureColumns(formats: readonly ReportedFormat[], isRounded: boolean): Column<ReportedFormat>[] {
+  const at = new Map(formats.map((format) => [format, figuresAt(format, isRounded)]));
+  return [
+    column(`sd ${scatterName(formats)}`, 'index', (format) => at.get(format)?.scatter),
+    column('least β', 'index', (format) => at.get(format)?.least),
+    column('material', 'factor', (format) => at.get(format)?.material),
+  ];
+}
+
 function outcomeColumns(formats: readonly ReportedFormat[]): Column<ReportedFormat>[] {
-  const figures = (isRounded: boolean): Column<ReportedFormat>[] => {
-    const at = new Map(formats.map((format) => [format, figuresAt(format, isRounded)]));
-    const head = isRounded ? { group: 'rounded', isDetail: true } : {};
-    return [
-      column(`sd ${scatterName(formats)}`, 'index', (format) => at.get(format)?.scatter, head),
-      column('least β', 'index', (format) => at.get(format)?.least, head),
-      column('material', 'factor', (format) => at.get(format)?.material, head),
-    ];
-  };
   return [
     column('status', 'text', ({ status }) => (status === 'optimal' ? null : status)),
     column('objective', 'measure', (format) => (format.status === 'optimal' ? format.objective : null)),
-    ...figures(false),
-    ...figures(true),
+    ...figureColumns(formats, false),
   ];
+}
+
+function roundedTable(formats: readonly ReportedFormat[]): Table[] {
+  const about = {
+    id: 'simplified-rounded',
+    title: 'The same formats at their rounded factors',
+    mostRows: { brief: 0 },
+  };
+  return tableOf<ReportedFormat>(about, formats.some(({ rounded }) => rounded) ? formats : [], [
+    column('format', 'text', ({ name }) => name),
+    ...figureColumns(formats, true),
+  ]);
+}
+
+/** Of more groupings than this, the other tables show a few. */
+const MOST_IN_FULL = 6;
+
+/** The few are the simplest, the fullest, and `chosen` with its neighbours. */
+export function formatsInFull(formats: ReportedFormat[], chosen: ReportedFormat | undefined): ReportedFormat[] {
+  if (simplificationOf(formats) !== 'groupings' || formats.length <= MOST_IN_FULL) return formats;
+  const at = chosen ? formats.indexOf(chosen) : 0;
+  return formats.filter((_, k) => k === 0 || k === formats.length - 1 || Math.abs(k - at) <= 1);
 }
 
 const SEARCH_COLUMNS: readonly Column<ReportedFormat>[] = [
@@ -123,6 +145,9 @@ function sharingTable(formats: readonly ReportedFormat[]): Table[] {
   });
   const notes = [
     'A column is a number of factors. In it, the classes of a symbol that have one letter share a factor.',
+    ...(formats.length > MOST_IN_FULL
+      ? ['The other tables show a few of these formats. The workbook and result.json have all.']
+      : []),
   ];
   return tableOf({ id: 'sharing', title: 'Who shares a factor', notes }, shared, [symbolColumn('class'), ...columns]);
 }
@@ -131,7 +156,9 @@ function groupingTables(formats: readonly ReportedFormat[]): Table[] {
   const notes = ['The gain is the share of the greatest fall in the objective.', ...searchNotes(formats)];
   const gain = (format: ReportedFormat): string | null => {
     const share = gainOf(format, formats);
-    return Number.isNaN(share) ? null : percent(share);
+    return Number.isNaN(share) || formats.filter(({ status }) => status === 'optimal').length < 2
+      ? null
+      : percent(share);
   };
   return [
     ...tableOf<ReportedFormat>(
@@ -145,6 +172,7 @@ function groupingTables(formats: readonly ReportedFormat[]): Table[] {
       ],
     ),
     ...sharingTable(formats),
+    ...roundedTable(formats),
   ];
 }
 
@@ -212,6 +240,18 @@ export function simplificationSentences(chosen: ReportedFormat, formats: readonl
           `${chosen.rounded ? 'Before rounding, the' : 'The'} standard deviation of ${scatterName(formats)} is ${scatter.join(', ')}.`,
         ]
       : []),
-    ...(local.length > 0 ? [`The search is not exact for ${local.join(', ')}${isGrouped ? ' factors' : ''}.`] : []),
+    ...(local.length > 0
+      ? [
+          `The search is not exact for ${isGrouped ? inRuns(local.map(Number)) : local.join(', ')}${isGrouped ? ' factors' : ''}.`,
+        ]
+      : []),
   ];
+}
+
+/** Rising whole numbers read `2 to 5, 7`. */
+function inRuns(numbers: readonly number[]): string {
+  const runs = grouped(numbers.keys(), (k) => numbers[k] - k).values();
+  return Array.from(runs, (run) =>
+    [...new Set([run[0], run[run.length - 1]])].map((k) => numbers[k]).join(' to '),
+  ).join(', ');
 }

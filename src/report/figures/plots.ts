@@ -5,6 +5,7 @@ import { factorSets } from '../../result/factor-sets.ts';
 import type { ReportData } from '../../result/report-data.ts';
 import { isSingleProblem } from '../document/columns.ts';
 import { axesOf } from '../document/figures.ts';
+import { simplificationOf } from '../document/simplification.ts';
 import { type Markup, textIn } from '../markup/html.ts';
 import { simplificationPlot } from '../markup/simplification-plot.ts';
 import { casesPlot } from '../page/explorer/cases-plot.ts';
@@ -17,7 +18,7 @@ import type { Figure } from './figure.ts';
 export interface StudyPlot {
   /** The plot that compares the formats belongs to none of them. */
   readonly format?: string;
-  /** The plot repeats another, against a further axis or at the factors before rounding. */
+  /** The plot adds little to the others, as one against a further axis or before rounding does. */
   readonly isVariant?: boolean;
   draw(): Figure[];
 }
@@ -51,10 +52,11 @@ function formatPlots(view: View, format: string): StudyPlot[] {
     isVariant: isVariant || stage === 'optimum',
     draw: () => figureOf(`${name} ${words}`, draw(), subject, `${factorLines(view).join(' ')}. ${marks}`),
   });
+  const isOneComponent = view.data.formats[view.format].breakdown?.components.length === 1;
   const axes = axesOf(cases, 'number').map(([axis]) => axis);
   return [
     plot('by class', RANGES, () => classesPlot(view)),
-    plot('by component', RANGES, () => componentsPlot(view)),
+    plot('by component', RANGES, () => componentsPlot(view), isOneComponent),
     ...(axes.length > 0 ? axes : [undefined]).map((axis, k) =>
       plot(`against ${axis ?? 'case'}`, CASES, () => casesPlot({ ...view, axis }), k > 0),
     ),
@@ -74,7 +76,10 @@ export function plotsOf(study: ReportData): StudyPlot[] {
   };
   return [
     { draw: simplification },
-    { draw: () => figureOf('formats compared', formatsPlot(view), '', RANGES) },
+    {
+      draw: () => figureOf('formats compared', formatsPlot(view), '', RANGES),
+      isVariant: simplificationOf(formats) === 'groupings',
+    },
     ...factorSets(formats).flatMap(({ position }, format) => formatPlots({ ...view, format }, formats[position].name)),
   ];
 }

@@ -142,7 +142,7 @@ function sourceSection({ title, tables }: Section): WordSection {
 
 export async function wordDocument(study: ReportData): Promise<WordDocument> {
   const sections = documentOf({ ...study, record: await recordOf(study) });
-  const warnings = allWarnings(study.result).map((warning) => warning.replace(/^format /, 'Format '));
+  const warnings = allWarnings(study.result).map((warning) => warning.replace(/^format/, 'Format'));
   const isSources = ({ id }: Section): boolean => id === 'sources';
   const having = (role: Section['role']): WordSection[] =>
     sections.filter((section) => section.role === role && !isSources(section)).map(wordSection);

@@ -16,6 +16,7 @@ function picksOf(axis: NumericAxis | TableAxis): string[] {
       names?.[row],
       numberText(weight),
       ...columns.map(({ name, values }) => `${name}=${numberText(values[row])}`),
+      ...(axis.kind === 'table' ? classesOf(axis, row) : []),
     ].join(),
   );
 }
@@ -92,7 +93,9 @@ function blendAxis(choose: Choose, path: Path, a: Axis | undefined, b: Axis | un
   if (a?.kind === 'options' && b?.kind === 'options') return blendOptions(choose, path, a, b);
   if (a?.kind === 'table' && b?.kind === 'table' && axisMeaning(a) !== axisMeaning(b)) {
     const rows = rowsOf(a, b);
-    if (rows) return blendTable(choose, path, a, b, rows);
+    // A table whose rows are in other classes changes as a whole.
+    if (rows?.every((row, k) => String(classesOf(a, k)) === String(classesOf(b, row))))
+      return blendTable(choose, path, a, b, rows);
   }
   const files = new Set([a, b].flatMap((axis) => (axis?.kind === 'table' ? axis.file : [])));
   return choose(path, a, b, {
@@ -137,4 +140,8 @@ export function blendAxes(choose: Choose, path: Path, a: readonly Axis[], b: rea
   const blend = (name: string, one?: Axis, other?: Axis): Axis | undefined =>
     blendAxis(choose, [...path, name], one, other);
   return [...blendMaps(byName(a), byName(b), blend, order).values()];
+}
+
+function classesOf({ classes }: TableAxis, row: number): string[] {
+  return classes.map(({ name, values }) => JSON.stringify([name, values[row]])).sort();
 }

@@ -4,7 +4,15 @@ import { type FormatComparison, isAnswer, LEAST_MOVE, type Move, type Pair } fro
 import type { Sharing } from './between.ts';
 import { blendMaps } from './choice.ts';
 import { noiseOf } from './noise.ts';
-import { type ComparedFormat, compareCases, type Quantities, quantitiesOf, quantityOf } from './quantities.ts';
+import {
+  byClass,
+  type ComparedFormat,
+  compareCases,
+  type Quantities,
+  type QuantityName,
+  quantitiesOf,
+  quantityOf,
+} from './quantities.ts';
 import { mapPair, SIDES } from './sides.ts';
 
 export interface FormatSide {
@@ -19,10 +27,16 @@ export interface FormatSide {
 export function compareFormat(sides: Pair<FormatSide>, sharing: Sharing | string): FormatComparison {
   const stated = mapPair(sides, ({ format }) => quantitiesOf(format));
   const sampled = SIDES.filter((side) => definitionOf(sides[side]).isSampled);
-  const all = [...blendMaps(stated.b, stated.a, (_, one, other) => one ?? other).values()];
-  const pairs = all.map((quantity) => ({ quantity, ...mapPair(stated, (side) => quantityOf(side, quantity)) }));
+  const all = [...blendMaps(stated.b, stated.a, (_, one, other) => one ?? other)].flatMap(([key, quantity]) =>
+    byClass(quantity, stated.b.has(key) ? stated.a : stated.b),
+  );
+  const distinct = new Map(all.map((quantity) => [`${quantity.kind} ${quantity.name}`, quantity]));
+  const pairs = [...distinct.values()].map((quantity) => ({
+    quantity,
+    ...mapPair(stated, (side) => quantityOf(side, quantity)),
+  }));
   // A factor that the other side divides into classes is shown under theirs.
-  const divided = new Set(pairs.flatMap(({ a, b }) => (a && b ? [a, b] : [])));
+  const divided = new Set<QuantityName>(pairs.flatMap(({ a, b }) => (a && b ? [a, b] : [])));
   const moves = pairs
     .filter(({ quantity, a, b }) => (a && b) || !divided.has(quantity))
     .map(({ quantity: { kind, name }, a, b }): Move => {

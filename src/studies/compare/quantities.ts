@@ -1,5 +1,6 @@
 /** These numbers of a format's result are compared, and its cases are matched by their labels. */
 
+import { classesIn, factorName } from '../../campaign/factors.ts';
 import { splitClass } from '../../formula/tokens.ts';
 import type { CaseList, CaseResult } from '../../result/case.ts';
 import { type ComparedCases, isAnswer, LEAST_MOVE, type Move, type MovedCase } from '../../result/comparison.ts';
@@ -99,16 +100,32 @@ export function quantitiesOf(format: ComparedFormat): Quantities {
   return found;
 }
 
+/** A run of numbers is known by its two ends, and two runs that overlap have one of those in common. */
+function namedIn(label: string): string[] {
+  return classesIn(
+    label,
+    label.split(' to ').filter((end, _, ends) => ends.length === 2 && end !== '' && Number.isFinite(Number(end))),
+  );
+}
+
+/** A shared factor that the other side lacks is compared class by class. */
+export function byClass(quantity: QuantityName, other: Quantities): QuantityName[] {
+  const { kind, name } = quantity;
+  const split = kind === 'factor' || kind === 'rounded' ? splitClass(name) : undefined;
+  if (!split || other.has(`${kind} ${name}`) || other.has(`${kind} ${split.name}`)) return [quantity];
+  const parts = namedIn(split.label).map((label) => ({ kind, name: factorName(split.name, [label]) }));
+  return parts.some((part) => quantityOf(other, part)) ? parts : [quantity];
+}
+
 /** A factor that serves several classes, as `φ` or `φ[clay; rock]` does, is also that of each: `φ[clay]`. */
 export function quantityOf(quantities: Quantities | undefined, { kind, name }: QuantityName): Quantity | undefined {
   const wanted = kind === 'factor' || kind === 'rounded' ? splitClass(name) : undefined;
   const own = quantities?.get(`${kind} ${name}`);
   if (own || !wanted) return own;
-  const classes = wanted.label.split('; ');
   return [...(quantities?.values() ?? [])].find((other) => {
     const split = splitClass(other.name);
     if (other.kind !== kind || (split?.name ?? other.name) !== wanted.name) return false;
-    return !split || classes.every((label) => split.label.split('; ').includes(label));
+    return !split || namedIn(wanted.label).every((label) => classesIn(split.label, [label]).includes(label));
   });
 }
 

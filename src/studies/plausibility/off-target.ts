@@ -4,6 +4,7 @@ import type { CaseAnalyses } from '../../analysis/case-analyses.ts';
 import type { CompiledConstraint } from '../../analysis/constraint.ts';
 import type { Score } from '../../analysis/score.ts';
 import type { CalibrationTargets } from '../../analysis/targets.ts';
+import { listed } from '../../io/table.ts';
 import { normalQuantile } from '../../numerics/normal.ts';
 import { cached } from '../../util/cached.ts';
 
@@ -56,7 +57,11 @@ export function offTarget(
   const far = isFar(whole, FAR) ? whole : meansByTarget(analyses, targets).find((mean) => isFar(mean, FAR_FOR_SOME));
   if (!far) return undefined;
   const { beta, target } = far;
-  const [whose, its] = far === whole ? ['the mean β', 'the'] : ['the mean β of one group of cases', 'their'];
+  const members = groups.flatMap(({ resolved }, k) =>
+    targets.byGroup[k] === target ? resolved.group.description : [],
+  );
+  const [whose, its] =
+    far === whole ? ['the mean β', 'the'] : [`the mean β of one group of cases (${listed(members, 2)})`, 'their'];
   const distance = `${Math.abs(beta - target).toFixed(2)} ${beta < target ? 'below' : 'above'}`;
   return `The optimum misses the target: ${whose} is ${beta.toFixed(2)}, which is ${distance} ${its} target of ${target.toFixed(2)}. Before you use these factors, look for a bound or a constraint that holds them back, or a slip in the campaign.`;
 }

@@ -143,7 +143,9 @@ function splits(campaign: Campaign, source: FormatPlan, options: StudyOptions): 
     };
   });
   found.sort((a, b) => Number(isBelow(b.objective, a.objective)) - Number(isBelow(a.objective, b.objective)));
+  const classed = freeFactors(source).flatMap(({ name, classes }) => (classes.length > 0 ? name : []));
   const notes: [string[], string][] = [
+    [classed, 'were not tried, as the factor has a per and the campaign has settled who shares it'],
     [partial, 'were not tried, as some cases that use the factor lack the axis'],
     [long, `were not tried, as the axis has more than ${MOST_GROUPED} values`],
     [found.slice(MOST_SPLITS).map(({ name }) => name), `are left out, as they help less than the first ${MOST_SPLITS}`],
@@ -153,7 +155,7 @@ function splits(campaign: Campaign, source: FormatPlan, options: StudyOptions): 
     warnings: [
       ...notes.flatMap(([names, why]) => (names.length > 0 ? `These splits ${why}: ${names.join(', ')}.` : [])),
       ...(candidates.length + partial.length === 0
-        ? ['No factor can be split: the cases that use each differ in no axis and no component.']
+        ? ['No factor can be split: each has a per already, or serves cases that differ in no axis and no component.']
         : []),
     ],
   };
@@ -184,10 +186,10 @@ export function runSimplify(campaign: Campaign, options: StudyOptions): Result<C
     optimumOnly: true,
     executor: undefined,
   });
-  const results = formats.map(({ name, simplified }) => ({
-    ...(result.formats.find((format) => format.name === name) as FormatResult<CaseList>),
-    simplified,
-  }));
+  const results = formats.map(({ name, simplified }) => {
+    const format = result.formats.find((other) => other.name === name) as FormatResult<CaseList>;
+    return { ...format, simplified: { ...simplified, exact: simplified.exact && format.status !== 'not-converged' } };
+  });
   return {
     ...result,
     warnings: [...result.warnings, ...warnings, ...localOptima(results)],
