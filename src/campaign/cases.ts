@@ -57,7 +57,7 @@ function labelsOf({ axes }: Component): Label[] {
   return [...new Map(axes.flatMap(axisLabels).map((label) => [label.name, label])).values()];
 }
 
-function normalised(weights: readonly number[]): number[] {
+export function normalised(weights: readonly number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }

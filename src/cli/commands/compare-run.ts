@@ -11,7 +11,7 @@ import { type Given, openSource, type Source } from '../../studies/compare/sourc
 import { counted } from '../../util/text.ts';
 import { onFile } from '../system/faults.ts';
 import { isAmong } from '../system/files.ts';
-import { namedBy, readBytes } from '../system/input.ts';
+import { MAX_RESULT_BYTES, namedBy, readBytes } from '../system/input.ts';
 import {
   type Content,
   distrust,
@@ -37,8 +37,6 @@ export interface CompareFlags extends Flags {
 
 const USUAL_KINDS = ['xlsx', 'html', 'docx', 'json'] as const;
 const USUAL_FOLDER = join('results', 'comparison');
-/** A result is parsed from one string, and V8's longest has 537 million characters. */
-const MAX_BYTES = 500e6;
 const FIGURE_FILE = /^shares-of-.*\.(svg|png)$/;
 
 function fileName(kind: FileKind): string {
@@ -55,7 +53,7 @@ function given(file: string, inputs: string[]): Given {
     inputs.push(path);
     return readBytes(path, most);
   };
-  return { content: read(file, MAX_BYTES), file, readFile: (name) => read(namedBy(file, name)) };
+  return { content: read(file, MAX_RESULT_BYTES), file, readFile: (name) => read(namedBy(file, name)) };
 }
 
 function distrustComparison({ formats }: Comparison): void {

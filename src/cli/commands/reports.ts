@@ -10,14 +10,12 @@ import type { ReportData } from '../../result/report-data.ts';
 import type { Result } from '../../result/result.ts';
 import { fileFault } from '../system/faults.ts';
 import { isAmong } from '../system/files.ts';
-import { inputsOf, loadCampaign, readBytes } from '../system/input.ts';
+import { inputsOf, loadCampaign, MAX_RESULT_BYTES, readBytes } from '../system/input.ts';
 import { type Content, distrust, type Output, request, tell, warn, writeOutputs } from '../system/output.ts';
 import { CASES_FILE, earlierFiles, FIGURES_FOLDER, holds, REPORT_FILES } from './earlier-files.ts';
 import type { FileKind, Flags } from './flags.ts';
 
 const USUAL_KINDS: readonly FileKind[] = ['xlsx', 'html', 'docx'];
-/** A result is parsed from one string, and V8's longest has 537 million characters. */
-const MAX_RESULT_BYTES = 500e6;
 /** A shell gives these names to a pipe. */
 const STREAM_NAME = /^\/(dev\/stdin$|dev\/fd\/|proc\/)/;
 

@@ -84,3 +84,6 @@ export async function loadCampaign(file: string, encoding?: string): Promise<Cam
 export function inputsOf(file: string, campaign: Campaign): string[] {
   return [file, ...[...campaign.files.keys()].map((name) => namedBy(file, name))];
 }
+
+/** A result is parsed from one string, and V8's longest has 537 million characters. */
+export const MAX_RESULT_BYTES = 500e6;

@@ -1,11 +1,11 @@
 /** The axes between two campaigns take each list of values, option and column of a table from one of them. */
 import type { Axis, NumericAxis, OptionAxis, TableAxis } from '../../campaign/campaign.ts';
-import { numbersOf } from '../../campaign/cases.ts';
+import { normalised, numbersOf } from '../../campaign/cases.ts';
 import { equallySpaced } from '../../campaign/read/axes.ts';
 import { counted } from '../../util/text.ts';
 import { blendMaps, blendWeighted, byName, type Choose, keyOf, mergedOrder, type Path } from './choice.ts';
 import { blendLayer } from './layers.ts';
-import { listWords, meaningOf, normalised, numberText, someOf, wordsOf } from './meaning.ts';
+import { listWords, meaningOf, numberText, someOf, wordsOf } from './meaning.ts';
 
 /** A pick is known by its name, its numbers and its share of the weight. */
 function picksOf(axis: NumericAxis | TableAxis): string[] {

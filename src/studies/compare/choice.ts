@@ -1,6 +1,7 @@
 /** Two campaigns are walked side by side, and each input is chosen from one of them. The same walk lists what differs. */
+import { normalised } from '../../campaign/cases.ts';
 import { fieldName, KEY_ENTRIES } from '../../campaign/keys.ts';
-import { meaningOf, normalised, wordsOf } from './meaning.ts';
+import { meaningOf, wordsOf } from './meaning.ts';
 
 export type Path = readonly string[];
 

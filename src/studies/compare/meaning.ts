@@ -12,11 +12,6 @@ export function numberText(value: number): string {
   return String(Number(value.toPrecision(12)));
 }
 
-export function normalised(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
-}
-
 /** The terms of a sum, or the factors of a product, are listed with the operator that joins each. */
 function operands(syntax: Syntax, operators: '+-' | '*/', isInverse = false): string[] {
   const [direct, inverse] = operators;
