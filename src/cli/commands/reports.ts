@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { decodeDocument } from '../../campaign/read/files.ts';
 import { isWorkbook } from '../../io/xlsx/workbook.ts';
 import { casesCsv } from '../../report/csv.ts';
-import { lossNotices, omissionNotice } from '../../report/document/notices.ts';
+import { distrustNotices, lossNotices, omissionNotice } from '../../report/document/notices.ts';
 import { rasterise } from '../../report/figures/rasterise.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { ReportData } from '../../result/report-data.ts';
@@ -28,11 +28,8 @@ export interface Targets {
   readonly kept?: readonly string[];
 }
 
-export function distrustFormats({ formats }: Result<CaseList>): void {
-  for (const { name, status, summary, rounded } of formats) {
-    if (status === 'infeasible' || status === 'not-converged' || summary === null || rounded === null)
-      distrust(`format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`);
-  }
+export function distrustFormats(result: Result<CaseList>): void {
+  for (const notice of distrustNotices(result)) distrust(notice);
 }
 
 export function checkReportTargets({ folder, kinds, inputs }: Targets): void {

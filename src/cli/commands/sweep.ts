@@ -1,10 +1,9 @@
 /** `gammacal sweep` reads the campaign anew at each point, so it guards each file as it is read. */
 import { BYTE_ORDER_MARK } from '../../report/csv.ts';
 import { escapeControls } from '../../report/json.ts';
-import { sweepCsv, sweepText, sweepWarnings } from '../../report/sweep/text.ts';
+import { sweepCsv, sweepDistrust, sweepText, sweepWarnings } from '../../report/sweep/text.ts';
 import type { SweepResult } from '../../result/sweep.ts';
 import { runSweep, type SweepExecutor } from '../../studies/sweep/index.ts';
-import { counted } from '../../util/text.ts';
 import { campaignSource, namedBy, readBytes } from '../system/input.ts';
 import { distrust, print, request, terminalWidth, warn, withProgress, writeOutputs } from '../system/output.ts';
 import { withThreads } from '../threads/executor.ts';
@@ -39,11 +38,7 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
 
   print([flags.json ? sweepJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);
   warn(sweepWarnings(result));
-  for (const { name, points } of result.formats) {
-    const failed = points.filter((point) => point.summary === null || point.rounded === null).length;
-    const where = `${failed} of ${counted(points.length, 'point')}`;
-    if (failed > 0) distrust(`format ${name} has no trustworthy answer at ${where}`);
-  }
+  for (const notice of sweepDistrust(result)) distrust(notice);
   if (!out) return;
   const { sweepWorkbook } = await import('../../report/sweep/workbook.ts');
   await writeOutputs(out, [

@@ -26,6 +26,15 @@ export function allWarnings({ warnings, formats }: Warned): string[] {
   return [...warnings, ...named];
 }
 
+/** Each clause names a format whose numbers must not be used. */
+export function distrustNotices({ formats }: Result<CaseList>): string[] {
+  return formats.flatMap(({ name, status, summary, rounded }) =>
+    status === 'infeasible' || status === 'not-converged' || summary === null || rounded === null
+      ? `format ${name} has no trustworthy answer (${rounded === null ? 'no rounded factors' : status})`
+      : [],
+  );
+}
+
 const PLACES_NAMED = 5;
 
 export function slipNotices({ plausibility = [] }: Review): string[] {

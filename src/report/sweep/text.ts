@@ -48,3 +48,13 @@ function formatWarnings({ name, points }: SweepFormat): string[] {
 export function sweepWarnings({ warnings, formats }: SweepResult): string[] {
   return [...warnings, ...formats.flatMap(formatWarnings)];
 }
+
+/** Each clause names a format that has points without an answer. */
+export function sweepDistrust({ formats }: SweepResult): string[] {
+  return formats.flatMap(({ name, points }) => {
+    const failed = points.filter((point) => point.summary === null || point.rounded === null).length;
+    return failed > 0
+      ? `format ${name} has no trustworthy answer at ${failed} of ${counted(points.length, 'point')}`
+      : [];
+  });
+}
