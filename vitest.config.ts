@@ -29,7 +29,7 @@ export default defineConfig({
         test: {
           name: 'source',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/cli/**'],
+          exclude: ['test/cli/**', 'test/app/**'],
           testTimeout,
           isolate: false,
           server: { deps: { inline: [/\.(wasm|ttf)$/] } },
@@ -38,6 +38,18 @@ export default defineConfig({
       {
         define: { ...define },
         test: { name: 'built', include: ['test/cli/*.test.ts'], globalSetup: 'test/cli/bundle.ts', testTimeout },
+      },
+      {
+        define: { ...define },
+        plugins: [bytes],
+        test: {
+          name: 'app',
+          include: ['test/app/*.test.ts'],
+          globalSetup: 'test/app/build.ts',
+          testTimeout,
+          isolate: false,
+          server: { deps: { inline: [/\.(wasm|ttf)$/] } },
+        },
       },
     ],
   },

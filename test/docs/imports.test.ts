@@ -4,11 +4,11 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 
 const FILES = readdirSync('src', { recursive: true, encoding: 'utf8' })
-  .filter((name) => name.endsWith('.ts'))
+  .filter((name) => /\.tsx?$/.test(name))
   .map((name) => join('src', name));
 
 const IMPORTS = FILES.flatMap((file) =>
-  Array.from(readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*\.ts)'/g), ([, path]) => [
+  Array.from(readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*\.tsx?)'/g), ([, path]) => [
     file,
     join(dirname(file), path),
   ]),

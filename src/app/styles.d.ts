@@ -1,0 +1,2 @@
+/** The build gathers the style sheets that components import. */
+declare module '*.css';

@@ -1,0 +1,4 @@
+/** The page can ask for each function that these files export. Arguments and results are plain data. */
+export * from './download.ts';
+export * from './open.ts';
+export * from './run.ts';
