@@ -54,12 +54,16 @@ function paths(definitions: readonly Pick<Definition, 'place'>[]): string {
   return definitions.map(({ place }) => mention(place)).join(worded(definitions[0].place, ', ', '; '));
 }
 
-function unknown(name: string, definitions: Definitions, top: Place): Finding {
-  const known = [...definitions].flatMap(([other, found]) => [
-    ...(found.some(isSettable) ? [other] : []),
-    ...statedKeys(variablesAmong(found)).map((key) => `${other}.${key}`),
+function knownNames(definitions: Definitions): string[] {
+  const known = [...definitions].flatMap(([name, found]) => [
+    ...(found.some(isSettable) ? [name] : []),
+    ...statedKeys(variablesAmong(found)).map((key) => `${name}.${key}`),
   ]);
-  known.push('target');
+  return [...known, 'target'];
+}
+
+function unknown(name: string, definitions: Definitions, top: Place): Finding {
+  const known = knownNames(definitions);
   return {
     cause: `${name} is not ${letName(top)}, a factor, target or a variable's parameter in the formats that are run`,
     remedy: withSuggestion(name, known, `These can be varied: ${known.join(', ')}.`),
@@ -136,6 +140,12 @@ function find(name: string, plan: Plan, definitions: Definitions): Finding {
   return keys.length > 0
     ? findParameter(name, owner, keys.join('.'), definitions, top)
     : findSetting(name, definitions, top);
+}
+
+/** Each of these names can be varied in the plan's formats. */
+export function sweepableNames(plan: Plan): string[] {
+  const definitions = definitionsIn(plan);
+  return knownNames(definitions).filter((name) => 'parameter' in find(name, plan, definitions));
 }
 
 /** @throws {InputError} for names that cannot be varied. */
