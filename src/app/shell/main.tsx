@@ -1,4 +1,64 @@
+/** The app starts here. */
 import '../controls/theme.css';
-import { render } from 'preact';
+import './style.css';
+import { effect } from '@preact/signals';
+import { type JSX, render } from 'preact';
+import { redo, source, undo } from '../draft/index.ts';
+import { warmUp } from '../engine/index.ts';
+import { isDragging, restoreDraft, watchDrops } from './opening.tsx';
+import { watchPin } from './pin.ts';
+import { dialog, place } from './place.ts';
+import { watchSource } from './runs.ts';
+import { saveCampaign } from './saving.tsx';
+import { Start } from './start.tsx';
+import { FitAlone, Messages, runObvious, Workspace } from './workspace.tsx';
 
-render(<h1>gammacal</h1>, document.body);
+function App(): JSX.Element {
+  return (
+    <>
+      {place.value === 'start' ? <Start /> : source.value ? <Workspace /> : <FitAlone />}
+      <Messages />
+      {dialog.value}
+      {isDragging.value && <div class="drop-cover">Drop a campaign, a report, a table or test data</div>}
+    </>
+  );
+}
+
+/** A field that is being typed in gives its text to the campaign when it loses the focus. */
+function commitTyping(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+  field.blur();
+  field.focus();
+}
+
+function onKey(event: KeyboardEvent): void {
+  const isAtWork = source.peek() && place.peek() !== 'start' && !document.querySelector('dialog[open]');
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || !isAtWork) return;
+  const actions: Record<string, () => unknown> = {
+    z: event.shiftKey ? redo : undo,
+    y: redo,
+    s: () => saveCampaign('campaign.yaml'),
+    enter: runObvious,
+  };
+  const key = event.key.toLowerCase();
+  if (!Object.hasOwn(actions, key)) return;
+  event.preventDefault();
+  commitTyping();
+  actions[key]();
+}
+
+async function main(): Promise<void> {
+  warmUp();
+  watchDrops();
+  addEventListener('keydown', onKey);
+  await restoreDraft();
+  watchSource();
+  watchPin();
+  effect(() => {
+    document.title = source.value ? `${source.value.name} – gammacal` : 'gammacal';
+  });
+  render(<App />, document.getElementById('app') as HTMLElement);
+}
+
+void main();

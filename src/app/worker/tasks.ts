@@ -1,4 +1,5 @@
 /** The page can ask for each function that these files export. Arguments and results are plain data. */
+export * from './choices.ts';
 export * from './download.ts';
 export * from './open.ts';
 export * from './review.ts';

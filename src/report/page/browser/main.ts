@@ -108,3 +108,14 @@ plot.addEventListener('keydown', (event) => {
 
 markSelected();
 document.documentElement.classList.add('has-script');
+
+// The app shows this page in a frame that it cannot reach into. It keeps the scroll position, and takes dropped files.
+if (parent !== window) {
+  addEventListener('scroll', () => parent.postMessage({ scrollY }, '*'));
+  addEventListener('dragenter', ({ dataTransfer }) => {
+    parent.postMessage({ hasFiles: dataTransfer?.types.includes('Files') }, '*');
+  });
+  addEventListener('message', ({ source, data }) => {
+    if (source === parent && typeof data?.scrollY === 'number') scrollTo(0, data.scrollY);
+  });
+}

@@ -1,0 +1,222 @@
+/** The answer of the latest run is always in sight, with its state. */
+import type { JSX } from 'preact';
+import type { Table } from '../../report/document/table.ts';
+import { html } from '../../report/markup/html.ts';
+import { tableParts } from '../../report/markup/tables.ts';
+import { counted } from '../../util/text.ts';
+import { remember, review, source } from '../draft/index.ts';
+import type { Answer } from '../engine/index.ts';
+import { Problems } from './dialog.tsx';
+import { goTo } from './opening.tsx';
+import { isPinned, pin, pinned } from './pin.ts';
+import { type Answered, finished, isCurrent, isReportCurrent, isSameSource, shown } from './results.ts';
+import { broken, obstacle, obviousCommand, progress, runAgain, running, stop, wantsRepeats } from './runs.ts';
+import { SaveButton } from './saving.tsx';
+import { inAppWords, kindOf, progressText, RUNS, reasonsOf, timeText } from './words.ts';
+
+function hasFaults(): boolean {
+  return review.value?.notices.some(({ severity }) => severity === 'fault') ?? false;
+}
+
+/** The run of the present inputs ended in this way. */
+function ending(): NonNullable<typeof broken.value>['ending'] | undefined {
+  return isSameSource(broken.value?.source, source.value) ? broken.value?.ending : undefined;
+}
+
+function stateOf(result: Answered | undefined): [tone: string, text: string] {
+  if (!result) return ['none', running.value ? 'Running' : 'Not run'];
+  if (!isCurrent(result)) return ['stale', 'Out of date'];
+  return result.answer.distrust.length > 0 ? ['fault', 'Do not rely on this'] : ['good', 'Up to date'];
+}
+
+export function State(): JSX.Element {
+  const [tone, text] = stateOf(shown.value);
+  return (
+    <span class={`state ${tone}`} role="status" id="state">
+      {text}
+    </span>
+  );
+}
+
+export function Working({ text, share, onStop }: { text: string; share?: number; onStop: () => void }): JSX.Element {
+  return (
+    <div class="working">
+      <span class="note">{text}</span>
+      {/* A bar without a value must lack the attribute, so it is an element of its own. */}
+      {share === undefined ? (
+        <progress key="endless" aria-label="Progress" />
+      ) : (
+        <progress aria-label="Progress" value={share} />
+      )}
+      <button type="button" onClick={onStop}>
+        Stop
+      </button>
+    </div>
+  );
+}
+
+/** This line keeps its height, so that the answer below it does not jump at every edit. */
+export function Activity(): JSX.Element {
+  const [result, step] = [shown.value, progress.value];
+  if (running.value) {
+    const text = step ? progressText(step) : `${RUNS[kindOf(running.value.request)].noun} under way`;
+    return <Working text={text} share={step?.total ? step.done / step.total : undefined} onStop={stop} />;
+  }
+  const isStopped = ending()?.kind === 'stopped';
+  const isWanting = isStopped || (result && !isCurrent(result));
+  const text = hasFaults()
+    ? 'The campaign has a fault to mend.'
+    : isStopped
+      ? `The run was stopped${isCurrent(result) && !result?.whole ? ' before its report' : ''}.`
+      : result
+        ? `${RUNS[kindOf(result.request)].noun} of ${timeText(result.time)}`
+        : '';
+  return (
+    <div class="working">
+      <span class="note">{text}</span>
+      {isWanting && !hasFaults() && (
+        <button type="button" onClick={runAgain}>
+          Run again
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function RunFaults(): JSX.Element {
+  return <Problems texts={hasFaults() && ending()?.kind === 'faults' ? [] : reasonsOf(ending())} />;
+}
+
+/** The tables are the report's, whose templates escape every text. */
+function Tables({ tables }: { tables: readonly Table[] }): JSX.Element {
+  const worded = tables.map((table) => ({ ...table, problems: table.problems?.map(inAppWords) }));
+  return <div class="tables" dangerouslySetInnerHTML={{ __html: html`${tableParts(worded)}`.text }} />;
+}
+
+function Sentences({ texts }: { texts: readonly string[] }): JSX.Element {
+  return (
+    <ul>
+      {texts.map((text) => (
+        <li key={text}>{text}</li>
+      ))}
+    </ul>
+  );
+}
+
+function AnswerBody({ answer }: { answer: Answer }): JSX.Element {
+  const { opening, cautions, tables, legend, warnings, distrust } = answer;
+  const isFactors = ({ id }: Table): boolean => id.startsWith('answer');
+  return (
+    <>
+      <Problems texts={distrust} />
+      {opening.length > 0 && <p class="lead">{opening[0]}</p>}
+      <Problems texts={cautions} isFault={false} />
+      {warnings.length > 0 && (
+        <p class="notice">
+          <button type="button" class="link" onClick={() => document.getElementById('warnings')?.focus()}>
+            This run has {counted(warnings.length, 'warning')}.
+          </button>
+        </p>
+      )}
+      <Tables tables={tables.filter(isFactors)} />
+      <Sentences texts={opening.slice(1)} />
+      <Tables tables={tables.filter((table) => !isFactors(table))} />
+      {legend.map((line) => (
+        <p key={line} class="note">
+          {line}
+        </p>
+      ))}
+      {warnings.length > 0 && (
+        <section id="warnings" tabIndex={-1} aria-label="Warnings">
+          <h3>Warnings</h3>
+          <Problems texts={warnings.map(inAppWords)} isFault={false} />
+        </section>
+      )}
+      <p class="note">{answer.head.at(-1)}</p>
+    </>
+  );
+}
+
+export function PinButton(): JSX.Element {
+  const result = finished.value;
+  const canPin = isReportCurrent.value && result?.whole.kind === 'study' && !isPinned(result);
+  return (
+    <button
+      type="button"
+      aria-disabled={!canPin}
+      title="Keep this result, change the campaign, and see what each change did"
+      onClick={() => canPin && pin(result)}
+    >
+      {isPinned(shown.value) ? 'Pinned' : pinned.value ? 'Pin this instead' : 'Pin to compare'}
+    </button>
+  );
+}
+
+export function MainDownload(): JSX.Element {
+  return shown.value?.request.command === 'sweep' ? (
+    <SaveButton kind="sweep.xlsx">Excel workbook</SaveButton>
+  ) : (
+    <SaveButton kind="report.docx">Word report</SaveButton>
+  );
+}
+
+function Repeats(): JSX.Element {
+  const toggle = (): void => {
+    wantsRepeats.value = !wantsRepeats.value;
+    remember('repeats', wantsRepeats.value);
+  };
+  return (
+    <label class="note">
+      <input
+        type="checkbox"
+        checked={wantsRepeats.value && !obstacle.value}
+        disabled={!!obstacle.value}
+        onChange={toggle}
+      />{' '}
+      Run as I type{obstacle.value && ` (off, as ${obstacle.value})`}
+    </label>
+  );
+}
+
+export function AnswerPanel(): JSX.Element {
+  const result = shown.value;
+  const isStale = result && !isCurrent(result);
+  return (
+    <aside class="answer" aria-labelledby="answer-title">
+      <header>
+        <h2 id="answer-title">Answer</h2>
+        <State />
+      </header>
+      <Activity />
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keys must be able to scroll the answer. */}
+      <div class={isStale ? 'answer-body stale' : 'answer-body'} tabIndex={0}>
+        <RunFaults />
+        {isStale && !isCurrent(running.value) && (obstacle.value || !wantsRepeats.value || hasFaults() || ending()) && (
+          <p class="notice">The campaign has changed since this run. These numbers are not for the inputs on show.</p>
+        )}
+        {result ? (
+          <div class="numbers">
+            <AnswerBody answer={result.answer} />
+          </div>
+        ) : (
+          !running.value && <p class="note">The answer will stand here. Press {RUNS[obviousCommand.value].action}.</p>
+        )}
+      </div>
+      <footer>
+        {result && (
+          <div class="buttons">
+            <MainDownload />
+            {pinned.value && !isPinned(result) && result.request.command !== 'sweep' ? (
+              <button type="button" onClick={() => goTo('compare')}>
+                Compare with the pin
+              </button>
+            ) : (
+              result.request.command !== 'sweep' && <PinButton />
+            )}
+          </div>
+        )}
+        <Repeats />
+      </footer>
+    </aside>
+  );
+}

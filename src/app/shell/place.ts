@@ -1,0 +1,18 @@
+/** The user is on one page at a time, perhaps with a dialog over it. */
+import { signal } from '@preact/signals';
+import type { VNode } from 'preact';
+
+/** The place is `start`, the id of an editor's page, `report` or `compare`. */
+export const place = signal('start');
+export const dialog = signal<VNode | undefined>(undefined);
+
+/** These messages stay under the tabs until the user dismisses them. */
+export const messages = signal<readonly { readonly text: string; readonly isFault?: boolean }[]>([]);
+
+export function tell(texts: readonly string[], isFault = false): void {
+  messages.value = texts.map((text) => ({ text, isFault }));
+}
+
+export function closeDialog(): void {
+  dialog.value = undefined;
+}

@@ -1,0 +1,105 @@
+/** The first page offers all that a study can start from. */
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { forget, recall, type SavedDraft, saved, source } from '../draft/index.ts';
+import { STARTERS, type Starter } from '../engine/index.ts';
+import { PAGES } from '../forms/index.tsx';
+import { chooseFiles, goTo, isOpening, openCampaign, resumeDraft } from './opening.tsx';
+import { timeText } from './words.ts';
+
+/** The templates come in this order, from the commonest question on. */
+const QUESTIONS: Readonly<Record<string, string>> = {
+  'material-factor': 'Which partial factor does my material need?',
+  'load-factors': 'Which load factors suit several materials?',
+  recalibration: 'Which factors keep today’s safety in a new code?',
+  'compare-formats': 'Which of several design formats is best?',
+  'combination-factor': 'Which ψ₀ combines two variable loads?',
+  lrfd: 'Which resistance factor φ meets the target?',
+  reliability: 'How reliable is this one member?',
+};
+
+function Starters({ kind }: Pick<Starter, 'kind'>): JSX.Element {
+  const order = Object.keys(QUESTIONS);
+  const rank = ({ id }: Starter): number => (order.includes(id) ? order.indexOf(id) : order.length);
+  const starters = STARTERS.filter((starter) => starter.kind === kind).sort((a, b) => rank(a) - rank(b));
+  return (
+    <ul class={`choices ${kind}`}>
+      {starters.map(({ id, title, question, source }) => {
+        const [heading, detail] = kind === 'template' && QUESTIONS[id] ? [QUESTIONS[id], title] : [title, question];
+        return (
+          <li key={id}>
+            <button type="button" class="card" onClick={() => openCampaign(source)}>
+              <strong>{heading}</strong> <span class="note">{detail}</span>
+            </button>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function Draft({ id, name, title, changed }: SavedDraft): JSX.Element {
+  const isAsking = useSignal(false);
+  const toggle = (): boolean => (isAsking.value = !isAsking.value);
+  return (
+    <li class="draft">
+      <button type="button" class="card" onClick={() => resumeDraft(id)}>
+        <strong>{title}</strong> <span class="note">{`${name}, changed ${timeText(changed)}`}</span>
+      </button>
+      <button type="button" class="quiet" aria-label={isAsking.value ? undefined : `Delete ${title}`} onClick={toggle}>
+        {isAsking.value ? 'Keep' : 'Delete'}
+      </button>
+      {isAsking.value && (
+        <button type="button" onClick={() => forget(id)}>
+          Delete for good
+        </button>
+      )}
+    </li>
+  );
+}
+
+export function Start(): JSX.Element {
+  return (
+    <main class="start" id="page" tabIndex={-1}>
+      <header>
+        <div>
+          <h1>gammacal</h1>
+          <p>Calibrate the partial safety factors of a design code, and get the background document for them.</p>
+          <p>All the work is done in this page. Nothing leaves your computer.</p>
+          {source.value && (
+            <button type="button" class="primary" onClick={() => goTo(recall('place') ?? PAGES[0].id)}>
+              Back to {source.value.name}
+            </button>
+          )}
+        </div>
+        <div class="drop-place">
+          <button type="button" onClick={chooseFiles}>
+            {isOpening.value ? 'Opening…' : 'Open files…'}
+          </button>
+          <p class="note">
+            Or drop them anywhere: a campaign (YAML, JSON or Excel) with its tables, a report that gammacal wrote, or
+            test data to fit.
+          </p>
+        </div>
+      </header>
+      {saved.value.length > 0 && (
+        <section class="drafts">
+          <h2>Go on with your work</h2>
+          <ul class="choices">
+            {saved.value.map((draft) => (
+              <Draft key={draft.id} {...draft} />
+            ))}
+          </ul>
+        </section>
+      )}
+      <section>
+        <h2>Start from a question</h2>
+        <Starters kind="template" />
+      </section>
+      <section>
+        <h2>Or open a finished study</h2>
+        <Starters kind="study" />
+      </section>
+    </main>
+  );
+}

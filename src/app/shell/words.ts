@@ -1,0 +1,77 @@
+/** The app names its runs, and passes on the engine's messages, in these words. */
+import type { Progress } from '../../result/options.ts';
+import { describePlace, type Fault } from '../../util/fault.ts';
+import type { Ending, RunRequest } from '../engine/index.ts';
+
+export type RunKind = RunRequest['command'] | 'verify';
+
+export const RUNS: Readonly<Record<RunKind, { action: string; noun: string; purpose: string }>> = {
+  calibrate: {
+    action: 'Calibrate',
+    noun: 'Calibration',
+    purpose: 'Find the free factors that bring β nearest to the target.',
+  },
+  evaluate: { action: 'Evaluate', noun: 'Evaluation', purpose: 'Give β of every case at the factors as they stand.' },
+  simplify: {
+    action: 'Simplify',
+    noun: 'Simplification',
+    purpose: 'Find how many factors a format needs, and which can be shared.',
+  },
+  sweep: { action: 'Sweep', noun: 'Sweep', purpose: 'Tabulate the factors against one or two assumptions.' },
+  'design-values': {
+    action: 'Design values',
+    noun: 'Design values',
+    purpose: 'Design each case to the target, and give the factors that this implies.',
+  },
+  verify: {
+    action: 'Verify',
+    noun: 'Verification',
+    purpose: 'Check β by SORM and by sampling, and the optimum by a second search.',
+  },
+};
+
+export function kindOf({ command, options }: RunRequest): RunKind {
+  return options?.verify ? 'verify' : command;
+}
+
+/** The engine advises a flag where the app has a control. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/check it with --verify/g, 'check it with Verify, under Other runs'],
+  [/Run with --method (\w+)/g, 'Set the campaign’s method to $1'],
+  [/with a lower --cov/g, 'with a lower CoV in the campaign’s method'],
+  [/Give a factor bounds, as in .* with --set/g, 'Give a factor a least and a greatest value'],
+  [/use evaluate with --set/g, 'change the factors and evaluate'],
+  [/--json, --csv and --out give them all/g, 'the downloads have them all'],
+  [/ at a time with --format/g, ' at a time, under Other runs'],
+  [/with decimal points: 0\.1,0\.2/g, 'such as 0.1; 0.2'],
+  [/--format (?=\S)/g, 'format '],
+];
+
+export function inAppWords(text: string): string {
+  return ADVICE.reduce((worded, [flag, control]) => worded.replace(flag, control), text);
+}
+
+export function capitalised(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]* [a-z]|[a-z]{3})/, (letter) => letter.toUpperCase());
+}
+
+export function faultText(fault: Fault): string {
+  const place = fault.path.startsWith('--') ? '' : describePlace(fault);
+  return inAppWords(`${place ? `${place}: ${fault.cause}` : capitalised(fault.cause)}. ${fault.remedy}`);
+}
+
+/** The sentences say why work ended without its value. */
+export function reasonsOf(ending: Ending<unknown> | undefined): string[] {
+  if (ending?.kind === 'faults') return ending.faults.map(faultText);
+  return ending?.kind === 'failed' ? [ending.message] : [];
+}
+
+export function progressText({ format, task, done, total }: Progress): string {
+  const count = total ? `, ${done} of ${total}` : '';
+  return capitalised(`${format && `format ${format}: `}${task}${count}`);
+}
+
+export function timeText(time: number): string {
+  const isToday = new Date(time).toDateString() === new Date().toDateString();
+  return new Date(time).toLocaleString('en-GB', { timeStyle: 'short', dateStyle: isToday ? undefined : 'medium' });
+}
