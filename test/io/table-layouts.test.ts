@@ -1,8 +1,8 @@
 // The values are invented, and a right reading gives exactly them. The statistics are from Python's statistics module.
 import { strToU8 } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readData } from '../../src/cli/commands/fit-data.ts';
 import { readAllCells, readTable } from '../../src/io/table/index.ts';
+import { readData } from '../../src/report/fit/data.ts';
 import { refusal } from '../support.ts';
 import { sheetData, workbook } from './table-support.ts';
 

@@ -1,25 +1,17 @@
 /** `gammacal fit` loads this file only when it runs. */
-import { readAllCells, readTable } from '../../io/table/index.ts';
-import type { TableOptions } from '../../io/table.ts';
 import { optionFaults } from '../../probability/fit/faults.ts';
 import { fitSample, sortedSample } from '../../probability/fit/index.ts';
 import type { FitOptions } from '../../probability/fit/result.ts';
+import { type ReadingFlags, readData, tableToFit } from '../../report/fit/data.ts';
 import { type FitDocument, type FitGroup, groupTitle } from '../../report/fit/document.ts';
 import { probabilityPlot } from '../../report/fit/plot.ts';
 import { fitText } from '../../report/fit/text.ts';
 import { InputError } from '../../util/fault.ts';
 import { readBytes } from '../system/input.ts';
 import { distrust, print, request, terminalWidth, warn, writeOutputs } from '../system/output.ts';
-import { type DataFlags, readData } from './fit-data.ts';
 import type { Flags } from './flags.ts';
 
-export interface FitFlags
-  extends DataFlags,
-    Omit<FitOptions, 'predicted'>,
-    Omit<TableOptions, 'file' | 'wanted'>,
-    Pick<Flags, 'out' | 'json'> {
-  readonly allCells?: boolean;
-}
+export interface FitFlags extends ReadingFlags, Omit<FitOptions, 'predicted'>, Pick<Flags, 'out' | 'json'> {}
 
 const RESULT_FILE = 'fit.json';
 const PLOT_FILE = 'fit.svg';
@@ -35,12 +27,10 @@ function checkedOptions({ dist, method, tail, side, fractile, knownCov, out }: F
 
 export async function runFit(file: string, flags: FitFlags): Promise<void> {
   const options = checkedOptions(flags);
-  const { sheet, decimal, delimiter, encoding, header, rows, missing, out } = flags;
+  const { out } = flags;
   const bytes = readBytes(file);
   if (out) request('checkTargets', out, [PLOT_FILE, RESULT_FILE], [file]);
-  const wanted = [flags.column, flags.predicted, flags.by].filter((name) => name !== undefined);
-  const reading = { file, sheet, decimal, delimiter, encoding, header, rows, missing, wanted };
-  const { source, samples } = readData((flags.allCells ? readAllCells : readTable)(bytes, reading), flags);
+  const { source, samples } = readData(tableToFit(bytes, file, flags), flags);
   const groups = samples.map(({ name, values, predicted }): FitGroup => {
     const { version: _, ...result } = fitSample(values, { ...options, predicted });
     return { name, ...result };

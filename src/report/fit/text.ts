@@ -15,7 +15,7 @@ function ofFitted(heading: string, quantity: Quantity, value: (fit: FittedLaw) =
   return column(heading, quantity, (fit) => (fit.status === 'fitted' ? value(fit) : null));
 }
 
-function lawTable(group: FitGroup): Table[] {
+export function lawTable(group: FitGroup): Table[] {
   const scores = group.tail
     ? [ofFitted('tail error', 'measure', (fit) => fit.tail_error)]
     : [
@@ -34,13 +34,13 @@ function lawTable(group: FitGroup): Table[] {
   ]);
 }
 
-function parameterLine(fit: LawFit): string {
+export function parameterLine(fit: LawFit): string {
   if (fit.status !== 'fitted') return `${fit.dist}: no fit, as ${fit.reason}`;
   const parameters = Object.entries(fit.parameters).map(([key, value]) => `${key} ${show(value, 'measure')}`);
   return `${fit.dist}: ${parameters.join(', ')}`;
 }
 
-function sampleLines(document: FitDocument, group: FitGroup): string[] {
+export function sampleLines(document: FitDocument, group: FitGroup): string[] {
   const { count, mean, sd, cov, min, max, characteristic } = group.sample;
   const model = group.model_uncertainty;
   const empirical = characteristic === null ? 'none, as the sample does not reach it' : show(characteristic, 'measure');
@@ -55,7 +55,7 @@ function sampleLines(document: FitDocument, group: FitGroup): string[] {
   ];
 }
 
-function annexLines({ annex_d, fractile, known_cov }: FitGroup): string[] {
+export function annexLines({ annex_d, fractile, known_cov }: FitGroup): string[] {
   const line = (entry: AnnexDValue): string => {
     const outcome =
       entry.status === 'computed'
@@ -67,7 +67,7 @@ function annexLines({ annex_d, fractile, known_cov }: FitGroup): string[] {
 }
 
 /** The variable takes the column's name where a formula can use that. */
-function variableName({ column, predicted }: FitDocument): string {
+export function variableName({ column, predicted }: FitDocument): string {
   if (predicted !== null) return 'theta';
   return column !== null && /^\p{L}[\p{L}\d_]*$/u.test(column) ? column : 'X';
 }
@@ -78,11 +78,9 @@ function pasteLines(document: FitDocument, { fits, best }: FitGroup): string[] {
   return ['To paste under variables: (--dist chooses another law)', `  ${variableName(document)}: ${fit.variable}`];
 }
 
-function headLines({ file, sheet, taken, notes, skipped, groups }: FitDocument): string[] {
-  const used = groups.reduce((total, group) => total + group.sample.count, 0);
+/** These lines say which rows were taken. `used` is their number. */
+export function readingLines({ file, sheet, taken, skipped }: FitDocument, used: number): string[] {
   const left = skipped.reduce((total, { rows }) => total + rows.length, 0);
-  const { fractile, side } = groups[0];
-  const other = side === 'lower' ? 'For a load, give --side upper' : 'For a strength, give --side lower';
   const row = sheet === null ? 'line' : 'row';
   const header = taken.header_row === null ? 'No header' : `Header in ${row} ${taken.header_row}`;
   return [
@@ -92,7 +90,16 @@ function headLines({ file, sheet, taken, notes, skipped, groups }: FitDocument):
       return `  ${counted(rows.length, 'row')} with ${reason}: ${listed}`;
     }),
     `${header}; values from ${row} ${taken.first_row} to ${row} ${taken.last_row}: ${excerptValues(taken, used)}`,
-    ...notes,
+  ];
+}
+
+function headLines(document: FitDocument): string[] {
+  const used = document.groups.reduce((total, group) => total + group.sample.count, 0);
+  const { fractile, side } = document.groups[0];
+  const other = side === 'lower' ? 'For a load, give --side upper' : 'For a strength, give --side lower';
+  return [
+    ...readingLines(document, used),
+    ...document.notes,
     `The characteristic value is the ${percent(fractile)} fractile. ${other}; or choose with --fractile.`,
   ];
 }

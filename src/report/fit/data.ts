@@ -1,14 +1,13 @@
 /** A table gives the samples to fit. Every row is used, counted as skipped, or refused. */
 import { parseNumber } from '../../io/number.ts';
-import { type Column, findColumn, type Table } from '../../io/table/index.ts';
-import { excerptOf, foldName, listed, quoted, visibleText } from '../../io/table.ts';
+import { type Column, findColumn, readAllCells, readTable, type Table } from '../../io/table/index.ts';
+import { excerptOf, foldName, listed, quoted, refuse, type TableOptions, visibleText } from '../../io/table.ts';
 import { numberFault } from '../../probability/fit/faults.ts';
 import { sortedSample } from '../../probability/fit/index.ts';
 import { describeOutliers, findOutliers, type Outliers } from '../../probability/fit/outliers.ts';
-import type { FitDocument } from '../../report/fit/document.ts';
 import { cached } from '../../util/cached.ts';
 import { type Fault, InputError } from '../../util/fault.ts';
-import { fileFault } from '../system/faults.ts';
+import type { FitDocument } from './document.ts';
 
 export interface DataFlags {
   readonly column?: string;
@@ -16,6 +15,10 @@ export interface DataFlags {
   readonly by?: string;
   readonly skipText?: boolean;
   readonly keepOutliers?: boolean;
+}
+
+export interface ReadingFlags extends DataFlags, Omit<TableOptions, 'file' | 'wanted'> {
+  readonly allCells?: boolean;
 }
 
 export interface GroupValues {
@@ -42,14 +45,18 @@ function onlyNumericColumn(table: Table, rows: readonly number[], taken: readonl
   if (numeric.length === 1) return numeric[0];
   if (numeric.length === 0) {
     const cause = `no column is left that holds numbers, only text such as ${quoted(free.at(-1)?.text(0) ?? '')}`;
-    throw fileFault(table.file, cause, 'Write bare numbers, with their unit in the header.');
+    return refuse({ file: table.file, path: '' }, cause, 'Write bare numbers, with their unit in the header.');
   }
   const names = numeric.map(({ name }) => name).join(', ');
   const series =
     table.header === undefined || new Set(numeric.map(({ name }) => name)).size < numeric.length
       ? ' If every number is a value of one series, give --all-cells.'
       : '';
-  throw fileFault(table.file, 'several columns could be fitted', `Choose with --column: ${names}.${series}`);
+  return refuse(
+    { file: table.file, path: '' },
+    'several columns could be fitted',
+    `Choose with --column: ${names}.${series}`,
+  );
 }
 
 function readNumber(column: Column, row: number, flags: DataFlags): number | Rejection {
@@ -136,10 +143,17 @@ function faultAt(table: Table, row: number, column: string, { cause, remedy }: P
   return { ...place, path: [place.path, column].filter(Boolean).join(', '), cause, remedy };
 }
 
-function refuse(file: string, faults: readonly Fault[]): never {
+function refuseAll(file: string, faults: readonly Fault[]): never {
   const rest = faults.length - FAULTS_LISTED;
   const more = { file, path: '', cause: `${rest} more cannot be used`, remedy: 'Mend those above, and run again.' };
   throw new InputError([...faults.slice(0, FAULTS_LISTED), ...(rest > 0 ? [more] : [])]);
+}
+
+export function tableToFit(bytes: Uint8Array, file: string, flags: ReadingFlags): Table {
+  const { sheet, decimal, delimiter, encoding, header, rows, missing } = flags;
+  const wanted = [flags.column, flags.predicted, flags.by].filter((name) => name !== undefined);
+  const reading = { file, sheet, decimal, delimiter, encoding, header, rows, missing, wanted };
+  return (flags.allCells ? readAllCells : readTable)(bytes, reading);
 }
 
 export function readData(table: Table, flags: DataFlags): FitData {
@@ -150,7 +164,7 @@ export function readData(table: Table, flags: DataFlags): FitData {
   );
   const column = named ?? onlyNumericColumn(table, rows, [predicted, by]);
   if (column === predicted || column === by) {
-    throw fileFault(file, `the column ${column.name} is named twice`, 'Give each flag a column of its own.');
+    refuse({ file, path: '' }, `the column ${column.name} is named twice`, 'Give each flag a column of its own.');
   }
 
   const samples = new Map<string | null, GroupValues>();
@@ -184,10 +198,10 @@ export function readData(table: Table, flags: DataFlags): FitData {
     }
   };
   rows.forEach(take);
-  if (faults.length > 0) refuse(file, faults);
+  if (faults.length > 0) refuseAll(file, faults);
   if (samples.size === 0) {
     const why = [...skipped].map(([reason, { length }]) => `; ${length} with ${reason}`).join('');
-    throw fileFault(file, `no row can be fitted${why}`, 'Check the columns and the sheet.');
+    refuse({ file, path: '' }, `no row can be fitted${why}`, 'Check the columns and the sheet.');
   }
   const doubts = new Map(
     table.doubts
@@ -197,7 +211,7 @@ export function readData(table: Table, flags: DataFlags): FitData {
   );
   faults.push(...Array.from(doubts.values(), (doubt) => faultAt(table, doubt.row, '', doubt)));
   if (!flags.keepOutliers) faults.push(...outlierFaults(table, [...samples.values()], [column, predicted]));
-  if (faults.length > 0) refuse(file, faults);
+  if (faults.length > 0) refuseAll(file, faults);
   const source = {
     file,
     sheet: table.sheet ?? null,
