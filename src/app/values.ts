@@ -3,7 +3,9 @@ import { AXIS, DESIGN, FACTOR, type Key, type KeyTable, SYSTEM, VARIABLE } from 
 import { CAMPAIGN, COMPONENT, FORMAT, FORMAT_COMPONENT, OPTION } from '../campaign/keys.ts';
 import type { Node } from '../campaign/read/tree.ts';
 import { treeFromYaml } from '../campaign/read/yaml.ts';
-import { standardKey } from '../campaign/spelling.ts';
+import { standardKey, typedNumber } from '../campaign/spelling.ts';
+import { evaluateConstant } from '../formula/lower.ts';
+import { parseFormula } from '../formula/parse.ts';
 import { Faults, InputError } from '../util/fault.ts';
 import type { Path, Value } from './source.ts';
 
@@ -96,4 +98,12 @@ export function readValues(text: string): ValueMap | undefined {
   const faults = new Faults();
   const tree = readTree(text, faults);
   return tree?.kind === 'map' && faults.count === 0 ? (toValue(tree, []) as ValueMap) : undefined;
+}
+
+/** A number may be typed as a campaign takes one: `0,05`, `5 %` or `1/12`. Anything else gives NaN. */
+export function numberIn(text: string): number {
+  const typed = typedNumber(text);
+  if (typed) return 'value' in typed ? typed.value : Number.NaN;
+  const parsed = parseFormula(text);
+  return (parsed.ok ? evaluateConstant(parsed.value) : undefined) ?? Number.NaN;
 }

@@ -1,0 +1,79 @@
+/** The data and the settings outlive the view, and are kept beside the open campaign. */
+import { batch, effect, signal } from '@preact/signals';
+import { recall, remember } from '../draft/index.ts';
+import { ask } from '../engine/index.ts';
+import type { NamedBytes } from '../files.ts';
+import type { FitAnswer, FitSettings } from '../fitting.ts';
+
+export const PASTED = 'pasted data';
+const PAUSE_MS = 150;
+
+export const data = signal<NamedBytes | undefined>(undefined);
+export const settings = signal<FitSettings>({});
+/** The answer is to these data and settings, which may have changed since. */
+export const answer = signal<(FitAnswer & { data: NamedBytes; settings: FitSettings }) | undefined>(undefined);
+/** This counts the sets of data, as what the user said of one does not hold for the next. */
+export const dataCount = signal(0);
+
+function keep(): void {
+  remember('fit.name', data.peek()?.name);
+  remember('fit.bytes', data.peek()?.bytes);
+  remember('fit.settings', JSON.stringify(settings.peek()));
+}
+
+export function recallData(): void {
+  const [name, bytes] = [recall<string>('fit.name'), recall<Uint8Array>('fit.bytes')];
+  if (data.peek() || name === undefined || bytes === undefined) return;
+  batch(() => {
+    data.value = { name, bytes };
+    settings.value = JSON.parse(recall<string>('fit.settings') ?? '{}');
+  });
+}
+
+export function change(changes: FitSettings): void {
+  settings.value = { ...settings.peek(), ...changes };
+  keep();
+}
+
+/** Other data start with no settings, as a range of rows or a code for the last would cut them in silence. */
+export function fitFile(file: NamedBytes | undefined): void {
+  batch(() => {
+    data.value = file;
+    settings.value = {};
+    answer.value = undefined;
+    dataCount.value++;
+  });
+  keep();
+}
+
+export function typeData(text: string, isOther: boolean): void {
+  const file = text === '' ? undefined : { name: PASTED, bytes: new TextEncoder().encode(text) };
+  if (isOther || !file) fitFile(file);
+  else {
+    data.value = file;
+    keep();
+  }
+}
+
+effect(() => {
+  const asked = { data: data.value as NamedBytes, settings: settings.value };
+  if (!asked.data) return;
+  let isWanted = true;
+  const timer = setTimeout(async () => {
+    const found = await ask('fitData', asked.data, asked.settings).catch(
+      ({ message }: Error): FitAnswer => ({
+        sheets: [],
+        columns: [],
+        preview: [],
+        groups: [],
+        notes: [],
+        faults: [message],
+      }),
+    );
+    if (isWanted) answer.value = { ...found, ...asked };
+  }, PAUSE_MS);
+  return () => {
+    isWanted = false;
+    clearTimeout(timer);
+  };
+});
