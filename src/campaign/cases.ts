@@ -66,7 +66,7 @@ function stridesOf(axes: readonly Axis[]): number[] {
   return axes.map((_, a) => axes.slice(a + 1).reduce((product, axis) => product * axis.weights.length, 1));
 }
 
-function countOf({ axes }: Component): number {
+export function countOf({ axes }: Component): number {
   return axes.reduce((product, axis) => product * axis.weights.length, 1);
 }
 

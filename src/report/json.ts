@@ -8,6 +8,11 @@ export function escapeControls(json: string): string {
   return json.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 
+/** A sweep and a comparison are written in this plain layout. */
+export function indentedJson(value: object): string {
+  return escapeControls(`${JSON.stringify(value, null, 2)}\n`);
+}
+
 /** A short value takes one line, and a long one a line for each item or member. */
 function laidOut(value: unknown, indent: string): string {
   const text = JSON.stringify(value);

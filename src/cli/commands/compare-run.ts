@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { comparisonText } from '../../report/comparison/text.ts';
 import { assumptionName } from '../../report/document/assumptions.ts';
 import { rasterise } from '../../report/figures/rasterise.ts';
-import { escapeControls } from '../../report/json.ts';
+import { indentedJson } from '../../report/json.ts';
 import { type Comparison, isAnswer } from '../../result/comparison.ts';
 import { compareSources } from '../../studies/compare/index.ts';
 import { type Given, openSource, type Source } from '../../studies/compare/sources.ts';
@@ -125,7 +125,7 @@ export async function compare(first: string, second: string, flags: CompareFlags
     flags.maxRuns === undefined ? undefined : /^\d+$/.test(flags.maxRuns) ? Number(flags.maxRuns) : Number.NaN;
   const settings = { ...runOptions(flags), evaluate, maxRuns };
   const comparison = withProgress((onProgress) => compareSources(sources, { ...settings, onProgress }, assumptionName));
-  const json = escapeControls(`${JSON.stringify(comparison, null, 2)}\n`);
+  const json = indentedJson(comparison);
   print([flags.json ? json : comparisonText(comparison, terminalWidth(), flags.details)]);
   warn(comparison.warnings);
   const lacking = (['a', 'b'] as const).filter(

@@ -1,8 +1,7 @@
 /** `gammacal sweep` reads the campaign anew at each point, so it guards each file as it is read. */
 import { BYTE_ORDER_MARK } from '../../report/csv.ts';
-import { escapeControls } from '../../report/json.ts';
+import { indentedJson } from '../../report/json.ts';
 import { sweepCsv, sweepDistrust, sweepText, sweepWarnings } from '../../report/sweep/text.ts';
-import type { SweepResult } from '../../result/sweep.ts';
 import { runSweep, type SweepExecutor } from '../../studies/sweep/index.ts';
 import { campaignSource, namedBy, readBytes } from '../system/input.ts';
 import { distrust, print, request, terminalWidth, warn, withProgress, writeOutputs } from '../system/output.ts';
@@ -11,10 +10,6 @@ import type { Setup } from '../threads/protocol.ts';
 import { runOptions, type SweepFlags } from './flags.ts';
 
 const FILES = { workbook: 'sweep.xlsx', csv: 'sweep.csv', json: 'sweep.json' };
-
-function sweepJson(result: SweepResult): string {
-  return escapeControls(`${JSON.stringify(result, null, 2)}\n`);
-}
 
 export async function sweep(file: string, flags: SweepFlags): Promise<void> {
   const source = await campaignSource(file);
@@ -36,7 +31,7 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
     ),
   );
 
-  print([flags.json ? sweepJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);
+  print([flags.json ? indentedJson(result) : flags.csv ? sweepCsv(result) : sweepText(result, terminalWidth())]);
   warn(sweepWarnings(result));
   for (const notice of sweepDistrust(result)) distrust(notice);
   if (!out) return;
@@ -44,6 +39,6 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
   await writeOutputs(out, [
     { name: FILES.workbook, content: () => sweepWorkbook(result) },
     { name: FILES.csv, content: [BYTE_ORDER_MARK, sweepCsv(result)] },
-    { name: FILES.json, content: [sweepJson(result)] },
+    { name: FILES.json, content: [indentedJson(result)] },
   ]);
 }

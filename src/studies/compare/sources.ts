@@ -42,7 +42,7 @@ export function campaignFrom({ content, file, readFile }: Given, encoding?: stri
 }
 
 /** The answer is undefined for anything but one of gammacal's outputs. */
-function outputIn({ content, file }: Given, encoding?: string): object | undefined {
+export function outputIn({ content, file }: Given, encoding?: string): object | undefined {
   if (content instanceof Uint8Array && isWorkbook(content)) return undefined;
   let value: unknown = content instanceof Uint8Array ? decodeDocument(content, file, encoding) : content;
   if (typeof value === 'string') {
