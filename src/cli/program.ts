@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { describePlace, InputError } from '../util/fault.ts';
 import { printable } from '../util/text.ts';
+import { addApp } from './commands/app.ts';
 import { addCampaignCommands } from './commands/campaign-commands.ts';
 import { addCompare } from './commands/compare.ts';
 import { addFit } from './commands/fit.ts';
@@ -48,7 +49,7 @@ const program = new Command('gammacal')
     outputError: (text, write) => write(usageError(text)),
   })
   .exitOverride();
-for (const add of [addCampaignCommands, addCompare, addInit, addFit, addModels]) add(program);
+for (const add of [addCampaignCommands, addCompare, addInit, addFit, addModels, addApp]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -47,7 +47,7 @@ function listing(heading: string, campaigns: ReadonlyMap<string, URL>, width: nu
 }
 
 /** Links are not followed, so that a broken one counts as a name that is taken. */
-function occupant(path: string): Stats | undefined {
+export function occupant(path: string): Stats | undefined {
   const found = onFile(path, 'written', () => lstatSync(path, { throwIfNoEntry: false }));
   if (found?.isDirectory()) throw fileFault(path, 'a folder has this name', 'Choose another place with --out.');
   return found;
@@ -64,7 +64,7 @@ function schemaToWrite(folder: string, force: boolean): Output[] {
   return [];
 }
 
-function checkFree(file: string, force?: boolean): void {
+export function checkFree(file: string, force?: boolean): void {
   if (occupant(file) && !force) {
     throw fileFault(file, 'the file exists', 'Choose another name with --out, or replace it with --force.');
   }
