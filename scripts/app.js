@@ -20,6 +20,23 @@ function shipped(folder, kind) {
   return files.sort().map((file) => ({ id: basename(file, '.yaml'), kind, text: textOf(file) }));
 }
 
+/** exceljs gets these in place of the modules that need Node. Those for files, encryption and parsing are never called, and stay empty. */
+const STAND_INS = { archiver: 'archiver', 'stream-buf': 'StreamBuf', 'string-buf': 'StringBuf' };
+const exceljsWithoutNode = {
+  name: 'exceljs without Node',
+  setup(build) {
+    build.onResolve(
+      { filter: /^(archiver|fs)$|\/(stream-buf|string-buf|encryptor|parse-sax)$/ },
+      ({ path, importer }) =>
+        importer.includes('exceljs') ? { path: basename(path), namespace: 'stand-in' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
+      contents: STAND_INS[path] ? `module.exports = require('./without-node.ts').${STAND_INS[path]};` : '',
+      resolveDir: 'src/report/spreadsheet',
+    }));
+  },
+};
+
 const assets = await pageAssets();
 
 async function bundle(file) {
@@ -34,6 +51,7 @@ async function bundle(file) {
     legalComments: 'none',
     tsconfig: 'src/app/tsconfig.json',
     alias: { 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
+    plugins: [exceljsWithoutNode],
     define: {
       ...assets,
       PACKAGE_VERSION: JSON.stringify(version),

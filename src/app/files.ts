@@ -52,3 +52,13 @@ export type Opened =
     }
   | { readonly kind: 'faults'; readonly faults: readonly Fault[] }
   | { readonly kind: 'failed'; readonly message: string };
+
+/** The name loses its folders. */
+export function baseOf(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
+/** The name loses its folders and its ending, as it does for the title of a campaign that states none. */
+export function stemOf(path: string): string {
+  return baseOf(path).replace(/\.[^.]*$/, '') || 'campaign';
+}

@@ -33,7 +33,7 @@ export interface Answer {
   /** These lines explain the marks in a sweep's tables. */
   readonly legend: readonly string[];
   readonly warnings: readonly string[];
-  /** Each sentence names a format whose numbers must not be used. The command would exit with 2. */
+  /** Each sentence names a format whose numbers must not be used. The command would exit with 3. */
   readonly distrust: readonly string[];
   /** These are a study's factors before rounding, by format. */
   readonly formats: readonly Pick<Result['formats'][number], 'name' | 'status' | 'factors'>[];

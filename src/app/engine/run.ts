@@ -25,34 +25,42 @@ export function warmRuns(): void {
   wholes.warm();
 }
 
+/** The second stage repeats the first, so it waits only this many ms for it, and then works beside it. */
+const HEAD_START = 2500;
+
 /** Runs take their turns, so stop one that is no longer wanted before starting the next. */
 export function startRun(source: Source, request: RunRequest, onProgress: OnProgress = () => {}): Run {
-  let [job, isStopped]: [Job<unknown> | undefined, boolean] = [undefined, false];
+  const hasStages = request.command === 'calibrate' && !request.options?.optimumOnly;
+  const first = hasStages ? optima.start('runOptimum', source, request, onProgress) : undefined;
+  let second: Job<Whole> | undefined;
+  let [isStopped, isFirstRunning] = [false, hasStages];
   let giveAnswer: (ending: Ending<Answer>) => void;
   const answer = new Promise<Ending<Answer>>((resolve) => {
     giveAnswer = resolve;
   });
-  const endingOf = <Value>(started: Job<Value>): Promise<Ending<Value>> => {
-    job = started;
-    return started.ended;
-  };
-  const stages = async (): Promise<Ending<Whole>> => {
-    if (request.command === 'calibrate' && !request.options?.optimumOnly) {
-      const first = await endingOf(optima.start('runOptimum', source, request, onProgress));
-      giveAnswer(first);
-      if (first.kind !== 'done') return first;
-      if (isStopped) return { kind: 'stopped' };
-    }
-    const onAnswer = (value: Answer): void => giveAnswer({ kind: 'done', value });
-    const whole = await endingOf(wholes.start('runWhole', source, request, onProgress, onAnswer));
-    giveAnswer(whole.kind === 'done' ? { kind: 'done', value: whole.value.answer } : whole);
-    return whole;
-  };
   const stop = (): void => {
     isStopped = true;
-    job?.stop();
+    first?.stop();
+    second?.stop();
   };
-  return { answer, whole: stages(), stop };
+  const early = first?.ended.then((ending) => {
+    isFirstRunning = false;
+    giveAnswer(ending);
+    if (ending.kind !== 'done') stop();
+  });
+  const finish = async (): Promise<Ending<Whole>> => {
+    if (early) await Promise.race([early, new Promise((resolve) => setTimeout(resolve, HEAD_START))]);
+    if (!isStopped) {
+      const tell: OnProgress = (progress) => isFirstRunning || onProgress(progress);
+      second = wholes.start('runWhole', source, request, tell, (value) => giveAnswer({ kind: 'done', value }));
+    }
+    const whole = (await second?.ended) ?? { kind: 'stopped' };
+    giveAnswer(whole.kind === 'done' ? { kind: 'done', value: whole.value.answer } : whole);
+    first?.stop();
+    const given = await answer;
+    return given.kind === 'done' ? whole : given;
+  };
+  return { answer, whole: finish(), stop };
 }
 
 /** The pinned result is side A of the comparison, and the present one side B. */

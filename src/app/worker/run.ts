@@ -1,8 +1,12 @@
 /** These tasks run a campaign by the functions that the command calls. */
 import { CurveStore } from '../../calibration/surrogate/curves.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
+import { countOf } from '../../campaign/cases.ts';
+import { refuse } from '../../io/table.ts';
+import { sum } from '../../numerics/vector.ts';
 import { comparisonPage } from '../../report/comparison/page.ts';
 import { assumptionName } from '../../report/document/assumptions.ts';
+import { caseCount } from '../../report/document/columns.ts';
 import { pageHtml } from '../../report/page/index.ts';
 import type { CaseList } from '../../result/case.ts';
 import type { Pair } from '../../result/comparison.ts';
@@ -36,15 +40,33 @@ function throttled(onProgress: OnProgress): OnProgress {
   };
 }
 
+/** A worker whose heap is full takes its tab down with it, and no script can catch that. */
+const MOST_CASES = 100_000;
+
+function checkCount(count: number): void {
+  if (count <= MOST_CASES) return;
+  refuse(
+    { path: '' },
+    `The result would have ${count} cases over all its formats, and a browser has memory for ${MOST_CASES}`,
+    'Use fewer formats, axes or values. The installed gammacal command can run it as it is.',
+  );
+}
+
+function campaignToRun(source: Source, { options }: StudyRequest): Campaign {
+  const campaign = campaignOf(source);
+  checkCount(sum(campaign.components.map(countOf)) * (options?.formats ?? campaign.formats).length);
+  return campaign;
+}
+
 function study(campaign: Campaign, command: StudyRequest['command'], options: StudyOptions): Result<CaseList> {
   if (command === 'design-values') return runDesignValues(campaign, options);
   return command === 'simplify' ? runSimplify(campaign, options) : runStudy(campaign, command, options);
 }
 
 /** The optimum and the rounded factors come without intervals, sensitivities or verification. */
-export function runOptimum(source: Source, { options }: StudyRequest, onProgress: OnProgress): Answer {
-  const campaign = campaignOf(source);
-  const asked = { ...options, optimumOnly: true, verify: false, onProgress: throttled(onProgress) };
+export function runOptimum(source: Source, request: StudyRequest, onProgress: OnProgress): Answer {
+  const campaign = campaignToRun(source, request);
+  const asked = { ...request.options, optimumOnly: true, verify: false, onProgress: throttled(onProgress) };
   return studyAnswer(runStudy(campaign, 'calibrate', asked), campaign);
 }
 
@@ -60,9 +82,11 @@ export async function runWhole(
     const result = runSweep(source.text, { ...request.options, onProgress }, filesOf(source));
     return { kind: 'sweep', answer: sweepAnswer(result), result };
   }
-  const campaign = campaignOf(source);
+  const campaign = campaignToRun(source, request);
   const curves = new CurveStore();
-  const result = withCaseArrays(study(campaign, request.command, { ...request.options, onProgress, curves }));
+  const lazy = study(campaign, request.command, { ...request.options, onProgress, curves });
+  checkCount(caseCount(lazy));
+  const result = withCaseArrays(lazy);
   const answer = studyAnswer(result, campaign);
   onAnswer(answer);
   tell({ format: '', task: 'writing the report', done: 0 });

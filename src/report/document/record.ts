@@ -1,5 +1,7 @@
 /** The record has all that is needed to repeat a run. With no date and no folder, it is the same each time. */
 
+import { sha256 as portableSha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { flagOf } from '../../campaign/method.ts';
 import { shellWord } from '../../campaign/settings.ts';
 import { DEFAULT_METHOD, METHODS } from '../../reliability/methods.ts';
@@ -24,12 +26,13 @@ export interface RecordFacts {
   readonly files: readonly { readonly name: string; readonly sha256: string }[];
 }
 
+/** A browser gives no `crypto.subtle` to a page from a plain-http host. */
 async function sha256(bytes: Uint8Array): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', new Uint8Array(bytes));
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  if (!crypto.subtle) return bytesToHex(portableSha256(bytes));
+  return bytesToHex(new Uint8Array(await crypto.subtle.digest('SHA-256', new Uint8Array(bytes))));
 }
 
-function commandLine({ command: mode, options }: RunRecord, result: Result<CaseList>, file: string): string {
+export function commandLine({ command: mode, options }: RunRecord, result: Result<CaseList>, file: string): string {
   const words = [
     ...['gammacal', mode, file.startsWith('-') ? `./${file}` : file],
     ...(options.formats ?? []).flatMap((name) => ['--format', name]),
@@ -70,18 +73,30 @@ export async function recordOf({ result, campaign }: ReportData): Promise<Record
   };
 }
 
+/** The app finds the campaign of a stored report by these words, so they must not change. */
+export const RECORD_ITEMS = {
+  command: 'to repeat the run',
+  campaign: 'campaign',
+  equivalent: 'its equivalent in YAML',
+  file: 'file that it reads',
+  lineEnds: 'line ends',
+} as const;
+
 export function recordTable(_: unknown, { record }: { readonly record?: RecordFacts }): Table[] {
   if (!record) return [];
   const { version, command, method, seed, campaign, workbook, files } = record;
   const facts = [
     ['program', `gammacal ${version}`],
-    ['to repeat the run', command],
+    [RECORD_ITEMS.command, command],
     ['method', METHODS[method].title],
     ['seed', String(seed ?? 'none, as no random numbers were drawn')],
-    ['campaign', `${campaign.name ?? (workbook ? 'workbook' : 'text')}, SHA-256 ${workbook ?? campaign.sha256}`],
-    ...(workbook ? [['its equivalent in YAML', `SHA-256 ${campaign.sha256}`]] : []),
-    ...files.map(({ name, sha256 }) => ['file that it reads', `${name}, SHA-256 ${sha256}`]),
-    ['line ends', campaign.text.includes('\r\n') ? 'CR LF' : 'LF'],
+    [
+      RECORD_ITEMS.campaign,
+      `${campaign.name ?? (workbook ? 'workbook' : 'text')}, SHA-256 ${workbook ?? campaign.sha256}`,
+    ],
+    ...(workbook ? [[RECORD_ITEMS.equivalent, `SHA-256 ${campaign.sha256}`]] : []),
+    ...files.map(({ name, sha256 }) => [RECORD_ITEMS.file, `${name}, SHA-256 ${sha256}`]),
+    [RECORD_ITEMS.lineEnds, campaign.text.includes('\r\n') ? 'CR LF' : 'LF'],
   ];
   const notes = ['The campaign follows. The hash is of its text as UTF-8.'];
   const about = { id: 'record', title: 'Record of the run', notes, listing: campaign.text, mostRows: INPUT_ROWS };

@@ -1,4 +1,5 @@
 /** Sheets are packed into the bytes of a workbook. Import this file lazily: exceljs is slow to load. */
+// The app gives exceljs the stand-ins of without-node.ts, which must have every member of a stream that is used here.
 
 import type { DataValidation, PageSetup, Workbook, Worksheet } from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';

@@ -81,6 +81,10 @@ function repack(archive: Uint8Array, changed: ReadonlyMap<string, string>): Uint
     file.ondata?.(null, packed as Uint8Array<ArrayBuffer>, true);
   }
   zip.end();
+  return joined(pieces);
+}
+
+export function joined(pieces: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const piece of pieces) {
