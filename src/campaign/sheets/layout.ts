@@ -28,12 +28,12 @@ interface SheetLayout {
 
 type Keys = Readonly<Record<string, Key>>;
 
-function without(keys: Keys, ...left: string[]): Keys {
+export function without(keys: Keys, ...left: string[]): Keys {
   return Object.fromEntries(Object.entries(keys).filter(([name]) => !left.includes(name)));
 }
 
 /** The keys of inner maps become `outer inner`, after the others. A key that can only be such a map is dropped. */
-function flattened(keys: Keys): Keys {
+export function flattened(keys: Keys): Keys {
   const inner = Object.entries(keys).flatMap(([outer, key]) =>
     Object.entries(('table' in key && key.table?.keys) || {}).map(([name, part]) => [`${outer} ${name}`, part]),
   );

@@ -18,7 +18,8 @@ export interface UnknownColumn {
 }
 
 /** These headings are never slips, although "meaning" begins like "mean" and "date" is one letter from "rate". */
-const OWN_HEADING = /^(?:(?:note|comment|remark|unit|source|reference|description|meaning|date)s?\b|\w+ units?$)/i;
+export const OWN_HEADING =
+  /^(?:(?:note|comment|remark|unit|source|reference|description|meaning|date)s?\b|\w+ units?$)/i;
 
 /** Such cells belong in these columns, whatever stands above them. */
 const TELLING_CELLS = new Map([

@@ -6,7 +6,7 @@ import { show } from '../document/digits.ts';
 import { citation, entryTitle } from '../document/models.ts';
 
 /** A campaign must give these keys beside `use`. */
-function neededKeys(entry: VariableEntry): string[] {
+export function neededKeys(entry: VariableEntry): string[] {
   const hasScatter = (entry.cov ?? entry.sd) !== undefined || ['constant', 'exponential'].includes(entry.dist);
   return [
     ...Object.entries(entry.arguments ?? {}).flatMap(([name, argument]) =>
@@ -17,7 +17,7 @@ function neededKeys(entry: VariableEntry): string[] {
   ];
 }
 
-function figures(entry: Entry): string {
+export function figures(entry: Entry): string {
   if (isTarget(entry)) return `β ${show(entry.beta, 'stated')}`;
   const stated = FIGURE_KEYS.filter((key) => entry[key] !== undefined);
   return [entry.dist, ...stated.map((key) => `${key} ${show(entry[key], 'stated')}`)].join(', ');
