@@ -1,6 +1,8 @@
 /** These are the editor's pages, in order. */
 import type { FunctionComponent } from 'preact';
 import type { Path } from '../source.ts';
+import { PageView, wantedPath } from './page-view.tsx';
+import { pageOf, SHEET_PAGES } from './sheets/pages.ts';
 
 export interface Page {
   readonly id: string;
@@ -10,26 +12,14 @@ export interface Page {
   holds(path: Path): boolean;
 }
 
-const TITLES = {
-  study: 'Study',
-  variables: 'Variables',
-  components: 'Components',
-  axes: 'Axes',
-  formulas: 'Formulas',
-  factors: 'Factors',
-  formats: 'Formats',
-  target: 'Target',
-  loads: 'Correlations',
-};
-
-export const PAGES: readonly Page[] = Object.entries(TITLES).map(([id, title]) => ({
-  id,
-  title,
-  View: () => <h2>{title}</h2>,
-  holds: (path) => id === (Object.hasOwn(TITLES, path[0]) ? path[0] : 'study'),
+export const PAGES: readonly Page[] = SHEET_PAGES.map((page) => ({
+  id: page.id,
+  title: page.title,
+  View: () => <PageView page={page} />,
+  holds: (path) => pageOf(path) === page.id,
 }));
 
 /** The field takes the focus as soon as the page that holds it is shown. */
 export function focusField(path: Path): void {
-  document.getElementById(JSON.stringify(path))?.focus();
+  wantedPath.value = [...path];
 }
