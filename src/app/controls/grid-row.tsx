@@ -50,7 +50,8 @@ function content(cell: GridCell, column: GridColumn): JSX.Element {
 /** A row is drawn again only when it changes, which keeps long tables quick. Its notices stand below it. */
 export function Row({ row, index, isBlank, columns, notices, left, right, active, renderCell }: Props): JSX.Element {
   const contents = useMemo(
-    () => columns.map((column) => renderCell?.(row, column) ?? content(row.cells.get(column.id) ?? { text: '' }, column)),
+    () =>
+      columns.map((column) => renderCell?.(row, column) ?? content(row.cells.get(column.id) ?? { text: '' }, column)),
     [row, columns, renderCell],
   );
   return useMemo(

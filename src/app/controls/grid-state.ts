@@ -117,7 +117,8 @@ export class GridState {
 
   /** The result is false where the cell takes no text. */
   begin(typing: Typing): boolean {
-    const lock = this.column.role === 'computed' ? 'This column is computed.' : this.row?.cells.get(this.column.id)?.lock;
+    const lock =
+      this.column.role === 'computed' ? 'This column is computed.' : this.row?.cells.get(this.column.id)?.lock;
     this.status.value = lock ? { text: lock, severity: 'remark' } : undefined;
     if (lock) return false;
     this.select(this.active);
@@ -160,14 +161,17 @@ export class GridState {
   fillDown(): void {
     const { top, bottom } = this.range;
     const from = top === bottom ? top - 1 : top;
-    if (from >= 0) this.pasteBlock(this.block({ ...this.range, top: from, bottom: from }), { ...this.range, top: from + 1 });
+    if (from >= 0)
+      this.pasteBlock(this.block({ ...this.range, top: from, bottom: from }), { ...this.range, top: from + 1 });
   }
 
   /** Rows that are selected whole are removed. Elsewhere a row keeps its name and its context. */
   clear(): void {
     const { columns, rows, remove } = this.content;
     const chosen = columns.slice(this.range.left, this.range.right + 1);
-    const isWhole = columns.every((column) => column.role === 'computed' || column.role === 'context' || chosen.includes(column));
+    const isWhole = columns.every(
+      (column) => column.role === 'computed' || column.role === 'context' || chosen.includes(column),
+    );
     if (remove && isWhole && chosen.some(({ role }) => role)) {
       this.removeRows();
       return;
@@ -222,7 +226,8 @@ export class GridState {
   }
 
   private chooseContext(text: string): undefined {
-    const fitting = this.column.choices?.filter((choice) => choice.text === text || choice.text.endsWith(` ${text}`)) ?? [];
+    const fitting =
+      this.column.choices?.filter((choice) => choice.text === text || choice.text.endsWith(` ${text}`)) ?? [];
     const choice = fitting.find((one) => one.text === text) ?? (fitting.length === 1 ? fitting[0] : undefined);
     if (text !== '' && !choice) throw new Refused(`Choose "${this.column.title}" from its list.`);
     this.context.value = choice?.text ?? '';

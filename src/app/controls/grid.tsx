@@ -47,7 +47,9 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
 
   function pickedChoice(): number {
     const now = state.typing.value;
-    return now ? (now.picked ?? completion(now.text, { ...state.field, choices: offered(state.field, now.filter) })) : -1;
+    return now
+      ? (now.picked ?? completion(now.text, { ...state.field, choices: offered(state.field, now.filter) }))
+      : -1;
   }
 
   function commit(): boolean {
@@ -61,7 +63,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
 
   function open(): void {
     const { text } = state;
-    if (state.begin({ text, keepsArrows: true, filter: '' })) editor.current?.setSelectionRange(text.length, text.length);
+    if (state.begin({ text, keepsArrows: true, filter: '' }))
+      editor.current?.setSelectionRange(text.length, text.length);
   }
 
   function onInput(): void {
@@ -86,7 +89,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
     if (event.key === 'Escape') state.cancel();
     else if (event.key === 'F2') state.typing.value = { ...now, keepsArrows: !now.keepsArrows };
     else if (event.key === 'Enter' && event.altKey) insert('\n');
-    else if (step && count > 0) state.typing.value = { ...now, picked: Math.max(0, Math.min(pickedChoice() + step, count - 1)) };
+    else if (step && count > 0)
+      state.typing.value = { ...now, picked: Math.max(0, Math.min(pickedChoice() + step, count - 1)) };
     else return false;
     return true;
   }
@@ -94,7 +98,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   function command({ key, shiftKey, altKey, ctrlKey, metaKey }: KeyboardEvent): (() => void) | undefined {
     if (key === 'F2' || (altKey && key === 'ArrowDown')) return open;
     if (key === 'Delete' || key === 'Backspace') return () => state.clear();
-    if (key === ' ' && shiftKey) return () => state.select({ ...active, column: 0 }, { ...state.end, column: state.last.column });
+    if (key === ' ' && shiftKey)
+      return () => state.select({ ...active, column: 0 }, { ...state.end, column: state.last.column });
     if (!(ctrlKey || metaKey) || altKey) return undefined;
     const step = (action: () => void) => () => {
       state.cancel();
@@ -210,7 +215,11 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
 
   const choices = typing ? offered(field, typing.filter) : [];
   const picked = pickedChoice();
-  const rowName = textAt(state.row, columns.find(({ role }) => role === 'name')) || `row ${active.row + 1}`;
+  const rowName =
+    textAt(
+      state.row,
+      columns.find(({ role }) => role === 'name'),
+    ) || `row ${active.row + 1}`;
   const ownNotices = notices.get(state.row?.key ?? '')?.filter((notice) => notice.column === column.id) ?? [];
   const selected = state.selectedRows.length;
   return (
@@ -296,7 +305,9 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
           )}
         </div>
       </div>
-      <div role="status">{status && <p class={`notice grid-status ${status.severity ?? 'done'}`}>{status.text}</p>}</div>
+      <div role="status">
+        {status && <p class={`notice grid-status ${status.severity ?? 'done'}`}>{status.text}</p>}
+      </div>
     </div>
   );
 }

@@ -3,7 +3,16 @@ import { spelt } from '../../campaign/sheets/layout.ts';
 import { OWN_HEADING } from '../../campaign/sheets/own-columns.ts';
 import { cleanKey, quote, typedNumber } from '../../campaign/spelling.ts';
 import type { Block } from './clipboard.ts';
-import { counted, type GridColumn, type GridRow, type Range, Refused, type RowWrite, span, textAt } from './grid-model.ts';
+import {
+  counted,
+  type GridColumn,
+  type GridRow,
+  type Range,
+  Refused,
+  type RowWrite,
+  span,
+  textAt,
+} from './grid-model.ts';
 import { isArithmetic, LIST_SEPARATOR, looksNumeric } from './typed.ts';
 
 export interface PasteTarget {
@@ -54,7 +63,9 @@ function headedColumns([headings, ...body]: Block, target: PasteTarget): Columns
     if (known[at] || OWN_HEADING.test(heading) || body.every((row) => row[at] === '')) return known[at];
     const made = heading ? target.columnFor?.(heading) : undefined;
     if (made) return made;
-    const titles = [...target.columns, ...target.hidden].flatMap(({ title, role }) => (role === 'computed' ? [] : title));
+    const titles = [...target.columns, ...target.hidden].flatMap(({ title, role }) =>
+      role === 'computed' ? [] : title,
+    );
     const cause = heading ? `There is no column ${quote(heading)}` : `Column ${at + 1} of the block has no heading`;
     throw new Refused(`${cause}. The columns are ${titles.join(', ')}.`);
   });
@@ -96,7 +107,9 @@ function asLists(body: Block, columns: readonly (GridColumn | undefined)[]): Blo
 function tiled(block: Block, { top, bottom, left, right }: Range): Block {
   const [height, width] = [bottom - top + 1, right - left + 1];
   if (height % block.length > 0 || width % block[0].length > 0) return block;
-  return span(0, height - 1).map((row) => span(0, width - 1).map((at) => block[row % block.length][at % block[0].length]));
+  return span(0, height - 1).map((row) =>
+    span(0, width - 1).map((at) => block[row % block.length][at % block[0].length]),
+  );
 }
 
 /** A row with a known name goes to the row of that name, since the rest of what that row states belongs to the name. */
@@ -146,7 +159,7 @@ export function planPaste(block: Block, target: PasteTarget, range: Range): Past
     throw new Refused(`The block has ${counted(added, 'row')} too many, and no rows can be added here.`);
 
   const left = columns.flatMap((column, at) =>
-    !isTaken(column) && body.some((row) => row[at]) ? (column?.title ?? block[0][at]) : [],
+    !isTaken(column) && body.some((row) => row[at]) ? (columns[at]?.title ?? block[0][at]) : [],
   );
   const notes = [
     `Pasted ${counted(writes.length, 'row')}${added > 0 ? `, ${added} of them added` : ''}.`,

@@ -18,7 +18,13 @@ export function offered({ choices = [] }: Field, filter: string): readonly Choic
 }
 
 /** These buttons type names, or by default the Greek letters that a keyboard lacks. */
-export function Keys({ texts = GREEK, onInsert }: { texts?: readonly string[]; onInsert(text: string): void }): JSX.Element {
+export function Keys({
+  texts = GREEK,
+  onInsert,
+}: {
+  texts?: readonly string[];
+  onInsert(text: string): void;
+}): JSX.Element {
   return (
     <div class="aid-keys">
       {texts.map((text) => (

@@ -18,7 +18,19 @@ function variableUses(state: SheetState): Use[] {
   const add: Use['take'] = (value, name) => {
     if (!name) throw new Refused('Give the variable the name that formulas will use, such as Q.');
     apply((change) => {
-      const path = sheet.write(change, [{ values: new Map([[LAYER_COLUMN, layer], [NAME, name]]) }], sheet.columns) ?? [];
+      const path =
+        sheet.write(
+          change,
+          [
+            {
+              values: new Map([
+                [LAYER_COLUMN, layer],
+                [NAME, name],
+              ]),
+            },
+          ],
+          sheet.columns,
+        ) ?? [];
       change.set(path, value);
       wantedCell.value = { sheet: sheet.id, row: pathKey(path), column: NAME };
     });
@@ -27,10 +39,16 @@ function variableUses(state: SheetState): Use[] {
     label: `Use for ${row.cells.get(NAME)?.text}${row.site.layer.path.length > 0 ? ` of the ${row.site.layer.label}` : ''}`,
     take: (value: Parameters<Use['take']>[0]) => void apply((change) => change.set(row.site.path, value)),
   };
-  return [{ label: `Add as a variable${layer === 'campaign' ? '' : ` of the ${layer}`}`, isNamed: true, take: add }, ...(replace ? [replace] : [])];
+  return [
+    { label: `Add as a variable${layer === 'campaign' ? '' : ` of the ${layer}`}`, isNamed: true, take: add },
+    ...(replace ? [replace] : []),
+  ];
 }
 
-const TARGET_USE: Use = { label: "Use as the campaign's target", take: (value) => void apply((change) => change.set(['target'], value)) };
+const TARGET_USE: Use = {
+  label: "Use as the campaign's target",
+  take: (value) => void apply((change) => change.set(['target'], value)),
+};
 
 interface Props {
   readonly kind: Listing['kind'];

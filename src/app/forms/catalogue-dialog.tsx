@@ -37,13 +37,20 @@ function Entry({ listing, uses, onDone }: { listing: Listing; uses: readonly Use
     ...keys.map(([key, { meaning }]) => ({ name: key, label: heading(key), meaning, default: undefined })),
   ];
   const given = [...typed].filter(([, text]) => text.trim());
-  const value = new Map([['use', listing.id], ...given.map(([key, text]) => [key, standardText(text, { kind: 'formula', help: '' })] as const)]);
+  const value = new Map([
+    ['use', listing.id],
+    ...given.map(([key, text]) => [key, standardText(text, { kind: 'formula', help: '' })] as const),
+  ]);
   const opened = source.value;
-  const law = useAnswer(() => (opened && listing.kind === 'variable' ? ask('lawAlone', opened, catalogueFiles(), value) : undefined), [typed]);
+  const law = useAnswer(
+    () => (opened && listing.kind === 'variable' ? ask('lawAlone', opened, catalogueFiles(), value) : undefined),
+    [typed],
+  );
   const take = (use: Use): void => {
     try {
       const missing = listing.needed.filter((key) => !value.has(key));
-      if (missing.length > 0) throw new Refused(`This entry needs ${missing.join(' and ')}. Give a number or a formula above.`);
+      if (missing.length > 0)
+        throw new Refused(`This entry needs ${missing.join(' and ')}. Give a number or a formula above.`);
       use.take(value, cleanKey(name));
       onDone();
     } catch (error) {
@@ -90,7 +97,11 @@ function Entry({ listing, uses, onDone }: { listing: Listing; uses: readonly Use
                 Name <input size={5} placeholder="Q" onInput={({ currentTarget }) => setName(currentTarget.value)} />
               </label>
             )}
-            <button type={at === 0 ? 'submit' : 'button'} class={at === 0 ? 'primary' : undefined} onClick={at === 0 ? undefined : () => take(use)}>
+            <button
+              type={at === 0 ? 'submit' : 'button'}
+              class={at === 0 ? 'primary' : undefined}
+              onClick={at === 0 ? undefined : () => take(use)}
+            >
               {use.label}
             </button>
           </span>
@@ -115,7 +126,10 @@ export function CatalogueDialog({ listings, first, uses, onClose }: Props): JSX.
   const found = search(listings, query);
   const chosen = found.find((listing) => listing.id === id) ?? found.at(0);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  useLayoutEffect(() => void dialog.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' }), [chosen]);
+  useLayoutEffect(
+    () => void dialog.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' }),
+    [chosen],
+  );
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
     if (event.key === 'Enter') dialog.current?.querySelector<HTMLElement>('.entry :is(input, button)')?.focus();
@@ -130,9 +144,7 @@ export function CatalogueDialog({ listings, first, uses, onClose }: Props): JSX.
         <h2>Catalogue</h2>
         <input
           type="search"
-          role="combobox"
           aria-label="Search the catalogue"
-          aria-expanded="true"
           aria-controls="catalogue-entries"
           aria-activedescendant={chosen && `entry-${found.indexOf(chosen)}`}
           placeholder={`Search ${listings.length} entries, as for ${listings[0]?.kind === 'target' ? 'EN 1990' : 'snow or timber'}`}
@@ -147,7 +159,14 @@ export function CatalogueDialog({ listings, first, uses, onClose }: Props): JSX.
         <div role="listbox" id="catalogue-entries" aria-label="Entries" tabIndex={-1}>
           {found.map((listing, at) => (
             // biome-ignore lint/a11y/useKeyWithClickEvents: The search field takes the keys.
-            <div key={listing.id} id={`entry-${at}`} role="option" tabIndex={-1} aria-selected={listing === chosen} onClick={() => setId(listing.id)}>
+            <div
+              key={listing.id}
+              id={`entry-${at}`}
+              role="option"
+              tabIndex={-1}
+              aria-selected={listing === chosen}
+              onClick={() => setId(listing.id)}
+            >
               {listing.title}
               <div class="note">
                 {listing.id} · {listing.figures}
@@ -155,7 +174,11 @@ export function CatalogueDialog({ listings, first, uses, onClose }: Props): JSX.
             </div>
           ))}
         </div>
-        {chosen ? <Entry key={chosen.id} listing={chosen} uses={uses} onDone={close} /> : <p>No entry has all these words. Try fewer.</p>}
+        {chosen ? (
+          <Entry key={chosen.id} listing={chosen} uses={uses} onDone={close} />
+        ) : (
+          <p>No entry has all these words. Try fewer.</p>
+        )}
       </div>
     </dialog>
   );

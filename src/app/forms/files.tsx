@@ -31,7 +31,9 @@ function FileButton({ label, accept, replaces, use }: ButtonProps): JSX.Element 
   const attach = async (file: File): Promise<void> => {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const count = Object.keys(source.peek()?.files ?? {}).length;
-    const names = Array.from({ length: count + 1 }, (_, at) => (at ? file.name.replace(/(\.[^.]*)?$/, ` ${at + 1}$1`) : file.name));
+    const names = Array.from({ length: count + 1 }, (_, at) =>
+      at ? file.name.replace(/(\.[^.]*)?$/, ` ${at + 1}$1`) : file.name,
+    );
     const name = names.find((one) => one === replaces || !isAttached(one)) ?? file.name;
     apply((change) => use(change, name), { ...(replaces && { [replaces]: undefined }), [name]: bytes });
   };
@@ -80,7 +82,11 @@ function TableFile({ axis: { path, file, title }, isShared }: { axis: TableAxis;
       <p class="note">
         {!isHere && 'Attach a CSV or xlsx file with a row for each pick, and a column for each name that formulas use.'}
         {isHere && value && `${file} has ${counted(value.count, 'row')}. `}
-        {isHere && value && (value.isAsRead ? 'The campaign takes these numbers from it.' : 'It is shown as typed until the campaign has no fault.')}
+        {isHere &&
+          value &&
+          (value.isAsRead
+            ? 'The campaign takes these numbers from it.'
+            : 'It is shown as typed until the campaign has no fault.')}
       </p>
       {isHere && value && (
         <div class="preview">
@@ -114,7 +120,11 @@ export function TableFiles(): JSX.Element {
   return (
     <>
       {axes.map((axis) => (
-        <TableFile key={pathKey(axis.path)} axis={axis} isShared={axes.some((other) => other !== axis && other.file === axis.file)} />
+        <TableFile
+          key={pathKey(axis.path)}
+          axis={axis}
+          isShared={axes.some((other) => other !== axis && other.file === axis.file)}
+        />
       ))}
     </>
   );
@@ -122,12 +132,17 @@ export function TableFiles(): JSX.Element {
 
 export function CatalogueFiles(): JSX.Element {
   const names = catalogueFiles();
-  const list = (change: Change, listed: readonly string[]): void => change.set(['catalogue'], listed.length === 1 ? listed[0] : listed);
+  const list = (change: Change, listed: readonly string[]): void =>
+    change.set(['catalogue'], listed.length === 1 ? listed[0] : listed);
   return (
     <section class="sheet" aria-label="Own catalogue files">
       <div class="sheet-head">
         <h3>Own catalogue files</h3>
-        <FileButton label="Add a catalogue file…" accept={CATALOGUES} use={(change, name) => list(change, [...new Set([...names, name])])} />
+        <FileButton
+          label="Add a catalogue file…"
+          accept={CATALOGUES}
+          use={(change, name) => list(change, [...new Set([...names, name])])}
+        />
       </div>
       <p class="note">Your committee's own models and targets then stand first in the catalogue.</p>
       {names.map((name) => (
@@ -137,7 +152,12 @@ export function CatalogueFiles(): JSX.Element {
             label={isAttached(name) ? 'Replace…' : 'Attach…'}
             accept={CATALOGUES}
             replaces={name}
-            use={(change, given) => list(change, names.map((one) => (one === name ? given : one)))}
+            use={(change, given) =>
+              list(
+                change,
+                names.map((one) => (one === name ? given : one)),
+              )
+            }
           />
         </p>
       ))}

@@ -15,11 +15,19 @@ function Plot({ law }: { law: LawView }): JSX.Element {
   const across = (x: number): number => (high > low ? PAD + ((x - low) / (high - low)) * (WIDTH - 2 * PAD) : WIDTH / 2);
   const base = HEIGHT - 1;
   const outline = (curve: Curve): string => {
-    const inner = curve.map(([x, density]) => `${across(x).toFixed(1)},${(base - (density / peak) * (base - PAD)).toFixed(1)}`);
-    return curve.length === 0 ? '' : [`${across(curve[0][0])},${base}`, ...inner, `${across(curve[curve.length - 1][0])},${base}`].join(' ');
+    const inner = curve.map(
+      ([x, density]) => `${across(x).toFixed(1)},${(base - (density / peak) * (base - PAD)).toFixed(1)}`,
+    );
+    return curve.length === 0
+      ? ''
+      : [`${across(curve[0][0])},${base}`, ...inner, `${across(curve[curve.length - 1][0])},${base}`].join(' ');
   };
   return (
-    <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`The density from ${rounded(low)} to ${rounded(high)}`}>
+    <svg
+      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      role="img"
+      aria-label={`The density from ${rounded(low)} to ${rounded(high)}`}
+    >
       <polyline class="density" points={outline(law.density)} />
       {law.extreme && <polyline class="extreme" points={outline(law.extreme.density)} />}
       <path class="axis" d={`M0,${base}H${WIDTH}`} />

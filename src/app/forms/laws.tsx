@@ -26,13 +26,22 @@ export function useLaws(sheet: Sheet | undefined): { renderCell?: RenderCell; le
     (): RenderCell => (row, column) => {
       if (column.id !== 'law' || row.key === 'blank') return undefined;
       const law = value?.laws.get(row.key);
-      return law ? <LawPlot {...{ law, isStale }} /> : <div class="law">{value && !isStale && 'No law until the faults are mended'}</div>;
+      return law ? (
+        <LawPlot {...{ law, isStale }} />
+      ) : (
+        <div class="law">{value && !isStale && 'No law until the faults are mended'}</div>
+      );
     },
     [value, isStale],
   );
   if (!sheet) return {};
   const inCase = (key: string): string | undefined => value?.laws.get(key)?.inCase;
-  const byCase = [...grouped(sheet.rows.filter(({ key }) => inCase(key)), ({ key }) => inCase(key))];
+  const byCase = [
+    ...grouped(
+      sheet.rows.filter(({ key }) => inCase(key)),
+      ({ key }) => inCase(key),
+    ),
+  ];
   const chosen = value?.cases.find((text) => text === wanted) ?? value?.cases[0];
   const others = byCase.filter(([text]) => text !== chosen);
   const legend = (
@@ -50,7 +59,8 @@ export function useLaws(sheet: Sheet | undefined): { renderCell?: RenderCell; le
       )}
       {others.slice(0, CASES_NAMED).map(([text, rows]) => (
         <p key={text} class="note">
-          For {rows.map(({ cells, site }) => `${cells.get(NAME)?.text} of the ${site.layer.label}`).join(' and ')}, the case is {text}.
+          For {rows.map(({ cells, site }) => `${cells.get(NAME)?.text} of the ${site.layer.label}`).join(' and ')}, the
+          case is {text}.
         </p>
       ))}
       {others.length > CASES_NAMED && <p class="note">Each other row is shown for the first case that has it.</p>}

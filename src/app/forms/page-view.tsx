@@ -59,11 +59,16 @@ export function PageView({ page }: { page: SheetPage }): JSX.Element {
     wantedPath.value = undefined;
     const spot = locator(sheets.value)(wanted);
     const sheet = spot?.sheet ?? sheets.value.at(0);
-    if (sheet) wantedCell.value = { sheet: sheet.id, row: (spot ?? { row: sheet.rows[0] }).row?.key, column: spot?.column };
+    if (sheet)
+      wantedCell.value = { sheet: sheet.id, row: (spot ?? { row: sheet.rows[0] }).row?.key, column: spot?.column };
   }, [wanted]);
 
   if (!tree.value)
-    return <p class="notice fault">The campaign's text cannot be read, so it has no tables. Mend it in the text view, or undo.</p>;
+    return (
+      <p class="notice fault">
+        The campaign's text cannot be read, so it has no tables. Mend it in the text view, or undo.
+      </p>
+    );
   const toolsOf = ({ id }: Sheet): ((state: SheetState) => ComponentChildren) | undefined => {
     const kind = CATALOGUE_KINDS.get(id);
     return kind && ((state) => <CatalogueButton {...{ kind, state }} catalogue={listings} />);

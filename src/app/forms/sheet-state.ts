@@ -72,7 +72,10 @@ export class SheetState {
     const row = sheet.rows[grid.active.row];
     grid.attempt(() => {
       const outcome = this.run((change) => row && sheet.duplicate?.(change, row));
-      grid.select({ row: outcome.row ?? grid.active.row, column: grid.content.columns.findIndex(({ role }) => role === 'name') });
+      grid.select({
+        row: outcome.row ?? grid.active.row,
+        column: grid.content.columns.findIndex(({ role }) => role === 'name'),
+      });
       return { text: ['The copy is selected. Type its name.', ...outcome.notes].join(' ') };
     });
   }
@@ -118,7 +121,17 @@ export class SheetState {
         const all = new Map([...sheet.columns, ...columns, ...made].map((column) => [column.id, column]));
         return this.run((change) => sheet.write(change, writes, [...all.values()]));
       },
-      remove: remove && ((rows) => this.run((change) => void remove.call(sheet, change, rows.map((row) => sheet.rows[row])))),
+      remove:
+        remove &&
+        ((rows) =>
+          this.run(
+            (change) =>
+              void remove.call(
+                sheet,
+                change,
+                rows.map((row) => sheet.rows[row]),
+              ),
+          )),
     };
   }
 }

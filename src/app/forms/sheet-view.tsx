@@ -25,7 +25,15 @@ interface Props {
   readonly tools?: (state: SheetState) => ComponentChildren;
 }
 
-function NameForm({ from, onName, onClose }: { from: string; onName(name: string): void; onClose(): void }): JSX.Element {
+function NameForm({
+  from,
+  onName,
+  onClose,
+}: {
+  from: string;
+  onName(name: string): void;
+  onClose(): void;
+}): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => input.current?.select(), []);
   const submit = (event: Event): void => {
@@ -59,7 +67,9 @@ export function SheetView({ sheet, sheets, notices, names, renderCell, tools }: 
   const { grid } = state;
   const focus = (): void => {
     section.current?.querySelector('textarea')?.focus({ preventScroll: true });
-    requestAnimationFrame(() => section.current?.querySelector('td.active')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+    requestAnimationFrame(() =>
+      section.current?.querySelector('td.active')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+    );
   };
   const wanted = wantedCell.value;
   useEffect(() => {
@@ -113,7 +123,9 @@ export function SheetView({ sheet, sheets, notices, names, renderCell, tools }: 
         </div>
       </div>
       {sheet.help && <p class="note">{sheet.help}</p>}
-      {naming !== undefined && <NameForm key={naming} from={naming} onName={onName} onClose={() => setNaming(undefined)} />}
+      {naming !== undefined && (
+        <NameForm key={naming} from={naming} onName={onName} onClose={() => setNaming(undefined)} />
+      )}
       {notices.get('')?.map((notice) => (
         <NoticeLine key={notice.message} notice={notice} />
       ))}

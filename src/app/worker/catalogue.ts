@@ -25,7 +25,14 @@ function listingOf([id, entry]: readonly [string, Entry]): Listing {
   const shared = { id, title: entryTitle(entry), source: citation(entry) };
   if (isTarget(entry)) {
     const remarks = entry.note ? [entry.note] : [];
-    return { ...shared, kind: 'target', figures: `${figures(entry)} for ${years(entry.period)}`, remarks, arguments: [], needed: [] };
+    return {
+      ...shared,
+      kind: 'target',
+      figures: `${figures(entry)} for ${years(entry.period)}`,
+      remarks,
+      arguments: [],
+      needed: [],
+    };
   }
   return {
     ...shared,

@@ -93,7 +93,12 @@ class CampaignLaws {
     const { law, parameters } = variable;
     const [u, count] = [slot(), parameters.get('max_of') ?? parameters.get('min_of')];
     const figures = [law.stated.mean, law.stated.sd, law.characteristic, count ?? law.stated.mean];
-    const outputs = [law.stated.fromStandard(u), law.fromStandard(u), ...figures, ...law.requirements.map(({ margin }) => margin)];
+    const outputs = [
+      law.stated.fromStandard(u),
+      law.fromStandard(u),
+      ...figures,
+      ...law.requirements.map(({ margin }) => margin),
+    ];
     const used = slotsOf(outputs);
     const inputs = resolver.inputs.filter((input) => used.has(input.slot));
     const evaluate = toVectorFunction(outputs, [u, ...inputs.map((input) => input.slot)]);
@@ -153,12 +158,18 @@ export function lawAlone(source: Source, catalogue: readonly string[], value: Va
 }
 
 /** A variable is taken in the `wanted` case if that has it, and otherwise in the first case that does. */
-export function lawsOf(source: Source, catalogue: readonly string[], asked: readonly AskedVariable[], wanted?: string): Laws {
+export function lawsOf(
+  source: Source,
+  catalogue: readonly string[],
+  asked: readonly AskedVariable[],
+  wanted?: string,
+): Laws {
   const all = unlessRefused(() => new CampaignLaws(campaignOf(source)));
   if (!all) return { laws: asked.map(({ value }) => lawAlone(source, catalogue, value)), cases: [] };
   const { count, groups } = all.cases;
   const firsts = groups.map(({ cases }) => cases[0]);
-  const offered = count <= CASES_OFFERED ? Array.from({ length: count }, (_, index) => index) : firsts.slice(0, CASES_OFFERED);
+  const offered =
+    count <= CASES_OFFERED ? Array.from({ length: count }, (_, index) => index) : firsts.slice(0, CASES_OFFERED);
   const cases = offered.map((index) => all.describe(index));
   const candidates = [offered[cases.indexOf(wanted ?? '')] ?? 0, ...firsts];
   const laws = asked.map(({ path, value }) => {

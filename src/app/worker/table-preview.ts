@@ -16,7 +16,11 @@ export interface TablePreview {
 
 const ROWS_SHOWN = 8;
 
-function previewOf(columns: readonly { name: string; text(row: number): string }[], count: number, isAsRead: boolean): TablePreview {
+function previewOf(
+  columns: readonly { name: string; text(row: number): string }[],
+  count: number,
+  isAsRead: boolean,
+): TablePreview {
   const rows = Array.from({ length: Math.min(count, ROWS_SHOWN) }, (_, row) => columns.map(({ text }) => text(row)));
   return { headings: columns.map(({ name }) => name), rows, count, isAsRead };
 }
@@ -36,12 +40,20 @@ export function previewTable(source: Source, path: Path, file: string): TablePre
   const axis = axisAt(source, path);
   if (axis) {
     const { names, columns, weights } = axis;
-    const shown = [...(names ? [{ name: 'name', values: names }] : []), ...columns, { name: 'weight', values: weights }];
-    return previewOf(shown.map(({ name, values }) => ({ name, text: (row) => String(values[row]) })), weights.length, true);
+    const shown = [
+      ...(names ? [{ name: 'name', values: names }] : []),
+      ...columns,
+      { name: 'weight', values: weights },
+    ];
+    return previewOf(
+      shown.map(({ name, values }) => ({ name, text: (row) => String(values[row]) })),
+      weights.length,
+      true,
+    );
   }
   const stated = valueIn(readValues(source.text), path);
-  const [sheet, delimiter, encoding, header, rows] = ['sheet', 'delimiter', 'encoding', 'header', 'rows'].map(
-    (key) => valueIn(stated, [key])?.toString(),
+  const [sheet, delimiter, encoding, header, rows] = ['sheet', 'delimiter', 'encoding', 'header', 'rows'].map((key) =>
+    valueIn(stated, [key])?.toString(),
   );
   const table = readTable(filesOf(source).readFile(file), { file, sheet, delimiter, encoding, header, rows });
   return previewOf(table.columns, table.rowCount, false);

@@ -23,7 +23,8 @@ const KINDS: Readonly<Record<string, { note: string; keys: readonly string[] }>>
 
 function kindOf(axis: Value | undefined): string {
   if (!isMap(axis)) return isEmpty(axis) ? '' : 'values';
-  const isStated = (first: string): boolean => !!AXIS.shapes?.find((shape) => shape[0] === first)?.some((key) => axis.has(key));
+  const isStated = (first: string): boolean =>
+    !!AXIS.shapes?.find((shape) => shape[0] === first)?.some((key) => axis.has(key));
   return Object.keys(KINDS).find((kind) => isStated(KINDS[kind].keys[0])) ?? '';
 }
 
@@ -60,7 +61,8 @@ function axisColumn(column: Column): Column {
 export function axisSheets(tree: ValueMap): Sheet[] {
   const keys = Object.entries(without(AXIS.keys, 'options')).map(([name, key]) => {
     const column = keyColumn(name, key, { isUsual: USUAL.includes(name) });
-    const help = key.kind === 'numbers' ? `${key.meaning} Separate them by semicolons, or paste a row or a column.` : key.meaning;
+    const help =
+      key.kind === 'numbers' ? `${key.meaning} Separate them by semicolons, or paste a row or a column.` : key.meaning;
     return axisColumn({ ...(name === 'values' ? withShortForm(column) : column), help });
   });
   const axes = new CollectionSheet(tree, {
@@ -76,7 +78,11 @@ export function axisSheets(tree: ValueMap): Sheet[] {
       isSymbol: (value) => isNumericAxis(value) && (isList(value) || kindOf(value) !== ''),
       follow: followAxis,
     },
-    columns: [KIND, ...keys, ...strayColumns(valuesUnder(tree, 'cases'), Object.keys(AXIS.keys), 'An axis has no such key.')],
+    columns: [
+      KIND,
+      ...keys,
+      ...strayColumns(valuesUnder(tree, 'cases'), Object.keys(AXIS.keys), 'An axis has no such key.'),
+    ],
   });
   const options = layersOf(tree).flatMap((layer) =>
     entriesOf(valueIn(tree, [...layer.path, 'cases'])).flatMap(([name, axis]) =>

@@ -78,13 +78,16 @@ const FIELD_KINDS: Partial<Record<Key['kind'], Field['kind']>> = {
 
 export function fieldOf(key: Key): Field {
   const words = key.kind === 'flag' ? ['true', 'false'] : 'choices' in key ? key.choices : undefined;
-  if (!key.isRepeated) return { kind: FIELD_KINDS[key.kind] ?? 'text', help: key.meaning, choices: words && choicesOf(words) };
+  if (!key.isRepeated)
+    return { kind: FIELD_KINDS[key.kind] ?? 'text', help: key.meaning, choices: words && choicesOf(words) };
   const kind = key.kind === 'number' ? 'numbers' : 'words';
   return { kind, help: words ? `${key.meaning} Any of: ${words.join(LIST_SEPARATOR)}.` : key.meaning };
 }
 
 export function shownText(value: Value | undefined, { kind }: Field): string {
-  return (kind === 'numbers' || kind === 'words') && isList(value) ? value.map(textOf).join(LIST_SEPARATOR) : textOf(value);
+  return (kind === 'numbers' || kind === 'words') && isList(value)
+    ? value.map(textOf).join(LIST_SEPARATOR)
+    : textOf(value);
 }
 
 export function valueOfText(text: string, { kind }: Field): Value {
@@ -121,7 +124,8 @@ export function keyColumn(name: string, key: Key, more: Partial<Column> = {}): C
 export function withShortForm(column: Column): Column {
   return {
     ...column,
-    cell: (value, site) => (isMap(value) ? column.cell(value, site) : { text: shownText(value, column), path: site.path }),
+    cell: (value, site) =>
+      isMap(value) ? column.cell(value, site) : { text: shownText(value, column), path: site.path },
     write: (change, site, text) =>
       isMap(change.at(site.path)) ? column.write?.(change, site, text) : writeAt(change, site, [], text, column),
   };
@@ -138,7 +142,11 @@ export function ownColumn(name: string, help: string, steps: Path): Column {
   return plainColumn(`own ${name}`, name, { kind: 'formula', help }, steps, { isOwn: true });
 }
 
-export function computedColumn(title: string, help: string, text: (value: Value | undefined, site: Site) => string): Column {
+export function computedColumn(
+  title: string,
+  help: string,
+  text: (value: Value | undefined, site: Site) => string,
+): Column {
   const cell: Column['cell'] = (value, site) => ({ text: text(value, site) });
   return { id: title.toLowerCase(), title, help, kind: 'text', role: 'computed', isUsual: true, cell };
 }

@@ -36,7 +36,8 @@ function setKind(change: Change, path: Path, kind: string): void {
   if (kind === 'free') {
     change.set([...path, 'value'], value);
     for (const key of ['min', 'max']) change.remove([...path, key]);
-    if (isFixed(change.at(path), whole)) throw new Refused('Its whole factor is fixed, so give this class a Min and a Max.');
+    if (isFixed(change.at(path), whole))
+      throw new Refused('Its whole factor is fixed, so give this class a Min and a Max.');
   } else if (isMap(factor)) {
     if (RANGE.some((key) => factor.has(key))) change.notes.add('A fixed factor has no range, so that is gone.');
     if ([...factor.keys()].every((key) => key === 'value' || RANGE.includes(key))) change.set(path, value);

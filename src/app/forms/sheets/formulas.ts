@@ -51,7 +51,11 @@ const STRUCTURE_COLUMNS: readonly Column[] = [
     ...FORMULA_COLUMN,
     cell: (value, site) =>
       systemKind(value)
-        ? { text: '', placeholder: 'A system: its elements are below.', lock: 'Edit its elements in their table below.' }
+        ? {
+            text: '',
+            placeholder: 'A system: its elements are below.',
+            lock: 'Edit its elements in their table below.',
+          }
         : FORMULA_COLUMN.cell(value, site),
   },
   {
@@ -141,7 +145,12 @@ export function formulaSheets(tree: ValueMap): Sheet[] {
     steps: ['let'],
     form: 'named',
     naming: { help: DESIGN.keys.name.meaning, stem: 'x', isSymbol: () => true },
-    columns: [plainColumn(FORMULA, 'Number or formula', { kind: 'formula', help: KEYS.let.meaning }, [], { ...WIDE, aliases: ['value'] })],
+    columns: [
+      plainColumn(FORMULA, 'Number or formula', { kind: 'formula', help: KEYS.let.meaning }, [], {
+        ...WIDE,
+        aliases: ['value'],
+      }),
+    ],
     shows: (value, { layer }) => (layer.table !== COMPONENT && layer.table !== OPTION) || !looksNumeric(textOf(value)),
   });
   const design = new CollectionSheet(tree, {

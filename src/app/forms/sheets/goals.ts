@@ -36,12 +36,16 @@ function targetColumn(name: string, column: Column): Column {
     ...column,
     cell(value, site) {
       const own = column.cell(value, site);
-      return own.text || takes(site, name) ? own : { text: '', lock: `The ${site.layer.label} cannot state its target so.` };
+      return own.text || takes(site, name)
+        ? own
+        : { text: '', lock: `The ${site.layer.label} cannot state its target so.` };
     },
     write(change, site, text) {
       const stated = change.at(site.path);
-      if (text && WAYS.includes(name) && !(isMap(stated) && stated.has(name))) change.set(site.path, new Map([[name, text]]));
-      else if (text && stated && !isMap(stated)) throw new Refused(`${column.title} does not go with a β that is typed.`);
+      if (text && WAYS.includes(name) && !(isMap(stated) && stated.has(name)))
+        change.set(site.path, new Map([[name, text]]));
+      else if (text && stated && !isMap(stated))
+        throw new Refused(`${column.title} does not go with a β that is typed.`);
       else column.write?.(change, site, text);
     },
   };

@@ -26,7 +26,9 @@ function weightColumn(members: readonly Value[]): Column {
   const column = keyColumn('weight', KEYS.weight, { isUsual: true, title: 'Weight and share' });
   const cell: Column['cell'] = (value, site) => {
     const share = (100 * weightOf(value)) / total;
-    const note = Number.isFinite(share) ? `${share > 0 && share < 1 ? share.toPrecision(2) : share.toFixed(1)} %` : undefined;
+    const note = Number.isFinite(share)
+      ? `${share > 0 && share < 1 ? share.toPrecision(2) : share.toFixed(1)} %`
+      : undefined;
     return { ...column.cell(value, site), placeholder: '1', note };
   };
   return { ...column, cell };
@@ -39,11 +41,19 @@ function statesColumn(title: string, shown: readonly string[]): Column {
   };
   const help = 'To edit these, or to add others, go to their page and choose this row under "Applies to".';
   return computedColumn(title, help, (value) =>
-    entriesOf(value).filter(([key]) => !shown.includes(key)).map(described).join('; '),
+    entriesOf(value)
+      .filter(([key]) => !shown.includes(key))
+      .map(described)
+      .join('; '),
   );
 }
 
-function weightedSheet(tree: ValueMap, owner: Layer, steps: Path, spec: Pick<Collection, 'title' | 'help' | 'noun' | 'naming' | 'release'>): Sheet {
+function weightedSheet(
+  tree: ValueMap,
+  owner: Layer,
+  steps: Path,
+  spec: Pick<Collection, 'title' | 'help' | 'noun' | 'naming' | 'release'>,
+): Sheet {
   const members = entriesOf(valueIn(tree, [...owner.path, ...steps])).map(([, member]) => member);
   const columnFor = (name: string): Column | undefined => {
     if (!isName(name)) return undefined;
@@ -55,7 +65,10 @@ function weightedSheet(tree: ValueMap, owner: Layer, steps: Path, spec: Pick<Col
   const hasMore = members.some((member) => entriesOf(member).some(([key]) => key !== 'weight' && key !== 'let'));
   const columns = [
     weightColumn(members),
-    ...[...names].map((name) => ({ ...(columnFor(name) ?? ownColumn(name, 'This is not a name.', ['let', name])), isUsual: true })),
+    ...[...names].map((name) => ({
+      ...(columnFor(name) ?? ownColumn(name, 'This is not a name.', ['let', name])),
+      isUsual: true,
+    })),
     ...(hasMore ? [statesColumn('Also states', ['weight', 'let'])] : []),
   ];
   return new CollectionSheet(tree, { ...spec, owner, steps, form: 'named', initial: new Map(), columns, columnFor });
@@ -87,7 +100,8 @@ export function componentSheet(tree: ValueMap): Sheet {
 }
 
 export function optionSheet(tree: ValueMap, owner: Layer, axis: string): Sheet {
-  const isAlone = layersOf(tree).filter(({ path }) => valueIn(tree, [...path, 'cases', axis]) !== undefined).length === 1;
+  const isAlone =
+    layersOf(tree).filter(({ path }) => valueIn(tree, [...path, 'cases', axis]) !== undefined).length === 1;
   return weightedSheet(tree, owner, ['cases', axis, 'options'], {
     title: `Options of ${axis}${owner === TOP ? '' : `, in the ${owner.label}`}`,
     help: 'An option may also have variables and formulas of its own: choose it under "Applies to" on their pages.',

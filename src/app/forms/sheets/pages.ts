@@ -24,16 +24,35 @@ export interface SheetPage {
 
 function loadSheets(tree: ValueMap): Sheet[] {
   const names = new Set(layersOf(tree).flatMap(({ path }) => namesIn(valueIn(tree, [...path, 'variables']))));
-  const combination = layerSettingSheet(tree, 'combination', 'Without one, the variables enter as they are stated.', 'Combination rule');
+  const combination = layerSettingSheet(
+    tree,
+    'combination',
+    'Without one, the variables enter as they are stated.',
+    'Combination rule',
+  );
   return [correlationSheet(tree, [...names]), combination, timeSheet(tree)];
 }
 
 export const SHEET_PAGES: readonly SheetPage[] = [
-  { id: 'study', title: 'Study', keys: [], sheets: (tree) => studySheets(tree, SHEET_PAGES.flatMap(({ keys }) => keys)) },
+  {
+    id: 'study',
+    title: 'Study',
+    keys: [],
+    sheets: (tree) =>
+      studySheets(
+        tree,
+        SHEET_PAGES.flatMap(({ keys }) => keys),
+      ),
+  },
   { id: 'variables', title: 'Variables', keys: ['variables'], sheets: (...given) => [variableSheet(...given)] },
   { id: 'components', title: 'Components', keys: ['components', 'weight'], sheets: (tree) => [componentSheet(tree)] },
   { id: 'axes', title: 'Axes', keys: ['cases'], sheets: axisSheets },
-  { id: 'formulas', title: 'Formulas', keys: ['limit_state', 'checks', 'let', 'design', 'amount'], sheets: formulaSheets },
+  {
+    id: 'formulas',
+    title: 'Formulas',
+    keys: ['limit_state', 'checks', 'let', 'design', 'amount'],
+    sheets: formulaSheets,
+  },
   { id: 'factors', title: 'Factors', keys: ['factors'], sheets: (tree) => [factorSheet(tree)] },
   { id: 'formats', title: 'Formats', keys: ['formats', 'baseline'], sheets: formatSheets },
   { id: 'target', title: 'Target', keys: ['target', 'objective', 'constraints'], sheets: goalSheets },
@@ -45,7 +64,8 @@ export function pageOf(path: Path): string {
   const { table, rest } = splitPath(path);
   const [key] = rest;
   const isWeighted = table === COMPONENT || table === OPTION;
-  if (isWeighted && (key === undefined || key === 'weight' || key === 'let')) return table === OPTION ? 'axes' : 'components';
+  if (isWeighted && (key === undefined || key === 'weight' || key === 'let'))
+    return table === OPTION ? 'axes' : 'components';
   if (table !== CAMPAIGN && (key === undefined || key === 'components')) return 'formats';
   return SHEET_PAGES.find(({ keys }) => Object.hasOwn(table.keys, key) && keys.includes(String(key)))?.id ?? 'study';
 }

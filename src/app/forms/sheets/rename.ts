@@ -21,10 +21,12 @@ interface Use {
 const WITH_FORMULAS: readonly Key['kind'][] = ['formula', 'formulas', 'checks', 'limitState', 'correlations', 'design'];
 
 function usesIn(value: Value, key: Key | undefined, path: Path): Use[] {
-  const all = (words: readonly string[]): Use[] => leavesOf(value, path).map(([at, text]) => ({ path: at, text, words }));
+  const all = (words: readonly string[]): Use[] =>
+    leavesOf(value, path).map(([at, text]) => ({ path: at, text, words }));
   if (key?.kind === 'constraints') return all(STATISTIC_NAMES);
   if (key?.kind === 'objective') return OBJECTIVE_NAMES.some((name) => name === value) ? [] : all(OBJECTIVE_WORDS);
-  if (key?.kind === 'map') return entriesOf(value).flatMap(([name, item]) => usesIn(item, key.table.keys[name], [...path, name]));
+  if (key?.kind === 'map')
+    return entriesOf(value).flatMap(([name, item]) => usesIn(item, key.table.keys[name], [...path, name]));
   if (key?.kind !== 'variables') return key && WITH_FORMULAS.includes(key.kind) ? all([]) : [];
   return all([]).flatMap((use) => {
     const parameter = use.path[path.length + 1];
@@ -59,7 +61,8 @@ function rewriteNames(change: Change, renamed: (name: string, use: Use) => strin
   for (const use of formulasOf(change.tree)) {
     const { text, names } = namesOf(use.text);
     const changed = names.reduceRight(
-      (done, { text: name, column }) => done.slice(0, column - 1) + renamed(name, use) + done.slice(column - 1 + name.length),
+      (done, { text: name, column }) =>
+        done.slice(0, column - 1) + renamed(name, use) + done.slice(column - 1 + name.length),
       text,
     );
     if (changed === text) continue;
@@ -74,10 +77,18 @@ export function isNumericAxis(axis: Value | undefined): boolean {
   return !(isMap(axis) && (axis.has('options') || axis.has('table')));
 }
 
-function entriesUnder(tree: ValueMap, keys: readonly string[]): { path: Path; name: string; key: string; value: Value }[] {
+function entriesUnder(
+  tree: ValueMap,
+  keys: readonly string[],
+): { path: Path; name: string; key: string; value: Value }[] {
   return layersOf(tree).flatMap(({ path }) =>
     keys.flatMap((key) =>
-      entriesOf(valueIn(tree, [...path, key])).map(([name, value]) => ({ path: [...path, key, name], name, key, value })),
+      entriesOf(valueIn(tree, [...path, key])).map(([name, value]) => ({
+        path: [...path, key, name],
+        name,
+        key,
+        value,
+      })),
     ),
   );
 }
@@ -91,7 +102,10 @@ function definitionsOf(tree: ValueMap): ReturnType<typeof entriesUnder> {
 /** Some layer defines each of these names for formulas. */
 export function definedNames(tree: ValueMap): Set<string> {
   const designs = layersOf(tree).map(({ path }) => valueIn(tree, [...path, 'design']));
-  const names = [...designs.map((design) => textOf(valueIn(design, ['name']) ?? design)), ...definitionsOf(tree).map(({ name }) => symbolIn(name))];
+  const names = [
+    ...designs.map((design) => textOf(valueIn(design, ['name']) ?? design)),
+    ...definitionsOf(tree).map(({ name }) => symbolIn(name)),
+  ];
   return new Set(names.filter(isName));
 }
 
@@ -119,14 +133,20 @@ export function renameSymbol(change: Change, from: string, to: string): boolean 
   const formulas = rewriteNames(change, (name, { words }) => {
     const symbol = symbolIn(name);
     if (withKnownMu(symbol, known) !== from || words.includes(symbol)) return name;
-    if (words.includes(to)) throw new Refused(`${to} has a meaning of its own where ${from} is used. Choose another name.`);
+    if (words.includes(to))
+      throw new Refused(`${to} has a meaning of its own where ${from} is used. Choose another name.`);
     return to + name.slice(symbol.length);
   });
   // An option's definitions come before the axis that holds them.
-  const definitions = definitionsOf(change.tree).filter(({ name }) => symbolIn(name) === from).reverse();
+  const definitions = definitionsOf(change.tree)
+    .filter(({ name }) => symbolIn(name) === from)
+    .reverse();
   for (const { path, name } of definitions) change.rename(path, to + name.slice(from.length));
   if (definitions.some(({ key }) => key === 'cases')) followAxis(change, from, to);
-  const places = [formulas > 0 && counted(formulas, 'formula'), definitions.length > 1 && `${definitions.length} definitions`];
+  const places = [
+    formulas > 0 && counted(formulas, 'formula'),
+    definitions.length > 1 && `${definitions.length} definitions`,
+  ];
   if (places.some(Boolean)) change.notes.add(`${from} is renamed to ${to} in ${places.filter(Boolean).join(' and ')}.`);
   return true;
 }

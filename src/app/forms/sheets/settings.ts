@@ -6,12 +6,23 @@ import { quote } from '../../../campaign/spelling.ts';
 import { type Choice, Refused } from '../../controls/grid-model.ts';
 import { type ValueMap, valueIn } from '../../values.ts';
 import { entriesOf, pathKey } from './change.ts';
-import { type Column, computedColumn, fieldOf, heading, keyColumn, plainColumn, shownText, writeAt } from './columns.ts';
+import {
+  type Column,
+  computedColumn,
+  fieldOf,
+  heading,
+  keyColumn,
+  plainColumn,
+  shownText,
+  writeAt,
+} from './columns.ts';
 import { allows, layersOf, TOP } from './layers.ts';
 import { CollectionSheet, rowOf, type Sheet, writeCells } from './sheet.ts';
 
 /** These hold while a setting is empty. */
-const DEFAULTS = new Map(Object.entries({ title: "The file's name", method: 'form', version: '1', baseline: 'The first format' }));
+const DEFAULTS = new Map(
+  Object.entries({ title: "The file's name", method: 'form', version: '1', baseline: 'The first format' }),
+);
 
 /** Each of these keys is the campaign's alone, and has a row whether it is stated or not. */
 export function settingsSheet(
@@ -42,7 +53,12 @@ export function settingsSheet(
       isWide: true,
       cell: (value, site) => {
         const name = nameOf(site);
-        return { text: shownText(value, field(name)), field: field(name), path: site.path, placeholder: DEFAULTS.get(name) };
+        return {
+          text: shownText(value, field(name)),
+          field: field(name),
+          path: site.path,
+          placeholder: DEFAULTS.get(name),
+        };
       },
       write: (change, site, text) => writeAt(change, TOP_SITE, site.path, text, field(nameOf(site))),
     },
@@ -62,7 +78,8 @@ export function settingsSheet(
     write(change, writes) {
       for (const { row, values } of writes) {
         const named = rows.find(({ cells }) => cells.get('setting')?.text === values.get('setting'));
-        if (values.has('setting') && !named) throw new Refused(`There is no setting ${quote(values.get('setting') ?? '')}.`);
+        if (values.has('setting') && !named)
+          throw new Refused(`There is no setting ${quote(values.get('setting') ?? '')}.`);
         writeCells(change, (named ?? rows[row ?? 0]).site, values, columns);
       }
       return undefined;
@@ -81,7 +98,14 @@ export function layerSettingSheet(tree: ValueMap, name: string, help = '', title
       ? Object.entries(flattened(key.table.keys)).map(([inner, part]) => keyColumn(inner, part, { isUsual: true }))
       : [plainColumn('value', title, field, [], { isUsual: true, isWide: field.kind === 'formula' })];
   const noun = `${/^[aeiou]/i.test(title) ? 'an' : 'a'} ${title.toLowerCase()}`;
-  return new CollectionSheet(tree, { title, help: `${key.meaning} ${help}`.trim(), noun, steps: [name], form: 'single', columns });
+  return new CollectionSheet(tree, {
+    title,
+    help: `${key.meaning} ${help}`.trim(),
+    noun,
+    steps: [name],
+    form: 'single',
+    columns,
+  });
 }
 
 /** A key that its layer cannot have is a fault. It is listed so that it can be removed. */
@@ -107,7 +131,8 @@ function straySheet(tree: ValueMap): Sheet[] {
 /** The study's page has every key that no other page has taken. */
 export function studySheets(tree: ValueMap, taken: readonly string[]): Sheet[] {
   const rest = Object.entries<Key & { role?: string }>(ANY_LAYER.keys).filter(([name]) => !taken.includes(name));
-  const isShared = (name: string): boolean => LAYERS.some((table) => table !== CAMPAIGN && Object.hasOwn(table.keys, name));
+  const isShared = (name: string): boolean =>
+    LAYERS.some((table) => table !== CAMPAIGN && Object.hasOwn(table.keys, name));
   const own = rest.filter(([name]) => !isShared(name));
   const [method, general] = [true, false].map((isMethod) =>
     Object.fromEntries(own.filter(([name, { role }]) => (role === 'method') === isMethod && name !== 'version')),

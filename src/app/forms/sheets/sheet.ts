@@ -70,7 +70,11 @@ export const NAME = 'name';
 const MAX_NAMES_TRIED = 100_000;
 
 export function rowOf(value: Value | undefined, site: Site, columns: readonly Column[]): Row {
-  return { key: pathKey(site.path), site, cells: new Map(columns.map((column) => [column.id, column.cell(value, site)])) };
+  return {
+    key: pathKey(site.path),
+    site,
+    cells: new Map(columns.map((column) => [column.id, column.cell(value, site)])),
+  };
 }
 
 /** A cell that already shows the text is left as it is stated. */
@@ -81,7 +85,8 @@ export function writeCells(change: Change, site: Site, values: RowWrite['values'
     const cell = column.cell(change.at(site.path), site);
     const text = standardText(typed, cell.field ?? column);
     if (text === cell.text) continue;
-    if (cell.lock || !column.write) throw new Refused(`${column.title} cannot take ${quote(text)} here. ${cell.lock ?? ''}`);
+    if (cell.lock || !column.write)
+      throw new Refused(`${column.title} cannot take ${quote(text)} here. ${cell.lock ?? ''}`);
     column.write(change, site, text);
   }
 }
@@ -114,7 +119,11 @@ export class CollectionSheet implements Sheet {
     this.columnFor = spec.columnFor;
     this.layers = owner ? [owner] : layersOf(tree).filter((layer) => allows(layer, String(steps[0])));
     this.paths = this.layers.map((layer) => this.containerOf(layer));
-    this.columns = [...(this.layers.length > 1 ? [this.layerColumn()] : []), ...(naming ? [this.nameColumn(naming)] : []), ...spec.columns];
+    this.columns = [
+      ...(this.layers.length > 1 ? [this.layerColumn()] : []),
+      ...(naming ? [this.nameColumn(naming)] : []),
+      ...spec.columns,
+    ];
     this.rows = this.layers.flatMap((layer) => this.rowsOf(valueIn(tree, this.containerOf(layer)), layer));
     const isTaken = spec.form === 'single' && this.rows.some(({ site }) => site.layer === this.layers[0]);
     const first = naming ? NAME : spec.columns[0].id;
@@ -165,7 +174,16 @@ export class CollectionSheet implements Sheet {
       const step = path[path.length - 1];
       return typeof step === 'string' ? { text: step } : { text: '', placeholder: String(step + 1) };
     };
-    return { id: NAME, title: 'Name', help, aliases, kind: isSymbol ? 'symbol' : 'text', role: 'name', isUsual: true, cell };
+    return {
+      id: NAME,
+      title: 'Name',
+      help,
+      aliases,
+      kind: isSymbol ? 'symbol' : 'text',
+      role: 'name',
+      isUsual: true,
+      cell,
+    };
   }
 
   private rowsOf(value: Value | undefined, layer: Layer): Row[] {
@@ -177,7 +195,12 @@ export class CollectionSheet implements Sheet {
       const row = rowOf(undefined, { layer, path }, this.columns);
       return [{ ...row, cells: new Map(row.cells).set(columns[0].id, { text: NONE, path }) }];
     }
-    const entries = form === 'named' || (form === 'elements' && isMap(value)) ? entriesOf(value) : isList(value) ? [...value.entries()] : [];
+    const entries =
+      form === 'named' || (form === 'elements' && isMap(value))
+        ? entriesOf(value)
+        : isList(value)
+          ? [...value.entries()]
+          : [];
     return entries.flatMap(([step, item]) => {
       const site = { layer, path: [...path, step] };
       return shows?.(item, site) === false ? [] : rowOf(item, site, this.columns);
@@ -194,7 +217,9 @@ export class CollectionSheet implements Sheet {
             foldName(label) === foldName(text) || (table !== FORMAT_COMPONENT && path.at(-1) === text),
         );
     if (fitting.length === 1) return fitting[0];
-    throw new Refused(`${quote(text)} is not one layer that can hold ${this.spec.noun}. Choose "Applies to" from its list.`);
+    throw new Refused(
+      `${quote(text)} is not one layer that can hold ${this.spec.noun}. Choose "Applies to" from its list.`,
+    );
   }
 
   private drop(change: Change, { layer, path }: Site): void {
@@ -204,7 +229,8 @@ export class CollectionSheet implements Sheet {
   }
 
   private checkName(change: Change, layer: Layer, name: string, value: Value | undefined): void {
-    if (this.spec.naming?.isSymbol?.(value)) checkSymbol(this.spec.steps[0] === 'factors' ? (splitClass(name)?.name ?? name) : name);
+    if (this.spec.naming?.isSymbol?.(value))
+      checkSymbol(this.spec.steps[0] === 'factors' ? (splitClass(name)?.name ?? name) : name);
     if (change.at([...this.containerOf(layer), name]) === undefined) return;
     const other = this.layers.length > 1 ? ', or first choose another layer under "Applies to"' : '';
     throw new Refused(`The ${layer.label} already has ${this.spec.noun} called ${name}. Choose another name${other}.`);
@@ -216,7 +242,9 @@ export class CollectionSheet implements Sheet {
     let path = this.containerOf(layer);
     const container = change.at(path);
     if (replaces && layer !== TOP && container === undefined)
-      change.notes.add(`For the ${layer.label}, its own ${this.title.toLowerCase()} replace all that it would inherit.`);
+      change.notes.add(
+        `For the ${layer.label}, its own ${this.title.toLowerCase()} replace all that it would inherit.`,
+      );
     if (form === 'single' && container !== undefined)
       throw new Refused(`The ${layer.label} already has ${noun}. First choose another layer under "Applies to".`);
     if (naming && (form === 'named' || isMap(container))) {
@@ -248,10 +276,17 @@ export class CollectionSheet implements Sheet {
     const items = change.at(path);
     if (name && isList(items)) change.set(path, new Map(items.map((item, at) => [String(at + 1), item])));
     const step = site?.path.at(-1);
-    return site && typeof step === 'number' && isMap(change.at(path)) ? { ...site, path: [...path, String(step + 1)] } : site;
+    return site && typeof step === 'number' && isMap(change.at(path))
+      ? { ...site, path: [...path, String(step + 1)] }
+      : site;
   }
 
-  private writeRow(change: Change, { row, values }: RowWrite, columns: readonly Column[], isTyped: boolean): Path | undefined {
+  private writeRow(
+    change: Change,
+    { row, values }: RowWrite,
+    columns: readonly Column[],
+    isTyped: boolean,
+  ): Path | undefined {
     const { form, initial = '' } = this.spec;
     const [label, name] = [LAYER_COLUMN, NAME].map((id) => {
       const isOwn = this.columns.some((column) => column.id === id && column.role);
@@ -286,7 +321,8 @@ export class CollectionSheet implements Sheet {
 
   private emptied(change: Change, layer: Layer): Site {
     const path = this.containerOf(layer);
-    if (!isEmpty(change.at(path))) throw new Refused(`The ${layer.label} has rows here. Remove them before you write "${NONE}".`);
+    if (!isEmpty(change.at(path)))
+      throw new Refused(`The ${layer.label} has rows here. Remove them before you write "${NONE}".`);
     change.set(path, []);
     return { layer, path };
   }

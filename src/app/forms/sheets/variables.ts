@@ -32,21 +32,28 @@ function variables(tree: ValueMap, columns: readonly Column[], more: Partial<Col
 }
 
 export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sheet {
-  const listings = new Map(catalogue.flatMap((listing) => (listing.kind === 'variable' ? [[listing.id, listing]] : [])));
+  const listings = new Map(
+    catalogue.flatMap((listing) => (listing.kind === 'variable' ? [[listing.id, listing]] : [])),
+  );
   const values = valuesUnder(tree, 'variables');
   const listingOf = (value: Parameters<Column['cell']>[0]) => listings.get(textOf(valueIn(value, ['use'])));
   const keys = Object.entries(VARIABLE_COLUMNS).map(([name, key]): Column => {
     const column = keyColumn(name, key, { isUsual: USUAL.includes(name), aliases: ALIASES[name] });
-    if (name === 'use') return { ...column, choices: Array.from(listings.values(), ({ id, title }) => ({ text: id, note: title })) };
+    if (name === 'use')
+      return { ...column, choices: Array.from(listings.values(), ({ id, title }) => ({ text: id, note: title })) };
     if (name !== 'dist') return column;
     return { ...column, cell: (value, site) => ({ ...column.cell(value, site), placeholder: listingOf(value)?.dist }) };
   });
-  const needed = new Map(values.flatMap((value) => listingOf(value)?.arguments ?? []).map((one) => [one.name, one.meaning]));
+  const needed = new Map(
+    values.flatMap((value) => listingOf(value)?.arguments ?? []).map((one) => [one.name, one.meaning]),
+  );
   const argument = (name: string): Column => {
     const column = ownColumn(name, `An argument of a catalogue entry: ${needed.get(name) ?? name}.`, [name]);
     const cell: Column['cell'] = (value, site) => ({
       ...column.cell(value, site),
-      placeholder: listingOf(value)?.arguments.find((one) => one.name === name)?.default?.toString(),
+      placeholder: listingOf(value)
+        ?.arguments.find((one) => one.name === name)
+        ?.default?.toString(),
     });
     return { ...column, cell, isUsual: true };
   };
@@ -55,7 +62,11 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
     ...keys,
     ...[...needed.keys()].filter((name) => !known.includes(name)).map(argument),
     ...strayColumns(values, [...known, ...needed.keys()], 'An argument of a catalogue entry.'),
-    computedColumn('Law', 'The density with its characteristic value, and the figures that follow from the row.', () => ''),
+    computedColumn(
+      'Law',
+      'The density with its characteristic value, and the figures that follow from the row.',
+      () => '',
+    ),
   ];
   const columnFor = (heading: string): Column | undefined =>
     heading.startsWith(ARGUMENT_PREFIX) ? argument(heading.slice(ARGUMENT_PREFIX.length)) : undefined;
@@ -65,7 +76,10 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
 /** This shows the variables again, with just the keys that say how they vary in time. */
 export function timeSheet(tree: ValueMap): Sheet {
   const names = Object.keys(VARIABLE_COLUMNS).filter((name) => /^(?:renewals|pulses )/.test(name));
-  const sheet = variables(tree, names.map((name) => keyColumn(name, VARIABLE_COLUMNS[name], { isUsual: true })));
+  const sheet = variables(
+    tree,
+    names.map((name) => keyColumn(name, VARIABLE_COLUMNS[name], { isUsual: true })),
+  );
   return {
     id: 'time',
     title: 'Loads that vary in time',
