@@ -4,24 +4,25 @@ import type { Table } from '../../report/document/table.ts';
 import { html } from '../../report/markup/html.ts';
 import { tableParts } from '../../report/markup/tables.ts';
 import { counted } from '../../util/text.ts';
-import { remember, review, source } from '../draft/index.ts';
-import type { Answer } from '../engine/index.ts';
+import { remember } from '../draft/index.ts';
 import { Problems } from './dialog.tsx';
 import { goTo } from './opening.tsx';
 import { isPinned, pin, pinned } from './pin.ts';
-import { type Answered, finished, isCurrent, isReportCurrent, isSameSource, shown } from './results.ts';
-import { broken, obstacle, obviousCommand, progress, runAgain, running, stop, wantsRepeats } from './runs.ts';
+import { type Answered, finished, isCurrent, isReportCurrent, shown } from './results.ts';
+import {
+  brokenOff,
+  hasFaults,
+  isComing,
+  obstacle,
+  obviousCommand,
+  progress,
+  runAgain,
+  running,
+  stop,
+  wantsRepeats,
+} from './runs.ts';
 import { SaveButton } from './saving.tsx';
 import { inAppWords, kindOf, progressText, RUNS, reasonsOf, timeText } from './words.ts';
-
-function hasFaults(): boolean {
-  return review.value?.notices.some(({ severity }) => severity === 'fault') ?? false;
-}
-
-/** The run of the present inputs ended in this way. */
-function ending(): NonNullable<typeof broken.value>['ending'] | undefined {
-  return isSameSource(broken.value?.source, source.value) ? broken.value?.ending : undefined;
-}
 
 function stateOf(result: Answered | undefined): [tone: string, text: string] {
   if (!result) return ['none', running.value ? 'Running' : 'Not run'];
@@ -62,9 +63,9 @@ export function Activity(): JSX.Element {
     const text = step ? progressText(step) : `${RUNS[kindOf(running.value.request)].noun} under way`;
     return <Working text={text} share={step?.total ? step.done / step.total : undefined} onStop={stop} />;
   }
-  const isStopped = ending()?.kind === 'stopped';
+  const isStopped = brokenOff.value?.kind === 'stopped';
   const isWanting = isStopped || (result && !isCurrent(result));
-  const text = hasFaults()
+  const text = hasFaults.value
     ? 'The campaign has a fault to mend.'
     : isStopped
       ? `The run was stopped${isCurrent(result) && !result?.whole ? ' before its report' : ''}.`
@@ -74,7 +75,7 @@ export function Activity(): JSX.Element {
   return (
     <div class="working">
       <span class="note">{text}</span>
-      {isWanting && !hasFaults() && (
+      {isWanting && !hasFaults.value && (
         <button type="button" onClick={runAgain}>
           Run again
         </button>
@@ -84,12 +85,16 @@ export function Activity(): JSX.Element {
 }
 
 export function RunFaults(): JSX.Element {
-  return <Problems texts={hasFaults() && ending()?.kind === 'faults' ? [] : reasonsOf(ending())} />;
+  return <Problems texts={hasFaults.value && brokenOff.value?.kind === 'faults' ? [] : reasonsOf(brokenOff.value)} />;
 }
 
 /** The tables are the report's, whose templates escape every text. */
 function Tables({ tables }: { tables: readonly Table[] }): JSX.Element {
-  const worded = tables.map((table) => ({ ...table, problems: table.problems?.map(inAppWords) }));
+  const worded = tables.map(({ columns, rows, ...table }) => {
+    // A column of flags to copy is for the terminal.
+    const isShown = (_: unknown, k: number): boolean => !String(rows[0]?.[k].value).startsWith('--set ');
+    return { ...table, columns: columns.filter(isShown), rows: rows.map((row) => row.filter(isShown)) };
+  });
   return <div class="tables" dangerouslySetInnerHTML={{ __html: html`${tableParts(worded)}`.text }} />;
 }
 
@@ -103,13 +108,20 @@ function Sentences({ texts }: { texts: readonly string[] }): JSX.Element {
   );
 }
 
-function AnswerBody({ answer }: { answer: Answer }): JSX.Element {
+export function leadOf({ request, answer }: Answered): string {
+  if (request.command !== 'sweep') return answer.opening[0];
+  const names = Object.keys(request.options.vary).join(' and ');
+  return `${request.options.evaluate ? 'β' : 'The factors'} against ${names}`;
+}
+
+function AnswerBody({ result }: { result: Answered }): JSX.Element {
+  const { answer } = result;
   const { opening, cautions, tables, legend, warnings, distrust } = answer;
   const isFactors = ({ id }: Table): boolean => id.startsWith('answer');
   return (
     <>
       <Problems texts={distrust} />
-      {opening.length > 0 && <p class="lead">{opening[0]}</p>}
+      <p class="lead">{leadOf(result)}</p>
       <Problems texts={cautions} isFault={false} />
       {warnings.length > 0 && (
         <p class="notice">
@@ -173,7 +185,7 @@ function Repeats(): JSX.Element {
         disabled={!!obstacle.value}
         onChange={toggle}
       />{' '}
-      Run as I type{obstacle.value && ` (off, as ${obstacle.value})`}
+      Run as I type{obstacle.value && ` (off ${obstacle.value})`}
     </label>
   );
 }
@@ -191,12 +203,12 @@ export function AnswerPanel(): JSX.Element {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keys must be able to scroll the answer. */}
       <div class={isStale ? 'answer-body stale' : 'answer-body'} tabIndex={0}>
         <RunFaults />
-        {isStale && !isCurrent(running.value) && (obstacle.value || !wantsRepeats.value || hasFaults() || ending()) && (
+        {isStale && !isComing.value && (
           <p class="notice">The campaign has changed since this run. These numbers are not for the inputs on show.</p>
         )}
         {result ? (
           <div class="numbers">
-            <AnswerBody answer={result.answer} />
+            <AnswerBody result={result} />
           </div>
         ) : (
           !running.value && <p class="note">The answer will stand here. Press {RUNS[obviousCommand.value].action}.</p>

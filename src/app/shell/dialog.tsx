@@ -1,7 +1,7 @@
 /** A dialog holds the focus while it is open, and gives it back. Escape closes it. */
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { closeDialog } from './place.ts';
+import { closeDialog, messages, tell } from './place.ts';
 
 export function Dialog({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   const ref = useRef<HTMLDialogElement>(null);
@@ -35,5 +35,26 @@ export function Problems({ texts, isFault = true }: { texts: readonly string[]; 
         </p>
       ))}
     </>
+  );
+}
+
+export function Messages(): JSX.Element {
+  return (
+    <div class="messages" role="status">
+      {messages.value.length > 0 && (
+        <>
+          <div>
+            {messages.value.map(({ text, isFault }) => (
+              <p key={text} class={isFault ? 'notice fault' : undefined}>
+                {text}
+              </p>
+            ))}
+          </div>
+          <button type="button" class="quiet" onClick={() => tell([])}>
+            Dismiss
+          </button>
+        </>
+      )}
+    </div>
   );
 }

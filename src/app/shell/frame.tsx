@@ -1,7 +1,7 @@
 /** A report is shown in a frame that can reach neither the app nor its storage. */
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { isDragging } from './opening.tsx';
+import { isDragging } from './place.ts';
 
 /** Each frame returns to where it was scrolled, by its title. */
 const positions = new Map<string, number>();

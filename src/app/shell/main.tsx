@@ -5,20 +5,20 @@ import { effect } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import { redo, source, undo } from '../draft/index.ts';
 import { warmUp } from '../engine/index.ts';
-import { isDragging, restoreDraft, watchDrops } from './opening.tsx';
+import { Messages } from './dialog.tsx';
+import { restoreDraft, watchDrops } from './opening.tsx';
 import { watchPin } from './pin.ts';
-import { dialog, place } from './place.ts';
+import { dialog, isDragging, place } from './place.ts';
 import { watchSource } from './runs.ts';
 import { saveCampaign } from './saving.tsx';
 import { Start } from './start.tsx';
-import { FitAlone, Messages, runObvious, Workspace } from './workspace.tsx';
+import { FitAlone, runObvious, Workspace } from './workspace.tsx';
 
 function App(): JSX.Element {
   return (
     <>
       {place.value === 'start' ? <Start /> : source.value ? <Workspace /> : <FitAlone />}
-      <Messages />
-      {dialog.value}
+      {dialog.value ?? <Messages />}
       {isDragging.value && <div class="drop-cover">Drop a campaign, a report, a table or test data</div>}
     </>
   );

@@ -8,8 +8,9 @@ import { PAGES } from '../forms/index.tsx';
 import type { Source, Value } from '../source.ts';
 import { isList, isMap } from '../values.ts';
 import { CloseButton, Dialog } from './dialog.tsx';
+import { forgetPositions } from './frame.tsx';
 import { type Pin, pinned, setPin } from './pin.ts';
-import { closeDialog, dialog, place, tell } from './place.ts';
+import { closeDialog, dialog, isDragging, place, tell } from './place.ts';
 import { resetRuns, wantsRepeats } from './runs.ts';
 import { faultText } from './words.ts';
 
@@ -20,6 +21,7 @@ function arrive(): void {
   if (!source.peek()) return;
   batch(() => {
     resetRuns();
+    forgetPositions();
     setPin(recall<Pin>('pin') ?? pinned.peek());
     wantsRepeats.value = recall('repeats') ?? true;
     place.value = recall('place') ?? PAGES[0].id;
@@ -147,8 +149,6 @@ export function chooseFileFor(name: string): void {
     ),
   );
 }
-
-export const isDragging = signal(false);
 
 /** A part of the page that takes a drop itself prevents the default. */
 export function watchDrops(): void {

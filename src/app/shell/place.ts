@@ -5,8 +5,10 @@ import type { VNode } from 'preact';
 /** The place is `start`, the id of an editor's page, `report` or `compare`. */
 export const place = signal('start');
 export const dialog = signal<VNode | undefined>(undefined);
+/** Files are being dragged over the page. */
+export const isDragging = signal(false);
 
-/** These messages stay under the tabs until the user dismisses them. */
+/** These messages stay at the foot of the page until the user dismisses them. */
 export const messages = signal<readonly { readonly text: string; readonly isFault?: boolean }[]>([]);
 
 export function tell(texts: readonly string[], isFault = false): void {

@@ -4,8 +4,9 @@ import { useMemo } from 'preact/hooks';
 import { html, note, problem } from '../../report/markup/html.ts';
 import { tableParts } from '../../report/markup/tables.ts';
 import { pageShell } from '../../report/page/shell.ts';
+import { counted } from '../../util/text.ts';
 import type { Answer } from '../engine/index.ts';
-import { Activity, MainDownload, PinButton, RunFaults, State, Working } from './answer.tsx';
+import { Activity, leadOf, MainDownload, PinButton, RunFaults, State, Working } from './answer.tsx';
 import { Problems } from './dialog.tsx';
 import { Frame } from './frame.tsx';
 import { compare, comparing, comparisonProgress, isPinned, pinned, setPin, stopComparison } from './pin.ts';
@@ -15,13 +16,22 @@ import { SaveButton, saveComparison } from './saving.tsx';
 import { inAppWords, progressText, RUNS, reasonsOf, timeText } from './words.ts';
 
 function sweepPage({ head: [title = 'Sweep', ...head], distrust, tables, legend, warnings }: Answer): string {
-  const problems = [...distrust, ...warnings.map(inAppWords)].map(problem);
-  return pageShell(title, html`<h1>${title}</h1>${head.map(note)}${problems}${tableParts(tables)}${legend.map(note)}`);
+  const count =
+    warnings.length > 0 && html`This run has <a href="#warnings">${counted(warnings.length, 'warning')}</a>.`;
+  const items = warnings.map((warning) => html`<li>${inAppWords(warning)}</li>`);
+  return pageShell(title, [
+    html`<h1>${title}</h1>`,
+    head.map(note),
+    [...distrust, count].map(problem),
+    tableParts(tables),
+    legend.map(note),
+    count && html`<h3 id="warnings">Warnings</h3><ul>${items}</ul>`,
+  ]);
 }
 
 function AnswerLine({ children }: { children?: ComponentChildren }): JSX.Element {
   const result = shown.value;
-  const lead = result?.answer.distrust[0] ?? result?.answer.opening[0];
+  const lead = result && (result.answer.distrust[0] ?? leadOf(result));
   return (
     <section class="answer-line" aria-label="Answer">
       <State />

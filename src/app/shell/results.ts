@@ -7,6 +7,8 @@ import type { Source } from '../source.ts';
 export interface Answered {
   readonly source: Source;
   readonly request: RunRequest;
+  /** The request is the obvious one for the campaign, and not one that the user chose. */
+  readonly isObvious: boolean;
   readonly answer: Answer;
   /** The run started at this time, in ms since 1970. */
   readonly time: number;

@@ -1,11 +1,11 @@
 /** One run goes at a time. A quick one is repeated whenever the campaign changes. */
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Progress } from '../../result/options.ts';
-import { recall, remember, source } from '../draft/index.ts';
+import { recall, remember, review, source } from '../draft/index.ts';
 import { ask, type Ending, type Run, type RunRequest, startRun } from '../engine/index.ts';
 import type { Source } from '../source.ts';
 import type { RunChoices } from '../worker/choices.ts';
-import { answered, type Finished, finished, isCurrent, isSameSource, shown } from './results.ts';
+import { type Answered, answered, type Finished, finished, isCurrent, shown } from './results.ts';
 
 /** scripts/app.js puts the version here. */
 declare const PACKAGE_VERSION: string;
@@ -17,26 +17,21 @@ const FEW_CASES = 5000;
 /** A run starts when typing has paused for this many ms. */
 const PAUSE = 200;
 
-interface Running {
-  readonly source: Source;
-  readonly request: RunRequest;
+interface Running extends Omit<Answered, 'answer' | 'whole'> {
   readonly run: Run;
   /** The user asked for this run. */
   readonly isAsked: boolean;
-  readonly started: number;
 }
 
 /** The last run that the user asked for is kept with the draft, as it may have taken long. */
 interface KeptRun {
   readonly release: string;
   readonly result: Finished;
-  readonly chosen?: RunRequest;
 }
 
 export const running = signal<Running | undefined>(undefined);
 export const progress = signal<Progress | undefined>(undefined);
-/** The last run ended in this way, without a report. */
-export const broken = signal<{ readonly source: Source; readonly ending: Ending<never> } | undefined>(undefined);
+const broken = signal<{ readonly source: Source; readonly ending: Ending<never> } | undefined>(undefined);
 /** The choices are those of the latest campaign that had no fault. */
 export const choices = signal<(RunChoices & { readonly source: Source }) | undefined>(undefined);
 export const wantsRepeats = signal(true);
@@ -51,17 +46,22 @@ export const obviousCommand = computed(() =>
 
 /** This says why runs are not repeated unasked, even if the user wants that. */
 export const obstacle = computed((): string | undefined => {
-  if (choices.value?.isSampled || chosen.value?.options?.verify) return 'sampling takes too long';
-  if (duration.value !== undefined) return duration.value > QUICK ? 'the last run was too slow' : undefined;
-  return (choices.value?.cases ?? 0) > FEW_CASES ? 'there are many cases' : undefined;
+  if (choices.value?.isSampled) return 'for sampling';
+  if (chosen.value?.options?.verify) return 'after a verification';
+  if (duration.value !== undefined) return duration.value > QUICK ? 'after a slow run' : undefined;
+  return (choices.value?.cases ?? 0) > FEW_CASES ? 'for so many cases' : undefined;
 });
 
 /** A run that was cut short would have taken at least as long as it had. */
-function noteDuration({ started }: Running, isAnswered: boolean): void {
-  const elapsed = Date.now() - started;
-  if (!isAnswered && (elapsed <= QUICK || answered.peek()?.time === started)) return;
+function noteDuration({ time }: Running, isAnswered: boolean): void {
+  const elapsed = Date.now() - time;
+  if (!isAnswered && (elapsed <= QUICK || answered.peek()?.time === time)) return;
   duration.value = elapsed;
   remember('duration', elapsed);
+}
+
+function choiceOf(result: Answered | undefined): RunRequest | undefined {
+  return result?.isObvious ? undefined : result?.request;
 }
 
 function abandon(): void {
@@ -84,25 +84,27 @@ export function stop(): void {
 }
 
 async function follow(own: Running): Promise<Finished | undefined> {
-  const { source: inputs, request, run, started: time } = own;
+  const { run, isAsked, ...about } = own;
   const first = await run.answer;
   if (running.peek() !== own) return undefined;
   if (first.kind === 'done')
     batch(() => {
       noteDuration(own, true);
-      answered.value = { source: inputs, request, time, answer: first.value };
+      answered.value = { ...about, answer: first.value };
     });
   const ending = await run.whole;
   if (running.peek() !== own) return undefined;
   return batch(() => {
     running.value = undefined;
     if (ending.kind !== 'done') {
-      broken.value = { source: inputs, ending };
+      broken.value = { source: about.source, ending };
+      // A run that the campaign cannot take is not tried again at every edit.
+      if (ending.kind === 'faults') chosen.value = choiceOf(shown.peek());
       return undefined;
     }
-    const result = { source: inputs, request, time, answer: ending.value.answer, whole: ending.value };
+    const result = { ...about, answer: ending.value.answer, whole: ending.value };
     answered.value = finished.value = result;
-    if (own.isAsked) remember('run', { release: PACKAGE_VERSION, result, chosen: chosen.peek() } satisfies KeptRun);
+    if (isAsked) remember('run', { release: PACKAGE_VERSION, result } satisfies KeptRun);
     return result;
   });
 }
@@ -116,7 +118,7 @@ function start(inputs: Source, isAsked: boolean): Promise<Finished | undefined> 
     const run = startRun(inputs, request, (step) => {
       if (running.peek()?.run === run) progress.value = step;
     });
-    const own = { source: inputs, request, run, isAsked, started: Date.now() };
+    const own = { source: inputs, request, run, isAsked, isObvious: !chosen.peek(), time: Date.now() };
     running.value = own;
     progress.value = broken.value = undefined;
     outcome = follow(own);
@@ -155,9 +157,15 @@ export function runAgain(): Promise<Finished | undefined> {
   return run(chosen.peek());
 }
 
+/** The run under way is of the present inputs, and of the kind that is on show. */
+function isRenewing(): boolean {
+  const [present, command] = [running.value, shown.value?.request.command];
+  return isCurrent(present) && (present?.request.command === 'sweep') === (command === 'sweep');
+}
+
 /** The report of the present inputs is awaited if it is on its way, and otherwise made. */
 export function currentReport(): Promise<Finished | undefined> {
-  return isCurrent(running.peek()) ? outcome : runAgain();
+  return isRenewing() ? outcome : run(choiceOf(shown.peek()));
 }
 
 /** Another campaign starts without results, but for one that this release kept with it. */
@@ -168,13 +176,21 @@ export function resetRuns(): void {
   batch(() => {
     running.value = broken.value = undefined;
     answered.value = finished.value = kept?.result;
-    chosen.value = kept?.chosen;
+    chosen.value = choiceOf(kept?.result);
     duration.value = recall('duration');
     if (choices.peek()?.source !== source.peek()) choices.value = undefined;
   });
 }
 
-export const isRepeating = computed(() => wantsRepeats.value && !obstacle.value);
+const isRepeating = computed(() => wantsRepeats.value && !obstacle.value);
+
+export const hasFaults = computed(() => review.value?.notices.some(({ severity }) => severity === 'fault') ?? false);
+
+/** The run of the present inputs ended in this way, without a report. */
+export const brokenOff = computed(() => (isCurrent(broken.value) ? broken.value?.ending : undefined));
+
+/** The answer for the present inputs is on its way, or will be in a moment. */
+export const isComing = computed(() => isRenewing() || (isRepeating.value && !hasFaults.value && !brokenOff.value));
 
 export function watchSource(): void {
   effect(() => {
@@ -184,11 +200,11 @@ export function watchSource(): void {
     const [inputs, present] = [source.value, running.value];
     if (!inputs || isCurrent(present)) return;
     // A run that was asked for goes on, unless it has proved quick.
-    const isTimed = answered.value?.time === present?.started;
+    const isTimed = answered.value?.time === present?.time;
     if (present?.isAsked && !(isTimed && isRepeating.value)) return;
     if (present) return untracked(abandon);
     if (!isRepeating.value || choices.value?.source !== inputs) return;
-    if (isSameSource(broken.value?.source, inputs) || (isCurrent(shown.value) && shown.value?.whole)) return;
+    if (brokenOff.value || (isCurrent(shown.value) && shown.value?.whole)) return;
     const timer = setTimeout(() => void start(inputs, false), PAUSE);
     return () => clearTimeout(timer);
   });

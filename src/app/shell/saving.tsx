@@ -2,12 +2,12 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { InputError } from '../../util/fault.ts';
-import { source } from '../draft/index.ts';
+import { recall, remember, source } from '../draft/index.ts';
 import { type Downloads, download, save } from '../engine/index.ts';
-import { CloseButton, Dialog } from './dialog.tsx';
+import { CloseButton, Dialog, Messages } from './dialog.tsx';
 import { closeDialog, dialog, tell } from './place.ts';
 import { type Finished, finished, isCurrent, isReportCurrent, shown } from './results.ts';
-import { broken, currentReport, running } from './runs.ts';
+import { brokenOff, currentReport, isComing } from './runs.ts';
 import { faultText, inAppWords, kindOf, reasonsOf, timeText } from './words.ts';
 
 type Kind = keyof Downloads;
@@ -22,11 +22,15 @@ async function whileBusy(kind: Kind, work: () => Promise<void>): Promise<void> {
     await work();
   } catch (error) {
     const reasons = error instanceof InputError ? error.faults.map(faultText) : [(error as Error).message];
-    closeDialog();
     tell([`The file was not written. ${reasons[0]}`, ...reasons.slice(1)], true);
   } finally {
     busy.value = busy.peek().filter((other) => other !== kind);
   }
+}
+
+/** The user may have given the downloads another name than the campaign's. */
+function stemOf(campaign: string): string {
+  return recall<string>('stem')?.trim() || campaign.replace(/\.[^.]*$/, '');
 }
 
 /** `parts` follow the campaign's name. The ending is the writer's, as a campaign with tables comes as a zip. */
@@ -36,9 +40,9 @@ async function write<One extends Kind>(
   campaign: string,
   parts: () => readonly (string | false)[],
 ): Promise<void> {
+  const stem = stemOf(campaign);
   const file = await download(kind, from);
-  const stem = [campaign.replace(/\.[^.]*$/, ''), ...parts()].filter(Boolean).join('-');
-  const name = stem + file.name.slice(file.name.lastIndexOf('.'));
+  const name = [stem, ...parts()].filter(Boolean).join('-') + file.name.slice(file.name.lastIndexOf('.'));
   save({ ...file, name });
   tell([`${name} is among your browser’s downloads.`, ...file.notes.map(inAppWords)]);
 }
@@ -67,7 +71,7 @@ function saveCurrent(kind: Kind): Promise<void> {
   return whileBusy(kind, async () => {
     const result = isReportCurrent.peek() ? finished.peek() : await currentReport();
     if (result && (result.whole.kind === 'sweep') === kind.startsWith('sweep')) return writeResult(kind, result);
-    throw new Error(reasonsOf(broken.peek()?.ending)[0] ?? 'The run was stopped, or the campaign changed during it.');
+    throw new Error(reasonsOf(brokenOff.peek())[0] ?? 'The run was stopped, or the campaign changed during it.');
   });
 }
 
@@ -99,7 +103,7 @@ function Outdated({ kind, old }: { kind: Kind; old: Finished }): JSX.Element {
 export function saveResult(kind: Kind): void {
   const old = finished.peek();
   const isOfKind = (old?.whole.kind === 'sweep') === kind.startsWith('sweep');
-  if (old && isOfKind && !isCurrent(shown.peek()) && !isCurrent(running.peek()))
+  if (old && isOfKind && !isCurrent(shown.peek()) && !isComing.peek())
     dialog.value = <Outdated kind={kind} old={old} />;
   else void saveCurrent(kind);
 }
@@ -168,7 +172,17 @@ export function DownloadDialog(): JSX.Element {
       <FileList files={result?.request.command === 'sweep' ? SWEEP_FILES : STUDY_FILES} />
       <h3>The campaign</h3>
       <FileList files={CAMPAIGN_FILES} onSave={(kind) => saveCampaign(kind as 'campaign.yaml' | 'campaign.xlsx')} />
-      <CloseButton />
+      <div class="buttons">
+        <label class="stem">
+          The files’ names start with{' '}
+          <input
+            value={stemOf(source.value?.name ?? '')}
+            onChange={({ currentTarget }) => remember('stem', currentTarget.value)}
+          />
+        </label>
+        <CloseButton />
+      </div>
+      <Messages />
     </Dialog>
   );
 }

@@ -19,7 +19,7 @@ const QUESTIONS: Readonly<Record<string, string>> = {
 };
 
 function Starters({ kind }: Pick<Starter, 'kind'>): JSX.Element {
-  const order = Object.keys(QUESTIONS);
+  const order = [...Object.keys(QUESTIONS), 'eurocode-2021'];
   const rank = ({ id }: Starter): number => (order.includes(id) ? order.indexOf(id) : order.length);
   const starters = STARTERS.filter((starter) => starter.kind === kind).sort((a, b) => rank(a) - rank(b));
   return (
@@ -28,7 +28,7 @@ function Starters({ kind }: Pick<Starter, 'kind'>): JSX.Element {
         const [heading, detail] = kind === 'template' && QUESTIONS[id] ? [QUESTIONS[id], title] : [title, question];
         return (
           <li key={id}>
-            <button type="button" class="card" onClick={() => openCampaign(source)}>
+            <button type="button" class="card" title={question || undefined} onClick={() => openCampaign(source)}>
               <strong>{heading}</strong> <span class="note">{detail}</span>
             </button>
           </li>

@@ -1,5 +1,6 @@
 /** The workspace has a bar of commands, the tabs, and the page that the user is on. */
 import type { FunctionComponent, JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { canRedo, canUndo, keepState, redo, refusal, review, source, undo } from '../draft/index.ts';
 import { FitView } from '../fit/index.tsx';
 import { PAGES } from '../forms/index.tsx';
@@ -8,7 +9,7 @@ import { AnswerPanel } from './answer.tsx';
 import { HelpDialog } from './help.tsx';
 import { goToNotice, NoticeList, noticesOn, tally } from './notices.tsx';
 import { chooseFileFor, chooseFiles, goTo, isOpening, missingFiles } from './opening.tsx';
-import { dialog, messages, place, tell } from './place.ts';
+import { dialog, place, tell } from './place.ts';
 import { Comparison, Report } from './reading.tsx';
 import { RunDialog } from './run-dialog.tsx';
 import { obviousCommand, run } from './runs.ts';
@@ -53,6 +54,11 @@ function Command(props: { label: string; title: string; isOff?: boolean; act: ()
   );
 }
 
+function showDownloads(): void {
+  tell([]);
+  dialog.value = <DownloadDialog />;
+}
+
 function Bar(): JSX.Element {
   const { kind, message } = keepState.value;
   const { action, purpose } = RUNS[obviousCommand.value];
@@ -65,7 +71,7 @@ function Bar(): JSX.Element {
         title="A campaign, a report, a table or data"
         act={chooseFiles}
       />
-      <Command label="Download…" title="The campaign and its reports" act={() => (dialog.value = <DownloadDialog />)} />
+      <Command label="Download…" title="The campaign and its reports" act={showDownloads} />
       <Command label="Undo" title="Ctrl+Z" isOff={!canUndo.value} act={undo} />
       <Command label="Redo" title="Ctrl+Y" isOff={!canRedo.value} act={redo} />
       <Command label="Help" title="How to go about it, and the keys" act={() => (dialog.value = <HelpDialog />)} />
@@ -148,29 +154,10 @@ function Alerts(): JSX.Element {
   );
 }
 
-export function Messages(): JSX.Element {
-  return (
-    <div class="messages" role="status">
-      {messages.value.length > 0 && (
-        <>
-          <div>
-            {messages.value.map(({ text, isFault }) => (
-              <p key={text} class={isFault ? 'notice fault' : undefined}>
-                {text}
-              </p>
-            ))}
-          </div>
-          <button type="button" class="quiet" onClick={() => tell([])}>
-            Dismiss
-          </button>
-        </>
-      )}
-    </div>
-  );
-}
-
 export function Workspace(): JSX.Element {
   const tab = presentTab();
+  // The button that opened the campaign is gone, so the keyboard goes on from the tabs.
+  useLayoutEffect(() => document.getElementById(`tab-${presentTab().id}`)?.focus(), []);
   return (
     <>
       <Bar />
