@@ -24,10 +24,12 @@ function App(): JSX.Element {
   );
 }
 
+const TEXT_FIELDS = 'input:not([type=radio], [type=checkbox]), textarea';
+
 /** A field that is being typed in gives its text to the campaign when it loses the focus. */
 function commitTyping(): void {
   const field = document.activeElement;
-  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+  if (!(field instanceof HTMLElement && field.matches(TEXT_FIELDS))) return;
   field.blur();
   field.focus();
 }
@@ -42,7 +44,9 @@ function onKey(event: KeyboardEvent): void {
     enter: runObvious,
   };
   const key = event.key.toLowerCase();
-  if (!Object.hasOwn(actions, key)) return;
+  // The data to fit are no part of the campaign, so their fields keep the browser's own undo.
+  const isOwnUndo = place.peek() === 'fit' && 'zy'.includes(key) && (event.target as Element).matches(TEXT_FIELDS);
+  if (!Object.hasOwn(actions, key) || isOwnUndo) return;
   event.preventDefault();
   commitTyping();
   actions[key]();

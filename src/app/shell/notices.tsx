@@ -4,6 +4,7 @@ import { counted } from '../../util/text.ts';
 import { review, tree } from '../draft/index.ts';
 import { focusField, PAGES } from '../forms/index.tsx';
 import type { Notice } from '../source.ts';
+import { showLine } from '../text/index.tsx';
 import { goTo } from './opening.tsx';
 import { capitalised, inAppWords } from './words.ts';
 
@@ -26,7 +27,8 @@ export function tally(notices: readonly Notice[]): string {
 export function goToNotice(notice: Notice): void {
   const { id } = pageOf(notice);
   goTo(id);
-  if (id !== 'text') focusField(notice.path);
+  if (id === 'text') showLine(notice.line ?? 1);
+  else focusField(notice.path);
 }
 
 function placeOf(notice: Notice): string {

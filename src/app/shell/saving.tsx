@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { InputError } from '../../util/fault.ts';
 import { recall, remember, source } from '../draft/index.ts';
 import { type Downloads, download, save } from '../engine/index.ts';
+import { stemOf } from '../files.ts';
 import { CloseButton, Dialog, Messages } from './dialog.tsx';
 import { closeDialog, dialog, tell } from './place.ts';
 import { type Finished, finished, isCurrent, isReportCurrent, shown } from './results.ts';
@@ -29,8 +30,8 @@ async function whileBusy(kind: Kind, work: () => Promise<void>): Promise<void> {
 }
 
 /** The user may have given the downloads another name than the campaign's. */
-function stemOf(campaign: string): string {
-  return recall<string>('stem')?.trim() || campaign.replace(/\.[^.]*$/, '');
+function nameOf(campaign: string): string {
+  return recall<string>('stem')?.trim() || stemOf(campaign);
 }
 
 /** `parts` follow the campaign's name. The ending is the writer's, as a campaign with tables comes as a zip. */
@@ -40,7 +41,7 @@ async function write<One extends Kind>(
   campaign: string,
   parts: () => readonly (string | false)[],
 ): Promise<void> {
-  const stem = stemOf(campaign);
+  const stem = nameOf(campaign);
   const file = await download(kind, from);
   const name = [stem, ...parts()].filter(Boolean).join('-') + file.name.slice(file.name.lastIndexOf('.'));
   save({ ...file, name });
@@ -176,7 +177,7 @@ export function DownloadDialog(): JSX.Element {
         <label class="stem">
           The files’ names start with{' '}
           <input
-            value={stemOf(source.value?.name ?? '')}
+            value={nameOf(source.value?.name ?? '')}
             onChange={({ currentTarget }) => remember('stem', currentTarget.value)}
           />
         </label>
