@@ -21,6 +21,11 @@ const REWORDED: readonly (readonly [RegExp, string])[] = [
   [/Add period: … to the campaign, in years\./, "State the campaign's period, in years."],
   [/Add \[(.*)\] to correlations\./, 'Add the correlation $1.'],
   [/, and check the indentation\./, '.'],
+  [/such as (?:target: |limit_state: |checks: \{ \w+: (.*) \})/, 'such as $1'],
+  [/\badd convert: true/, 'set convert to true'],
+  [/\bWrite max_of: /, 'Set max_of to '],
+  [/Set the decimal key beside table: .*/, "Set the table's decimal mark to point or comma."],
+  [/ keys? beside table/g, ' setting of the table'],
 ];
 
 /** A warning that has no key path may name a format or a variable in one of these ways, or be about one key. */
@@ -29,11 +34,18 @@ const SUBJECTS: readonly (readonly [RegExp, string])[] = [
   [/^It cannot be calibrated yet: [^.]*\btarget\b/, 'target'],
   [/^It cannot be calibrated yet: [^.]*\bchecks?\b/, 'checks'],
   [/^In the format (.+?), (?:the|in the) case /, 'formats.$1'],
+  [/^In the format .* has no design: /, 'checks'],
+  [/^Two names look alike[^:]*: (\S+) has /, '$1'],
   [/^(.+?): /, 'formats.$1'],
 ];
 
 function reworded(message: string): string {
-  return REWORDED.reduce((text, [advice, forApp]) => text.replace(advice, forApp), message);
+  // A message may begin with a name, whose case must stay.
+  const sentence = message.replace(
+    /^(?:there|the|this|no|it|its|an) /,
+    (word) => word[0].toUpperCase() + word.slice(1),
+  );
+  return REWORDED.reduce((text, [advice, forApp]) => text.replace(advice, forApp), sentence);
 }
 
 /** The longest match wins. Where the names `8` and `8.12` both fit, the one on the stated line does. */

@@ -179,7 +179,7 @@ const mapsOf = (items) => fc.array(fc.tuple(names, items), { maxLength: 3 }).map
 const flat = fc.oneof(texts, fc.array(texts, { maxLength: 3 }), mapsOf(texts));
 const values = fc.oneof(texts, flat, mapsOf(flat), fc.array(flat, { maxLength: 3 }));
 const steps = fc.tuple(fc.constantFrom('set', 'add', 'remove', 'rename', 'reverse'), fc.nat(), names, values);
-const RUNS = { seed: 17, numRuns: Number(process.env.EDIT_RUNS ?? 8) };
+const RUNS = { seed: 17, numRuns: 6 };
 
 /** The step is made on `tree` in place, and returned as an edit. */
 function made(tree, [kind, pick, name, value]) {

@@ -31,6 +31,7 @@ function checkedRewrite(text: string, before: ValueMap, after: ValueMap, renamed
 
 /** @throws {RefusedEdit} where any of the edits cannot be made. */
 export function editText(text: string, edits: readonly Edit[]): string {
+  if (edits.length === 0) return text;
   const stated = readValues(text);
   if (!stated) throw new RefusedEdit("The campaign's text cannot be read. Mend it in the text view, or undo.");
   let [current, written, wanted] = [text, stated, stated];

@@ -156,7 +156,6 @@ class Rewriter {
   }
 
   private entry([step, value, earlier]: Planned, before: Value, parent: Slot): string {
-    // The keys of a merged map are respelt where they are used, so its own text is compared as typed.
     const slot = { ...parent, path: [...parent.path, step] };
     if (!earlier) return this.writer.entry(value, slot);
     const old = step === MERGE ? value : (valueIn(before, [earlier.step]) ?? '');

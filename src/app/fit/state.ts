@@ -1,6 +1,6 @@
 /** The data and the settings outlive the view, and are kept beside the open campaign. */
 import { batch, effect, signal } from '@preact/signals';
-import { recall, remember } from '../draft/index.ts';
+import { recall, remember, source } from '../draft/index.ts';
 import { ask } from '../engine/index.ts';
 import type { NamedBytes } from '../files.ts';
 import type { FitAnswer, FitSettings } from '../fitting.ts';
@@ -15,19 +15,30 @@ export const answer = signal<(FitAnswer & { data: NamedBytes; settings: FitSetti
 /** This counts the sets of data, as what the user said of one does not hold for the next. */
 export const dataCount = signal(0);
 
+/** Data that were given while no campaign was open go to the next one. */
+let isUnkept = false;
+
 function keep(): void {
+  isUnkept = source.peek() === undefined;
   remember('fit.name', data.peek()?.name);
   remember('fit.bytes', data.peek()?.bytes);
   remember('fit.settings', JSON.stringify(settings.peek()));
 }
 
+function show(file: NamedBytes | undefined, chosen: FitSettings): void {
+  batch(() => {
+    data.value = file;
+    settings.value = chosen;
+    answer.value = undefined;
+    dataCount.value++;
+  });
+}
+
+/** A campaign returns to the data that were last fitted beside it. */
 export function recallData(): void {
   const [name, bytes] = [recall<string>('fit.name'), recall<Uint8Array>('fit.bytes')];
-  if (data.peek() || name === undefined || bytes === undefined) return;
-  batch(() => {
-    data.value = { name, bytes };
-    settings.value = JSON.parse(recall<string>('fit.settings') ?? '{}');
-  });
+  if (isUnkept || name === undefined || bytes === undefined) keep();
+  else if (bytes !== data.peek()?.bytes) show({ name, bytes }, JSON.parse(recall<string>('fit.settings') ?? '{}'));
 }
 
 export function change(changes: FitSettings): void {
@@ -37,12 +48,7 @@ export function change(changes: FitSettings): void {
 
 /** Other data start with no settings, as a range of rows or a code for the last would cut them in silence. */
 export function fitFile(file: NamedBytes | undefined): void {
-  batch(() => {
-    data.value = file;
-    settings.value = {};
-    answer.value = undefined;
-    dataCount.value++;
-  });
+  show(file, {});
   keep();
 }
 

@@ -89,7 +89,8 @@ function createEditor(parent: HTMLElement): EditorView {
         // The browser's own menu has Undo too. A dropped file is the page's to open, and is not put into the text.
         beforeinput: ({ inputType }) =>
           inputType.startsWith('history') && handled(inputType === 'historyUndo' ? undo : redo)(),
-        drop: ({ dataTransfer }) => !!dataTransfer?.files.length,
+        drop: ({ dataTransfer }) =>
+          !!dataTransfer?.files.length && dispatchEvent(new DragEvent('drop', { dataTransfer })),
       }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged || transactions.some((change) => change.annotation(FROM_DRAFT))) return;

@@ -38,6 +38,7 @@ function withControls(text: string): string {
       (_, flag, value) => `${PLACEHOLDERS[value] ?? value} under ${labelOf(flag)}`,
     )
     .replace(/(?<!\S)--([a-z][a-z-]*)/g, (_, flag) => labelOf(flag))
+    .replace(/ under (“[^”]+”) or (\w+) under \1/, ' or $2 under $1')
     .replace(', and run again.', '.')
     .replace('Give each flag a column', 'Give each setting a column');
 }
