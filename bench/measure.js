@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { launchOptions } from '../scripts/chromium.js';
 
 export const EUROCODE = 'calibrations/eurocode-2021.yaml';
 
@@ -76,6 +77,19 @@ export function timeCommand(args, count, { prefix = [], cap } = {}) {
     seconds: median(runs.map((each) => each.seconds)),
     megabytes: Math.max(...runs.map((each) => each.megabytes)),
   };
+}
+
+/** The work gets a tab of this size in a browser of its own. */
+export async function inChromium(viewport, work) {
+  const options = launchOptions();
+  if (!options) throw new Missing('install Chromium, or name its program in CHROMIUM');
+  const { chromium } = await import('playwright-core');
+  const browser = await chromium.launch(options);
+  try {
+    return await work(await browser.newPage({ viewport }));
+  } finally {
+    await browser.close();
+  }
 }
 
 export function succeeds(program, args) {

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Capped, Missing } from './measure.js';
+import { app } from './rows/app.js';
 import { calibrate, slsqp } from './rows/calibrate.js';
 import { fit } from './rows/fit.js';
 import { form } from './rows/form.js';
@@ -12,7 +13,7 @@ import { shipped, studies } from './rows/studies.js';
 import { threads } from './rows/threads.js';
 
 /** A row maps the name of each piece of work to the function that measures it, or to that `measure` with its `bar`. */
-const USUAL_ROWS = { studies, calibrate, shipped, scale, numpy: vectorised, fit, form, threads, reports, page };
+const USUAL_ROWS = { studies, calibrate, shipped, scale, numpy: vectorised, fit, form, threads, reports, page, app };
 /** The further rows take many minutes, and run only when they are named. */
 const ROWS = { ...USUAL_ROWS, huge, slsqp };
 const MANUAL = 'docs/performance.md';

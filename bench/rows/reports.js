@@ -1,8 +1,7 @@
 // These rows time the Eurocode study's workbook and page, and the page's answer to a slider.
 import { existsSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { launchOptions } from '../../scripts/chromium.js';
-import { digits, duration, EUROCODE, jsonFrom, Missing, median, scratch } from '../measure.js';
+import { digits, duration, EUROCODE, inChromium, jsonFrom, median, scratch } from '../measure.js';
 
 const MOVES = 41;
 
@@ -27,22 +26,15 @@ async function drag(moves) {
   return times;
 }
 
-async function moveSlider({ picture }) {
-  const options = launchOptions();
-  if (!options) throw new Missing('install Chromium, or name its program in CHROMIUM');
+function moveSlider({ picture }) {
   if (!existsSync(scratch('report.html'))) write('page');
-  const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch(options);
-  try {
-    const tab = await browser.newPage({ viewport: { width: 1190, height: 705 } });
+  return inChromium({ width: 1190, height: 705 }, async (tab) => {
     await tab.goto(`${pathToFileURL(scratch('report.html'))}#plots`);
     await tab.selectOption('#format', { label: '8.13 per load' });
     if (picture) await tab.screenshot({ path: picture });
     const times = await tab.evaluate(drag, MOVES);
     return { measured: `median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms` };
-  } finally {
-    await browser.close();
-  }
+  });
 }
 
 export const reports = {
