@@ -1,4 +1,4 @@
-// This script builds the browser app as one file: node scripts/app.js [OUT] [ENTRY].
+// This script builds the browser app as one file: node scripts/app.js [OUT] [ENTRY]. A test names another entry.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -59,16 +59,21 @@ async function bundle(file) {
     },
   });
   const textOf = (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  const inputs = Object.values(metafile.outputs).flatMap((output) =>
+    Object.keys(output.inputs).filter((input) => output.inputs[input].bytesInOutput > 0),
+  );
   // In a script element, this would open a comment that hides the element's end.
   return { script: textOf('.js').replaceAll('<!--', '\\x3C!--'), style: textOf('.css'), inputs };
 }
 
 const [page, worker] = await Promise.all([entry ?? 'src/app/shell/main.tsx', 'src/app/worker/main.ts'].map(bundle));
 
+const solver = page.inputs.find((input) => /^src\/(analysis|calibration|reliability\/(form|sampling))\//.test(input));
+if (solver) throw new Error(`The page imports ${solver}, but only a worker may compute a β. Ask a task for it.`);
+
 const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 
-/** docs/contributing.md gives the reason for each allowance. The workers and the report's frame inherit the policy. */
+/** docs/app.md gives the reason for each allowance. The workers and the report's frame inherit the policy. */
 const policy = [
   "default-src 'none'",
   `script-src ${hashOf(page.script)} ${hashOf(JSON.parse(assets.PAGE_SCRIPT))} 'unsafe-eval'`,

@@ -1,4 +1,5 @@
 /** The worker's reader of dropped files runs here on Node. engine.test.ts tries it in Chromium. */
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
@@ -114,6 +115,14 @@ describe.each(Object.entries(REPORTS))('%s', (name, write) => {
 it('opens the files of earlier releases, or says that they hold no campaign', () => {
   for (const name of ['campaign-v1.yaml', 'result-record-v1.json', 'workbook-v1.xlsx'])
     expect(open({ [name]: frozen(name) }).kind).toBe('campaign');
+  // The hash is from sha256sum, of the campaign that the reports were written from.
+  for (const name of ['report-v1.html', 'report-v1.xlsx', 'report-v1.docx'])
+    expect(
+      createHash('sha256')
+        .update(open({ [name]: frozen(name) }).source.text)
+        .digest('hex'),
+    ).toBe('ebb3ffe8bcd179ee6e8a0a21109106f20135cbc93bbb43b60bd0600a485376ee');
+  expect(open({ 'a.zip': frozen('campaign-v1.zip') }).source.files).toEqual({ 'data/members.csv': strToU8(TABLE) });
   for (const name of ['result-0.1.0.json', 'sweep-v1.json', 'comparison-v1.json', 'fit-v1.json'])
     expect(() => open({ [name]: frozen(name) })).toThrow(/holds no campaign/);
 });
@@ -121,4 +130,5 @@ it('opens the files of earlier releases, or says that they hold no campaign', ()
 it('knows tables and catalogue files alone as data', () => {
   const { kind, files } = open({ 'tests.csv': TABLE, 'own.yaml': frozen('catalogue-v1.yaml') });
   expect([kind, files.length]).toEqual(['data', 2]);
+  expect(() => open({ 'tests.xlsx': '' })).toThrow(/the file is empty/);
 });

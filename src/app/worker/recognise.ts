@@ -107,6 +107,7 @@ export function isDocument(file: NamedBytes): boolean {
 /** The answer is undefined for data: a table, a sample or a catalogue file. */
 export function campaignIn(file: NamedBytes, encoding?: string): Found | undefined {
   const { name, bytes } = file;
+  if (bytes.length === 0) refuse({ file: name, path: '' }, 'the file is empty', 'Save it again, or get another copy.');
   const report = (recorded?: Recorded): Found => ({ file, ...(recorded ?? refuseWithoutRecord(name)) });
   if (isWorkbook(bytes)) {
     if (!/\.docx$/i.test(name)) return inWorkbook(file);
