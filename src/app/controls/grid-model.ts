@@ -42,7 +42,9 @@ export interface GridRow {
   readonly cells: ReadonlyMap<string, GridCell>;
 }
 
-export interface GridNotice extends Pick<Notice, 'severity' | 'message'> {
+/** A `comment` is the user's own, from the campaign's text. */
+export interface GridNotice extends Pick<Notice, 'message'> {
+  readonly severity: Notice['severity'] | 'comment';
   readonly column?: string;
 }
 

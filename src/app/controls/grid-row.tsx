@@ -9,6 +9,7 @@ export type RenderCell = (row: GridRow, column: GridColumn) => ComponentChildren
 const SEVERITIES = { fault: 'Fault', remark: 'Remark', warning: 'Warning' };
 
 export function NoticeLine({ notice, subject }: { notice: GridNotice; subject?: string }): JSX.Element {
+  if (notice.severity === 'comment') return <p class="comment">↳ {notice.message}</p>;
   return (
     <p class={`notice ${notice.severity}`}>
       <strong>

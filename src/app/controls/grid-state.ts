@@ -165,14 +165,14 @@ export class GridState {
       this.pasteBlock(this.block({ ...this.range, top: from, bottom: from }), { ...this.range, top: from + 1 });
   }
 
-  /** Rows that are selected whole are removed. Elsewhere a row keeps its name and its context. */
-  clear(): void {
+  /** With `removes`, rows that are selected whole are removed. Otherwise a row keeps its name and its context. */
+  clear(removes = true): void {
     const { columns, rows, remove } = this.content;
     const chosen = columns.slice(this.range.left, this.range.right + 1);
     const isWhole = columns.every(
       (column) => column.role === 'computed' || column.role === 'context' || chosen.includes(column),
     );
-    if (remove && isWhole && chosen.some(({ role }) => role)) {
+    if (removes && remove && isWhole && chosen.length > 1 && chosen.some(({ role }) => role)) {
       this.removeRows();
       return;
     }

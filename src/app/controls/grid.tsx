@@ -4,7 +4,8 @@
  */
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { redo, undo } from '../draft/index.ts';
+import { quote } from '../../campaign/spelling.ts';
+import { redo, refusal, undo } from '../draft/index.ts';
 import { type GridNotice, moved, type Position, tabbed, textAt } from './grid-model.ts';
 import { type RenderCell, Row } from './grid-row.tsx';
 import type { GridState } from './grid-state.ts';
@@ -57,8 +58,19 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
     return !now || state.commit(offered(state.field, now.filter)[pickedChoice()]?.text ?? now.text);
   }
 
+  /** The app shows a refusal too, since the grid may be gone. */
   function leave(): void {
-    if (!commit()) state.typing.value = undefined;
+    if (commit()) return;
+    refusal.value = `${label}: ${quote(state.typing.value?.text ?? '')} was not taken. ${state.status.value?.text}`;
+    state.cancel();
+  }
+
+  /** An idle editor holds the cell's text, selected, so that typing replaces it. */
+  function fillEditor(): void {
+    const [box, now] = [editor.current, state.typing.value];
+    const text = now?.text ?? state.text;
+    if (box && box.value !== text) box.value = text;
+    if (!now) box?.setSelectionRange(0, text.length);
   }
 
   function open(): void {
@@ -97,7 +109,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
 
   function command({ key, shiftKey, altKey, ctrlKey, metaKey }: KeyboardEvent): (() => void) | undefined {
     if (key === 'F2' || (altKey && key === 'ArrowDown')) return open;
-    if (key === 'Delete' || key === 'Backspace') return () => state.clear();
+    if (key === 'Delete') return () => state.clear();
+    if (key === 'Backspace') return () => state.begin({ text: '', keepsArrows: false, filter: '' });
     if (key === ' ' && shiftKey)
       return () => state.select({ ...active, column: 0 }, { ...state.end, column: state.last.column });
     if (!(ctrlKey || metaKey) || altKey) return undefined;
@@ -153,6 +166,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
     if (!isUsed) return;
     event.preventDefault();
     event.stopPropagation();
+    fillEditor();
     if (event.key.toLowerCase() !== 'a') queueMicrotask(reveal);
   }
 
@@ -162,7 +176,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
     event.stopPropagation();
     if (event.type !== 'paste') event.clipboardData.setData('text/plain', state.copy());
     else if (event.clipboardData.types.includes('text/plain')) state.paste(event.clipboardData.getData('text/plain'));
-    if (event.type === 'cut') state.clear();
+    // A row may state more than its cells show, so a cut never removes it.
+    if (event.type === 'cut') state.clear(false);
   }
 
   function onMouseDown(event: MouseEvent): void {
@@ -180,6 +195,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
     state.select(event.shiftKey ? state.active : start, end);
     Object.assign(keys, { tabStart: undefined, isReleased: false, isDragging: true });
     editor.current?.focus({ preventScroll: true });
+    fillEditor();
     if ((event.target as Element).matches('.cell-arrow')) open();
   }
 
@@ -193,11 +209,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   useLayoutEffect(() => {
     const [box, cell] = [editor.current, cellAt(active)];
     if (!box || !cell) return;
-    if (typing && box.value !== typing.text) box.value = typing.text;
-    if (!typing) {
-      box.value = state.text;
-      box.setSelectionRange(0, box.value.length);
-    }
+    fillEditor();
     const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = cell;
     const room = (frame.current?.scrollWidth ?? 0) - offsetLeft;
     const width = typing ? `min(${room}px, max(${offsetWidth}px, ${typing.text.length + 3}ch))` : `${offsetWidth}px`;

@@ -42,9 +42,11 @@ function knownColumn(heading: string, { columns, hidden }: PasteTarget): GridCol
   );
 }
 
-/** A header holds no number, and either names the grid's columns or gives new names above numbers. */
-function hasHeader([first, second]: Block, target: PasteTarget): boolean {
-  if (!second || first.some(looksNumeric)) return false;
+/** A header holds no number or choice, and either names the grid's columns or gives new names above numbers. */
+function hasHeader([first, second]: Block, target: PasteTarget, left: number): boolean {
+  const isChoice = (text: string, at: number): boolean =>
+    !!target.columns[left + at]?.choices?.some((one) => one.text === text);
+  if (!second || first.some(looksNumeric) || first.some(isChoice)) return false;
   const filled = first.filter(Boolean);
   const known = filled.flatMap((heading) => knownColumn(heading, target) ?? []);
   if (known.length > 0 && 2 * known.length >= filled.length) return true;
@@ -134,7 +136,7 @@ function matched(writes: readonly RowWrite[], { columns, rows, blank }: PasteTar
 }
 
 export function planPaste(block: Block, target: PasteTarget, range: Range): Paste {
-  const isHeaded = hasHeader(block, target);
+  const isHeaded = hasHeader(block, target, range.left);
   const headed = isHeaded ? headedColumns(block, target) : undefined;
   const given = isHeaded ? block.slice(1) : block;
   const lists = asLists(given, headed ?? target.columns.slice(range.left));

@@ -17,10 +17,10 @@ export function looksNumeric(text: string): boolean {
   return typedNumber(text) !== undefined || /^[-+−]?(?:\d+\.?\d*|\.\d+)(?:e[-+−]?\d+)?$/i.test(text);
 }
 
-/** A comma separates numbers only where it cannot be a decimal comma: before a space, or among decimal points. */
-export function itemsIn(text: string, kind: 'numbers' | 'words'): string[] {
-  const separators =
-    kind === 'words' ? [/[;\n\t]/, /,/] : [/[;\n\t]/, /,\s(?![^(]*\))/, /(?<=\.\d+),(?![^(]*\))|,(?=\d*\.)(?![^(]*\))/];
+/** A comma separates numbers only where it cannot be a decimal comma: before a space, or before a decimal point. */
+export function itemsIn(typed: string, kind: 'numbers' | 'words'): string[] {
+  const text = typed.replace(/^\[([^[\]]*)\]$/, '$1');
+  const separators = kind === 'words' ? [/[;\n\t]/, /,/] : [/[;\n\t]/, /,(?=\s|\d*\.)(?![^(]*\))/];
   const separator = separators.find((pattern) => pattern.test(text));
   const words = text.trim().split(/\s+/);
   // In 1 234 the space may group digits.

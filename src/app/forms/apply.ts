@@ -1,5 +1,5 @@
 import { Refused } from '../controls/grid-model.ts';
-import { edit, tree } from '../draft/index.ts';
+import { edit, tree } from '../draft/state.ts';
 import { Change } from './sheets/change.ts';
 
 /** What the command does to the campaign, with any files, is one step of undo. It throws `Refused`, or gives the notes. */

@@ -5,11 +5,12 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { cached } from '../../util/cached.ts';
 import type { GridNotice } from '../controls/grid-model.ts';
 import { NoticeLine } from '../controls/grid-row.tsx';
-import { noticesAt, review, tree } from '../draft/index.ts';
+import { noticesAt, review, source, tree } from '../draft/index.ts';
 import type { Path } from '../source.ts';
 import type { Listing } from '../worker/catalogue.ts';
 import { useCatalogue } from './answers.ts';
 import { CatalogueButton } from './catalogue-button.tsx';
+import { commentsOf } from './comments.ts';
 import { CatalogueFiles, TableFiles } from './files.tsx';
 import { useLaws } from './laws.tsx';
 import type { SheetState } from './sheet-state.ts';
@@ -22,6 +23,8 @@ import './style.css';
 
 export const wantedPath = signal<Path | undefined>(undefined);
 
+const comments = computed(() => commentsOf(source.value?.text ?? ''));
+
 const NO_NOTICES: SheetNotices = new Map();
 /** The catalogue serves these sheets. */
 const CATALOGUE_KINDS = new Map<string, Listing['kind']>([
@@ -33,12 +36,24 @@ const CATALOGUE_KINDS = new Map<string, Listing['kind']>([
 function placedNotices(page: SheetPage, sheets: readonly Sheet[]): Map<string, SheetNotices> {
   const locate = locator(sheets);
   const placed = new Map<string, Map<string, GridNotice[]>>();
+  const add = (sheet: string, row: string, notice: GridNotice): void => {
+    cached(
+      cached(placed, sheet, () => new Map<string, GridNotice[]>()),
+      row,
+      (): GridNotice[] => [],
+    ).push(notice);
+  };
+  for (const { id, rows } of sheets.filter(({ paths }) => paths.length > 0)) {
+    for (const { key } of rows) {
+      const message = comments.value.get(key);
+      if (message) add(id, key, { severity: 'comment', message });
+    }
+  }
   for (const { path, severity, message } of noticesAt([], true)) {
     const isOwn = pageOf(path) === page.id;
     const spot = locate(path, !isOwn);
     if (!isOwn && !spot?.row?.cells.get(spot.column ?? '')?.path) continue;
-    const ofSheet = cached(placed, spot?.sheet.id ?? '', () => new Map<string, GridNotice[]>());
-    cached(ofSheet, spot?.row?.key ?? '', (): GridNotice[] => []).push({ severity, message, column: spot?.column });
+    add(spot?.sheet.id ?? '', spot?.row?.key ?? '', { severity, message, column: spot?.column });
   }
   return placed;
 }

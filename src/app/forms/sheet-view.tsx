@@ -79,7 +79,7 @@ export function SheetView({ sheet, sheets, notices, names, renderCell, tools }: 
     focus();
   }, [wanted]);
 
-  const { hidden } = grid.content;
+  const hidden = grid.content.hidden.filter(({ id }) => sheet.rows.some(({ cells }) => !cells.get(id)?.lock));
   const hasOwnColumns = sheet.columns.some(({ id }) => id === 'weight');
   const onName = (name: string): void => {
     const isDone = grid.attempt(() => {

@@ -78,10 +78,10 @@ const FIELD_KINDS: Partial<Record<Key['kind'], Field['kind']>> = {
 
 export function fieldOf(key: Key): Field {
   const words = key.kind === 'flag' ? ['true', 'false'] : 'choices' in key ? key.choices : undefined;
-  if (!key.isRepeated)
-    return { kind: FIELD_KINDS[key.kind] ?? 'text', help: key.meaning, choices: words && choicesOf(words) };
+  const choices = words && choicesOf(words);
+  if (!key.isRepeated) return { kind: FIELD_KINDS[key.kind] ?? 'text', help: key.meaning, choices };
   const kind = key.kind === 'number' ? 'numbers' : 'words';
-  return { kind, help: words ? `${key.meaning} Any of: ${words.join(LIST_SEPARATOR)}.` : key.meaning };
+  return { kind, help: `${key.meaning} Separate several by semicolons.`, choices };
 }
 
 export function shownText(value: Value | undefined, { kind }: Field): string {

@@ -75,7 +75,8 @@ function factorColumn(tree: ValueMap, name: string, column: Column): Column {
       const wasFixed = isFixed(factor, wholeOf(change.tree, site.path));
       // A fixed factor stays fixed when its value changes, or when it gets a key such as per.
       if (wasFixed && text && name === 'value' && isMap(factor)) return fixAt(change, site.path, text);
-      if (text && !isMap(factor) && name !== 'value' && !RANGE.includes(name)) fixAt(change, site.path, factor ?? '');
+      if (text && factor && !isMap(factor) && name !== 'value' && !RANGE.includes(name))
+        fixAt(change, site.path, factor);
       column.write?.(change, site, text);
     },
   };

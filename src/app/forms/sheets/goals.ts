@@ -2,15 +2,23 @@ import { STATISTIC_NAMES } from '../../../campaign/constraints.ts';
 import { TARGET } from '../../../campaign/inner-keys.ts';
 import { FORMAT, KEYS } from '../../../campaign/keys.ts';
 import { Refused } from '../../controls/grid-model.ts';
+import type { Path, Value } from '../../source.ts';
 import { isMap, type ValueMap } from '../../values.ts';
 import type { Listing } from '../../worker/catalogue.ts';
-import { textOf } from './change.ts';
+import { type Change, isEmpty, textOf } from './change.ts';
 import { type Column, keyColumn, plainColumn, type Site } from './columns.ts';
 import { layerSettingSheet } from './settings.ts';
 import { CollectionSheet, type Sheet } from './sheet.ts';
 
 /** A target is stated in just one of these ways, or as β. */
 const WAYS = ['pf', 'match', 'use'];
+
+function replaceTarget(change: Change, path: Path, target: Value): void {
+  const old = change.at(path);
+  if (!isEmpty(old) && (isMap(old) || isMap(target)))
+    change.notes.add(`This replaces the target ${textOf(old).replace(/^\{ | \}$/g, '')}.`);
+  change.set(path, target);
+}
 
 const BETA: Column = {
   id: 'beta',
@@ -23,7 +31,7 @@ const BETA: Column = {
     if (!isMap(value) && value) return { text: textOf(value), path };
     return { text: '', lock: layer.table === FORMAT ? 'A format can only match its own present mean.' : undefined };
   },
-  write: (change, { path }, text) => change.set(path, text),
+  write: (change, { path }, text) => replaceTarget(change, path, text),
 };
 
 function takes({ layer }: Site, name: string): boolean {
@@ -43,7 +51,7 @@ function targetColumn(name: string, column: Column): Column {
     write(change, site, text) {
       const stated = change.at(site.path);
       if (text && WAYS.includes(name) && !(isMap(stated) && stated.has(name)))
-        change.set(site.path, new Map([[name, text]]));
+        replaceTarget(change, site.path, new Map([[name, text]]));
       else if (text && stated && !isMap(stated))
         throw new Refused(`${column.title} does not go with a β that is typed.`);
       else column.write?.(change, site, text);
@@ -64,7 +72,7 @@ export function goalSheets(tree: ValueMap, catalogue: readonly Listing[]): Sheet
   });
   const target = new CollectionSheet(tree, {
     title: 'Target reliability',
-    help: "Give one of β, pf, a mean of the present code to match, or a catalogue entry. It replaces the row's other.",
+    help: 'Give one of β, pf, a mean of the present code to match, or a catalogue entry. Each replaces the others.',
     noun: 'a target',
     steps: ['target'],
     form: 'single',

@@ -148,6 +148,8 @@ export function renameSymbol(change: Change, from: string, to: string): boolean 
     definitions.length > 1 && `${definitions.length} definitions`,
   ];
   if (places.some(Boolean)) change.notes.add(`${from} is renamed to ${to} in ${places.filter(Boolean).join(' and ')}.`);
+  if (entriesUnder(change.tree, ['cases']).some(({ value }) => valueIn(value, ['table'])))
+    change.notes.add(`A table file keeps its headings, so rename any column ${from} in the file.`);
   return true;
 }
 

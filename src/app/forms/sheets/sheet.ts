@@ -84,7 +84,9 @@ export function writeCells(change: Change, site: Site, values: RowWrite['values'
     if (typed === undefined || column.role) continue;
     const cell = column.cell(change.at(site.path), site);
     const text = standardText(typed, cell.field ?? column);
-    if (text === cell.text) continue;
+    const isLeftBlank =
+      text === '' && !!cell.path && cell.path.length > site.path.length && change.at(cell.path) === '';
+    if (text === cell.text && !isLeftBlank) continue;
     if (cell.lock || !column.write)
       throw new Refused(`${column.title} cannot take ${quote(text)} here. ${cell.lock ?? ''}`);
     column.write(change, site, text);

@@ -1,13 +1,13 @@
 import { VARIABLE } from '../../../campaign/inner-keys.ts';
 import { KEYS } from '../../../campaign/keys.ts';
-import { ARGUMENT_PREFIX, VARIABLE_COLUMNS } from '../../../campaign/sheets/layout.ts';
+import { ARGUMENT_PREFIX, flattened, VARIABLE_COLUMNS } from '../../../campaign/sheets/layout.ts';
 import { type ValueMap, valueIn } from '../../values.ts';
 import type { Listing } from '../../worker/catalogue.ts';
 import { textOf } from './change.ts';
 import { type Column, computedColumn, keyColumn, ownColumn, plainColumn, strayColumns } from './columns.ts';
 import { type Collection, CollectionSheet, type Sheet, valuesUnder } from './sheet.ts';
 
-const USUAL = ['dist', 'use', 'mean', 'cov', 'fractile'];
+const USUAL = ['dist', 'mean', 'cov', 'fractile'];
 const ALIASES: Readonly<Record<string, readonly string[]>> = {
   dist: ['law', 'type'],
   use: ['catalogue'],
@@ -37,7 +37,7 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
   );
   const values = valuesUnder(tree, 'variables');
   const listingOf = (value: Parameters<Column['cell']>[0]) => listings.get(textOf(valueIn(value, ['use'])));
-  const keys = Object.entries(VARIABLE_COLUMNS).map(([name, key]): Column => {
+  const keys = Object.entries({ ...VARIABLE_COLUMNS, ...flattened(VARIABLE.keys) }).map(([name, key]): Column => {
     const column = keyColumn(name, key, { isUsual: USUAL.includes(name), aliases: ALIASES[name] });
     if (name === 'use')
       return { ...column, choices: Array.from(listings.values(), ({ id, title }) => ({ text: id, note: title })) };
@@ -59,7 +59,8 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
   };
   const known = Object.keys(VARIABLE.keys);
   const columns = [
-    ...keys,
+    // The figures follow the distribution directly, as they do in a committee's tables.
+    ...keys.toSorted((a, b) => Number(a.id === 'use') - Number(b.id === 'use')),
     ...[...needed.keys()].filter((name) => !known.includes(name)).map(argument),
     ...strayColumns(values, [...known, ...needed.keys()], 'An argument of a catalogue entry.'),
     computedColumn(
