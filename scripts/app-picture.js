@@ -9,7 +9,7 @@ const browser = await chromium.launch(options);
 try {
   const tab = await browser.newPage({ viewport: { width: 1280, height: 640 } });
   await tab.goto(new URL('../dist/gammacal.html', import.meta.url).href);
-  await tab.getByRole('button', { name: 'Which partial factor' }).click();
+  await tab.getByRole('button', { name: 'does my material need' }).click();
   await tab.getByRole('tab', { name: 'Variables' }).click();
   await tab.getByText('Calibration of').waitFor();
   await tab.locator('#page svg').first().waitFor();
