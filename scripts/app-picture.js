@@ -10,8 +10,7 @@ try {
   const tab = await browser.newPage({ viewport: { width: 1280, height: 640 } });
   await tab.goto(new URL('../dist/gammacal.html', import.meta.url).href);
   await tab.getByRole('button', { name: 'does my material need' }).click();
-  await tab.getByRole('tab', { name: 'Variables' }).click();
-  await tab.getByText('Calibration of').waitFor();
+  await tab.getByText('Calibration, run at').waitFor();
   await tab.locator('#page svg').first().waitFor();
   await tab.mouse.move(0, 0);
   await tab.screenshot({ path: fileURLToPath(new URL('../docs/app.png', import.meta.url)) });

@@ -70,7 +70,7 @@ export function Activity(): JSX.Element {
     : isStopped
       ? `The run was stopped${isCurrent(result) && !result?.whole ? ' before its report' : ''}.`
       : result
-        ? `${RUNS[kindOf(result.request)].noun} of ${timeText(result.time)}`
+        ? `${RUNS[kindOf(result.request)].noun}, run at ${timeText(result.time)}`
         : '';
   return (
     <div class="working">
@@ -121,7 +121,11 @@ function AnswerBody({ result }: { result: Answered }): JSX.Element {
   return (
     <>
       <Problems texts={distrust} />
-      <p class="lead">{leadOf(result)}</p>
+      <p class="lead">
+        {leadOf(result)
+          .split(/(\S+ = \S+)/)
+          .map((part, at) => (at % 2 ? <span key={at}>{part}</span> : part))}
+      </p>
       <Problems texts={cautions} isFault={false} />
       {warnings.length > 0 && (
         <p class="notice">

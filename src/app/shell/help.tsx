@@ -12,7 +12,7 @@ export function HelpDialog(): JSX.Element {
         the reliability index β, and moves the free factors until the cases lie as near the target as they can.
       </p>
       <ol>
-        <li>Go through the pages from left to right, and put in your own numbers. Blocks paste from Excel.</li>
+        <li>Put in your own numbers, above all on Variables, Factors and Target. Blocks paste from Excel.</li>
         <li>Watch the answer on the right. A small campaign is run as you type.</li>
         <li>Read the report, and download it for Word.</li>
         <li>Download the campaign too. The browser keeps your work, but may be set to clear it.</li>

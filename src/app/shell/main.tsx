@@ -8,7 +8,7 @@ import { warmUp } from '../engine/index.ts';
 import { Messages } from './dialog.tsx';
 import { restoreDraft, watchDrops } from './opening.tsx';
 import { watchPin } from './pin.ts';
-import { dialog, isDragging, place } from './place.ts';
+import { dialog, isDragging, place, tell } from './place.ts';
 import { watchSource } from './runs.ts';
 import { saveCampaign } from './saving.tsx';
 import { Start } from './start.tsx';
@@ -60,6 +60,8 @@ async function main(): Promise<void> {
   watchSource();
   watchPin();
   effect(() => {
+    // A message is about the campaign as it was.
+    tell([]);
     document.title = source.value ? `${source.value.name} – gammacal` : 'gammacal';
   });
   render(<App />, document.getElementById('app') as HTMLElement);

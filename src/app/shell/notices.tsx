@@ -47,7 +47,7 @@ export function NoticeList(): JSX.Element | null {
         {notices.map((notice, at) => (
           <li key={at} class={`notice ${notice.severity}`}>
             <button type="button" class="link" onClick={() => goToNotice(notice)}>
-              {capitalised(notice.severity)} in {placeOf(notice)}
+              {capitalised(notice.severity)} in {placeOf(notice)}:
             </button>{' '}
             {inAppWords(notice.message)}
           </li>

@@ -15,6 +15,13 @@ import { resetRuns, wantsRepeats } from './runs.ts';
 import { faultText } from './words.ts';
 
 export const isOpening = signal(false);
+/** A template's guide stands over the forms until the user hides it. */
+export const guide = signal<string | undefined>(undefined);
+
+export function setGuide(text: string | undefined): void {
+  guide.value = text;
+  remember('guide', text);
+}
 
 /** A pin stays where the campaign has none of its own, so that two campaigns can be compared. */
 function arrive(): void {
@@ -25,6 +32,7 @@ function arrive(): void {
     setPin(recall<Pin>('pin') ?? pinned.peek());
     wantsRepeats.value = recall('repeats') ?? true;
     place.value = recall('place') ?? PAGES[0].id;
+    guide.value = recall('guide');
     closeDialog();
     tell([]);
   });

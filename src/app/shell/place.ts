@@ -8,7 +8,7 @@ export const dialog = signal<VNode | undefined>(undefined);
 /** Files are being dragged over the page. */
 export const isDragging = signal(false);
 
-/** These messages stay at the foot of the page until the user dismisses them. */
+/** These messages stay at the foot of the page until the user dismisses them, or the campaign changes. */
 export const messages = signal<readonly { readonly text: string; readonly isFault?: boolean }[]>([]);
 
 export function tell(texts: readonly string[], isFault = false): void {

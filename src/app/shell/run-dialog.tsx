@@ -140,7 +140,7 @@ function Formats(): JSX.Element | null {
 function requested(): RunRequest | string {
   if (!choices.value) return 'Mend the campaign’s faults first.';
   if (obviousCommand.value === 'evaluate' && (kind.value === 'calibrate' || kind.value === 'simplify'))
-    return 'No factor is free. Give one a least and a greatest value.';
+    return 'No factor is free. Make one free on the page Factors.';
   const offered = formatsOnOffer();
   const names = offered.filter(({ isChosen }) => isChosen).map(({ name }) => name);
   if (names.length === 0 && offered.length > 1) return 'Choose a format.';

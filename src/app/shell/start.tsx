@@ -1,34 +1,34 @@
 /** The first page offers all that a study can start from. */
-import { useSignal } from '@preact/signals';
+import { batch, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { forget, recall, type SavedDraft, saved, source } from '../draft/index.ts';
 import { STARTERS, type Starter } from '../engine/index.ts';
 import { PAGES } from '../forms/index.tsx';
-import { chooseFiles, goTo, isOpening, openCampaign, resumeDraft } from './opening.tsx';
+import { chooseFiles, goTo, isOpening, openCampaign, resumeDraft, setGuide } from './opening.tsx';
+import { TEMPLATES } from './templates.ts';
 import { timeText } from './words.ts';
 
-/** The templates come in this order, from the commonest question on. */
-const QUESTIONS: Readonly<Record<string, string>> = {
-  'material-factor': 'Which partial factor does my material need?',
-  'load-factors': 'Which load factors suit several materials?',
-  recalibration: 'Which factors keep today’s safety in a new code?',
-  'compare-formats': 'Which of several design formats is best?',
-  'combination-factor': 'Which ψ₀ combines two variable loads?',
-  lrfd: 'Which resistance factor φ meets the target?',
-  reliability: 'How reliable is this one member?',
-};
+function start({ id, source }: Starter): void {
+  batch(() => {
+    openCampaign(source);
+    if (!TEMPLATES[id]) return;
+    setGuide(TEMPLATES[id].guide);
+    goTo(TEMPLATES[id].page);
+  });
+}
 
 function Starters({ kind }: Pick<Starter, 'kind'>): JSX.Element {
-  const order = [...Object.keys(QUESTIONS), 'eurocode-2021'];
+  const order = [...Object.keys(TEMPLATES), 'eurocode-2021'];
   const rank = ({ id }: Starter): number => (order.includes(id) ? order.indexOf(id) : order.length);
   const starters = STARTERS.filter((starter) => starter.kind === kind).sort((a, b) => rank(a) - rank(b));
   return (
     <ul class={`choices ${kind}`}>
-      {starters.map(({ id, title, question, source }) => {
-        const [heading, detail] = kind === 'template' && QUESTIONS[id] ? [QUESTIONS[id], title] : [title, question];
+      {starters.map((starter) => {
+        const { id, title, question } = starter;
+        const [heading, detail] = TEMPLATES[id] ? [TEMPLATES[id].question, title] : [title, question];
         return (
           <li key={id}>
-            <button type="button" class="card" title={question || undefined} onClick={() => openCampaign(source)}>
+            <button type="button" class="card" title={question || undefined} onClick={() => start(starter)}>
               <strong>{heading}</strong> <span class="note">{detail}</span>
             </button>
           </li>

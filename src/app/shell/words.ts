@@ -37,9 +37,9 @@ export function kindOf({ command, options }: RunRequest): RunKind {
 /** The engine advises a flag where the app has a control. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/check it with --verify/g, 'check it with Verify, under Other runs'],
-  [/Run with --method (\w+)/g, 'Set the campaign’s method to $1'],
-  [/with a lower --cov/g, 'with a lower CoV in the campaign’s method'],
-  [/Give a factor bounds, as in .* with --set/g, 'Give a factor a least and a greatest value'],
+  [/Run with --method (\w+)/g, 'On the page Study, set the method to $1'],
+  [/with a lower --cov/g, 'with a lower CoV of pf on the page Study'],
+  [/Give a factor bounds, as in .* with --set/g, 'Make a factor free on the page Factors'],
   [/use evaluate with --set/g, 'change the factors and evaluate'],
   [/--json, --csv and --out give them all/g, 'the downloads have them all'],
   [/ at a time with --format/g, ' at a time, under Other runs'],

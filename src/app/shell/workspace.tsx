@@ -8,7 +8,7 @@ import { TextView } from '../text/index.tsx';
 import { AnswerPanel } from './answer.tsx';
 import { HelpDialog } from './help.tsx';
 import { goToNotice, NoticeList, noticesOn, tally } from './notices.tsx';
-import { chooseFileFor, chooseFiles, goTo, isOpening, missingFiles } from './opening.tsx';
+import { chooseFileFor, chooseFiles, goTo, guide, isOpening, missingFiles, setGuide } from './opening.tsx';
 import { dialog, place, tell } from './place.ts';
 import { Comparison, Report } from './reading.tsx';
 import { RunDialog } from './run-dialog.tsx';
@@ -168,6 +168,16 @@ export function Workspace(): JSX.Element {
       ) : (
         <div class="editing">
           <main>
+            {guide.value && !TOOLS.includes(tab) && (
+              <div class="guide">
+                <p>
+                  <strong>These numbers are examples: click one and type your own.</strong> {guide.value}
+                </p>
+                <button type="button" class="quiet" onClick={() => setGuide(undefined)}>
+                  Hide
+                </button>
+              </div>
+            )}
             <div class="editor" id="page" key={tab.id} role="tabpanel" aria-labelledby={`tab-${tab.id}`}>
               <tab.View />
             </div>
