@@ -15,7 +15,6 @@ interface Found {
 /** The engine words this advice for the command, and the app has a control for it. */
 const REWORDED: readonly (readonly [RegExp, string])[] = [
   [/The command gammacal models lists the entries\./, 'Choose an entry from the catalogue.'],
-  [/, or run fewer formats at a time with --format/, ' or formats'],
   [/, or set the encoding option: --encoding .*/, '.'],
   [/add accept: \[([\w-]+)\]\./, 'accept remarks of the kind "$1".'],
   [/Add period: … to the campaign, in years\./, "State the campaign's period, in years."],

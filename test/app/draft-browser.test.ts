@@ -107,7 +107,6 @@ describeApp('the draft in a browser', () => {
     const use = tab.getByRole('button', { name: 'Use as a variable' });
     expect(await use.getAttribute('aria-disabled')).toBe('true');
     await tab.getByLabel('The values are').selectOption('annual');
-    await tab.getByLabel('Characteristic value').selectOption('fractile');
     await use.click();
     await goTo(tab, 'Text');
     const fitted = await textOf(tab);

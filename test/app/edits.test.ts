@@ -91,6 +91,12 @@ describe('an edit changes only its own text', () => {
       set([...R, 'cov'], '2'),
       'variables:\n  R: { cov: 2 }\n  S: &x { cov: 1 }\n  T: *x\n',
     ],
+    [
+      'an anchor after a comment',
+      'let: # R&D\n  &x\n  a: 1\nchecks: *x\n',
+      set(['let', 'a'], '2'),
+      'let: # R&D\n \n  a: 2\nchecks: &x\n  a: 1\n',
+    ],
     ['a removed anchor', 'let:\n  a: &x 1\n  b: *x\n', remove('let', 'a'), 'let:\n  b: &x 1\n'],
     [
       'a merged key',

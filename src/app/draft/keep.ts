@@ -3,6 +3,7 @@
  * or changed by another tab, it goes on with a copy.
  */
 import { batch, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { cached } from '../../util/cached.ts';
 import type { Source } from '../source.ts';
 import { dropReview } from './review.ts';
 import { begin, source, valueAt } from './state.ts';
@@ -40,6 +41,7 @@ interface Held {
   id: string;
   /** The shared store holds this stamp, unless another tab has written. */
   stamp: string | undefined;
+  title?: string;
   changed: number;
   isEdited: boolean;
   source: Source;
@@ -53,7 +55,7 @@ let held: Held | undefined;
 /** A draft that takes long to load must not replace one that was opened since. */
 let openings = 0;
 /** These drafts could not be stored, and can be resumed for as long as the page lives. */
-const unstored = new Map<string, { draft: Held; title: string }>();
+const unstored = new Map<string, Held>();
 const state = signal<KeepState>({ kind: 'kept', message: MESSAGES.kept });
 const listed = signal<readonly SavedDraft[]>([]);
 
@@ -63,7 +65,7 @@ export const saved: ReadonlySignal<readonly SavedDraft[]> = listed;
 
 function relist(): void {
   const stored = storage.allDrafts().filter(({ id }) => id !== held?.id && !unstored.has(id));
-  const inPage = Array.from(unstored.values(), ({ draft, title }) => ({ ...draft, name: draft.source.name, title }));
+  const inPage = Array.from(unstored.values(), (draft) => ({ title: '', ...draft, name: draft.source.name }));
   listed.value = [...stored, ...inPage]
     .map(({ id, name, title, changed }) => ({ id, name, title, changed }))
     .sort((a, b) => b.changed - a.changed);
@@ -88,6 +90,7 @@ function upload(draft: Held, value: unknown): Upload {
   const end = (ended: Upload['state']): void => {
     started.state = ended;
     if (draft === held) save(draft);
+    else if (ended !== 'kept') unstored.set(draft.id, draft);
   };
   storage.writePart(started.key, value).then(
     () => end('kept'),
@@ -108,20 +111,20 @@ function save(draft: Held): void {
   const lacking = new Set<KeepState['kind']>();
   const partOf = (value: unknown): Part => {
     if (typeof value !== 'object' || value === null) return { value };
-    const { key, state } =
-      uploads.get(value) ?? (uploads.set(value, earlier.get(value) ?? upload(draft, value)).get(value) as Upload);
+    const { key, state } = cached(uploads, value, () => earlier.get(value) ?? upload(draft, value));
     if (state !== 'kept' && value instanceof Uint8Array && value.length <= MAX_INLINE_BYTES) return inBase64(value);
-    lacking.add(state);
+    if (state !== 'saving' || value instanceof Uint8Array) lacking.add(state);
     return { key };
   };
   const partsOf = (values: Iterable<[string, unknown]>): Record<string, Part> =>
     Object.fromEntries(Array.from(values, ([name, value]) => [name, partOf(value)]));
   const { id, changed, isEdited, source: kept } = draft;
+  draft.title = titleOf(kept);
   const stored: StoredDraft = {
     version: 1,
     stamp: storage.uniqueId(),
     name: kept.name,
-    title: titleOf(kept),
+    title: draft.title,
     changed,
     isEdited,
     text: kept.text,
@@ -146,7 +149,7 @@ function save(draft: Held): void {
 
 function hold(draft: Held | undefined): void {
   openings++;
-  if (held && state.peek().kind !== 'kept') unstored.set(held.id, { draft: held, title: titleOf(held.source) });
+  if (held && ['refused', 'full'].includes(state.peek().kind)) unstored.set(held.id, held);
   else if (held) release(held);
   held = draft;
   batch(() => {
@@ -212,12 +215,13 @@ async function load(id: string, stored: StoredDraft, stamp: string | undefined):
 export async function resume(id: string): Promise<void> {
   if (id === held?.id) return;
   const [inPage, stored] = [unstored.get(id), storage.readDraft(id)];
-  if (inPage) hold(inPage.draft);
+  if (inPage) hold(inPage);
   else if (stored) await load(id, stored, stored.stamp);
   else relist();
 }
 
 export async function forget(id: string): Promise<void> {
+  void unstored.get(id)?.lock.then((letGo) => letGo?.());
   unstored.delete(id);
   const removal = storage.removeDraft(id);
   relist();
@@ -236,7 +240,7 @@ export async function restore(): Promise<void> {
     relist();
   });
   addEventListener('beforeunload', (event) => {
-    if ((held?.isEdited && state.peek().kind !== 'kept') || [...unstored.values()].some(({ draft }) => draft.isEdited))
+    if ((held?.isEdited && state.peek().kind !== 'kept') || [...unstored.values()].some(({ isEdited }) => isEdited))
       event.preventDefault();
   });
   relist();

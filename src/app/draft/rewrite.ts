@@ -27,6 +27,8 @@ interface Entry {
 type Planned = readonly [step: Step, value: Value, earlier?: Entry];
 
 const MERGE = '<<';
+/** An anchor may follow comments and a tag, and an & within a comment is none. */
+const ANCHOR = /^((?:\s|#.*\n|!\S+\s)*?) ?&\S+/;
 const COMMENT = /#|\/[/*]/;
 
 function isEmpty(node: Node | null): node is null {
@@ -172,7 +174,7 @@ class Rewriter {
     const isKept = isSame(before, after);
     const start = isEmpty(node) ? opening : node.range[0];
     const anchor = yaml.isAlias(node) ? undefined : node?.anchor;
-    const unanchored = (text: string): string => (anchor && !isKept ? text.replace(/ ?&\S+/, '') : text);
+    const unanchored = (text: string): string => (anchor && !isKept ? text.replace(ANCHOR, '$1') : text);
     const gap = unanchored(this.typed.slice(opening, start));
     const rest = this.typed.slice(isEmpty(node) ? opening : this.endOf(node), end);
     const written = (value: Value, mark = ''): string => {

@@ -24,7 +24,10 @@ export interface StoredDraft {
 
 function isParts(parts: unknown): boolean {
   const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-  return isObject(parts) && Object.values(parts).every(isObject);
+  // `atob` throws for damaged bytes.
+  const isPart = (part: unknown): boolean =>
+    isObject(part) && ('base64' in part ? atob(String(part.base64)) !== undefined : 'value' in part || 'key' in part);
+  return isObject(parts) && Object.values(parts).every(isPart);
 }
 
 /** The result is undefined for anything else, such as the draft of a later release, which is then left alone. */

@@ -127,7 +127,7 @@ function Laws({
   const isFitted = (dist: FitDist): boolean => fitted.laws.some((law) => law.dist === dist);
   const remarks = fitted.rows.filter(({ dist }) => dist === chosen || !isFitted(dist)).map(({ remark }) => remark);
   return (
-    <div>
+    <div class="fit-laws">
       <div class="fit-table">
         <table aria-label="The fitted laws">
           <thead>
@@ -162,11 +162,22 @@ function Laws({
           </tbody>
         </table>
       </div>
-      {!chosen && <p class="notice fault">No law could be fitted.</p>}
-      <Lines kind="note" lines={[...remarks, ...fitted.sample, ...fitted.annex]} />
-      <Lines kind="notice warning" lines={fitted.warnings} />
+      <div class="fit-figures">
+        {!chosen && <p class="notice fault">No law could be fitted.</p>}
+        <div>
+          <Lines kind="note" lines={fitted.sample} />
+        </div>
+        <div>
+          <Lines kind="note" lines={[...remarks, ...fitted.annex]} />
+        </div>
+      </div>
     </div>
   );
+}
+
+/** As an image, the plot can run nothing. A name that was cut short may end in half a character, which no URL takes. */
+function plotUrl({ plot }: Fitted): string {
+  return `data:image/svg+xml,${encodeURIComponent(plot.replace(/\p{Cs}/gu, ''))}`;
 }
 
 function Outcome({ found, isStale }: { found: FitAnswer; isStale: boolean }): JSX.Element {
@@ -183,16 +194,12 @@ function Outcome({ found, isStale }: { found: FitAnswer; isStale: boolean }): JS
       <Lines kind="notice warning" lines={found.notes} />
       <h3>Laws</h3>
       <FittingSettings answer={found} />
-      {fitted && (
-        <div class="fit-columns fit-laws">
-          <Laws fitted={fitted} chosen={law?.dist} onChoose={choose} />
-          <img
-            src={`data:image/svg+xml,${encodeURIComponent(fitted.plot.replace(/\p{Cs}/gu, '\ufffd'))}`}
-            alt="The values and the fitted laws on normal probability paper"
-          />
-        </div>
-      )}
-      <UseAsVariable fitted={fitted} law={law} isStale={isStale} />
+      {fitted && <Laws fitted={fitted} chosen={law?.dist} onChoose={choose} />}
+      <Lines kind="notice warning" lines={fitted?.warnings ?? []} />
+      <div class="fit-columns fit-laws">
+        {fitted && <img src={plotUrl(fitted)} alt="The values and the fitted laws on normal probability paper" />}
+        <UseAsVariable fitted={fitted} law={law} isStale={isStale} />
+      </div>
     </div>
   );
 }

@@ -20,10 +20,10 @@ const READING: readonly Name[] = [
 ];
 const AUTOMATIC = ['', 'automatic'] as const;
 const ENCODINGS: Choices = [
-  ['windows-1252', 'windows-1252 (Western)'],
-  ['windows-1250', 'windows-1250 (Central European)'],
-  ['windows-1253', 'windows-1253 (Greek)'],
-  ['windows-1251', 'windows-1251 (Cyrillic)'],
+  ['windows-1252', 'Western'],
+  ['windows-1250', 'Central European'],
+  ['windows-1253', 'Greek'],
+  ['windows-1251', 'Cyrillic'],
   ['macintosh', 'macintosh'],
 ];
 

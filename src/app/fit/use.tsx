@@ -47,7 +47,9 @@ export function UseAsVariable({ fitted, law, isStale }: Props): JSX.Element | nu
   const hadMean = present
     ? present.char === present.mean
     : !isNew && isMap(old) && !['fractile', 'char', 'bias', 'use'].some((key) => old.has(key));
-  const isMeanCharacteristic = fitted.isRatio ? !law.variable.includes('fractile') : hadMean;
+  const isMeanCharacteristic = fitted.isRatio
+    ? !law.variable.includes('fractile')
+    : chosen.nature === 'other' && (isNew || hadMean);
   const use: Use = {
     years: '',
     period: '',

@@ -35,7 +35,7 @@ const IN_UNITS = ['mean', 'sd', 'median', 'location', 'scale', 'lower'];
 /** These keys say how a variable acts, which its data cannot tell. */
 const ACTION_KEYS = ['min_of', 'max_of', 'renewals', 'pulses'];
 /** Sizes that differ by more than this ratio may be in different units. */
-const LIKE_SIZE = 1.5;
+const LIKE_SIZE = 1.2;
 
 function namesAt(tree: ValueMap, path: Path): string[] {
   const map = valueIn(tree, path);
@@ -148,7 +148,7 @@ export function proposal(
   const ratio = present?.char ? characteristic / unit / present.char : 1;
   if (present?.char && !(ratio < LIKE_SIZE && ratio > 1 / LIKE_SIZE))
     cautions.push(
-      `${name}.k changes from ${rounded(present.char)} to ${rounded(characteristic / unit)}. Check that the formulas take these units.`,
+      `${name}.k changes from ${rounded(present.char)} to ${rounded(characteristic / unit)}. Check that the formulas take these units. If they weigh loads by shares, set “Units” to “characteristic value = 1”.`,
     );
   const others = layersOf(tree).filter(
     (layer) => layer.variables.includes(name) && String(layer.path) !== String(use.layer),

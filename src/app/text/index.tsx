@@ -139,25 +139,6 @@ export function TextView(): JSX.Element {
         </button>
       </div>
       <div ref={parent} class="text-editor" />
-      <NoticeList />
-    </div>
-  );
-}
-
-/** A mark in the margin shows its message only under the pointer, so the messages are listed too. */
-function NoticeList(): JSX.Element {
-  return (
-    <div class="text-notices">
-      {review.value?.notices.map(({ severity, message, line }) => (
-        <p key={`${line} ${message}`} class={`notice ${severity}`}>
-          {line !== undefined && (
-            <button type="button" class="link" onClick={() => showLine(line)}>
-              Line {line}
-            </button>
-          )}{' '}
-          {message}
-        </p>
-      ))}
     </div>
   );
 }
