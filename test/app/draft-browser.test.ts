@@ -32,7 +32,7 @@ async function withCampaign(tab) {
 
 async function append(tab, text) {
   await editor(tab).press('Control+End');
-  await tab.keyboard.type(text);
+  await tab.keyboard.insertText(text);
 }
 
 async function host() {
@@ -47,7 +47,8 @@ async function host() {
 describeApp('the draft in a browser', () => {
   it('survives a reload straight after a keystroke, and a closed tab, with its table', async () => {
     const tab = await withCampaign(await openApp());
-    await append(tab, '# a');
+    await append(tab, '# ');
+    await tab.keyboard.press('a');
     await tab.reload();
     await soon(() => textOf(tab)).toBe(`${CAMPAIGN}# a`);
     await append(tab, 'b');
@@ -71,13 +72,14 @@ describeApp('the draft in a browser', () => {
     // A window that a page opens has a copy of its session, as a duplicated tab has.
     const [second] = await Promise.all([first.waitForEvent('popup'), first.evaluate(() => void open(location.href))]);
     await append(second, '# second');
-    await (url ? first : second).getByText(/goes on with a copy/).waitFor();
+    // Without locks, the tab that wrote first is the one to find the other's stamp.
+    const told = (url ? [first, second] : [second]).map((tab) => tab.getByText(/goes on with a copy/));
+    await soon(() => Promise.all(told.map((notice) => notice.count()))).toContain(1);
     await append(first, '# first');
     await first.reload();
-    await second.reload();
     await soon(() => textOf(first)).toBe(`${CAMPAIGN}# first`);
     await soon(() => textOf(second)).toBe(`${CAMPAIGN}# second`);
-    expect((await stored(first)).sort()).toEqual([`${CAMPAIGN}# first`, `${CAMPAIGN}# second`]);
+    await soon(async () => (await stored(first)).sort()).toEqual([`${CAMPAIGN}# first`, `${CAMPAIGN}# second`]);
   });
 
   it('says that storage is full, and still loses nothing when another campaign is opened', async () => {

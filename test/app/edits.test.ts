@@ -95,7 +95,7 @@ describe('an edit changes only its own text', () => {
       'an anchor after a comment',
       'let: # R&D\n  &x\n  a: 1\nchecks: *x\n',
       set(['let', 'a'], '2'),
-      'let: # R&D\n \n  a: 2\nchecks: &x\n  a: 1\n',
+      'let: # R&D\n  &x\n  a: 2\nchecks: &x\n  a: 1\n',
     ],
     ['a removed anchor', 'let:\n  a: &x 1\n  b: *x\n', remove('let', 'a'), 'let:\n  b: &x 1\n'],
     [
