@@ -8,7 +8,6 @@ export interface Starter {
   readonly title: string;
   /** A study answers this question. A template has none, and its title says what it is for. */
   readonly question: string;
-  readonly command: 'calibrate' | 'evaluate';
   readonly source: Source;
 }
 
@@ -25,7 +24,6 @@ export const STARTERS: readonly Starter[] = SHIPPED_CAMPAIGNS.map(({ id, kind, t
     kind,
     title: /^title: (.*)$/m.exec(text)?.[1] ?? id,
     question: question.replace(/^[a-z]/, (letter) => letter.toUpperCase()),
-    command: /^# Run with: gammacal evaluate/m.test(text) ? 'evaluate' : 'calibrate',
     source: { name: `${id}.yaml`, text: text.replace(TOOL_LINES, ''), files: {} },
   };
 });
