@@ -183,6 +183,16 @@ describe('an edit', () => {
     expect(stated()).toEqual(parse(STUDY.replace(pattern, to), { schema: 'failsafe' }));
   });
 
+  it('renames a column of many components, in its place and with its comments', () => {
+    const rows = Array.from(
+      { length: 12 },
+      (_, at) => `  m${at}:\n    let:\n      VR: 0.${at + 1}${at % 3 ? '' : ' # tests'}\n      a: 1\n`,
+    );
+    const text = `let: { b: 2 * VR }\ncomponents:\n${rows.join('')}`;
+    opened('Components', text).state.renameColumn('VR', 'V');
+    expect(source.value.text).toBe(text.replaceAll('VR', 'V'));
+  });
+
   it('never joins two names, and leaves the words of char alone', () => {
     expect(opened('Random variables').type(0, 'Name', 'G')).toBe(false);
     opened('Random variables').type(0, 'Name', 'γG');

@@ -51,6 +51,7 @@ export class GridState {
   /** The empty last row has been given this context. */
   private readonly context = signal('');
   private readonly current: () => GridContent;
+  private reportedRows: readonly GridRow[] = [];
 
   constructor(current: () => GridContent) {
     this.current = current;
@@ -68,6 +69,12 @@ export class GridState {
   get last(): Position {
     const { rows, blank, columns } = this.current();
     return { row: rows.length - (blank ? 0 : 1), column: columns.length - 1 };
+  }
+
+  /** The status is outdated once something else, such as an undo, has changed the rows. */
+  get report(): Status | undefined {
+    const status = this.status.value;
+    return this.reportedRows === this.current().rows ? status : undefined;
   }
 
   get hasSelection(): boolean {
@@ -119,7 +126,7 @@ export class GridState {
   begin(typing: Typing): boolean {
     const lock =
       this.column.role === 'computed' ? 'This column is computed.' : this.row?.cells.get(this.column.id)?.lock;
-    this.status.value = lock ? { text: lock, severity: 'remark' } : undefined;
+    this.attempt(() => (lock ? { text: lock, severity: 'remark' } : undefined));
     if (lock) return false;
     this.select(this.active);
     this.typing.value = typing;
@@ -209,6 +216,8 @@ export class GridState {
       if (!(error instanceof Refused)) throw error;
       this.status.value = { text: prefix + error.message, severity: 'fault' };
       return false;
+    } finally {
+      this.reportedRows = this.current().rows;
     }
   }
 

@@ -25,6 +25,9 @@ interface Props {
   readonly children?: ComponentChildren;
 }
 
+/** A table with more rows than this scrolls in a lower frame, which keeps its headings in sight. */
+const LONG = 20;
+
 /** A row's number has the column −1, and a heading the row −1. */
 function positionOf({ target }: Event): Position | undefined {
   const cell = (target as Element).closest<HTMLElement>('td, th');
@@ -40,7 +43,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   const keys = useRef<{ tabStart?: number; isReleased?: boolean; isDragging?: boolean }>({}).current;
   const { columns, rows, blank, remove } = state.content;
   const { active, range, field, column } = state;
-  const [typing, status] = [state.typing.value, state.status.value];
+  const [typing, status] = [state.typing.value, state.report];
 
   const cellAt = (at: Position): HTMLElement | null | undefined =>
     frame.current?.querySelector(`tr[data-row="${at.row}"] > [data-column="${at.column}"]`);
@@ -74,9 +77,9 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   }
 
   function open(): void {
-    const { text } = state;
-    if (state.begin({ text, keepsArrows: true, filter: '' }))
-      editor.current?.setSelectionRange(text.length, text.length);
+    const { text, field } = state;
+    const start = field.kind === 'text' && field.choices ? 0 : text.length;
+    if (state.begin({ text, keepsArrows: true, filter: '' })) editor.current?.setSelectionRange(start, text.length);
   }
 
   function onInput(): void {
@@ -236,7 +239,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   const selected = state.selectedRows.length;
   return (
     <div class="grid">
-      <div class="grid-frame" ref={frame} tabIndex={-1}>
+      <div class={rows.length > LONG ? 'grid-frame long' : 'grid-frame'} ref={frame} tabIndex={-1}>
         {/* biome-ignore lint/a11y/useKeyWithMouseEvents: The text box below takes the keys. */}
         <table
           // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA builds a grid on a table.
@@ -317,7 +320,7 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
           )}
         </div>
       </div>
-      <div role="status">
+      <div role="status" class="grid-report">
         {status && <p class={`notice grid-status ${status.severity ?? 'done'}`}>{status.text}</p>}
       </div>
     </div>

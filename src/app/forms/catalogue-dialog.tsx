@@ -20,10 +20,15 @@ export interface Use {
   take(value: ValueMap, name: string): void;
 }
 
+/** Other codes have other words for what the catalogue holds. */
+const SYNONYMS = new Map(Object.entries({ live: 'imposed', dead: 'permanent', wood: 'timber' }));
+
 function search(listings: readonly Listing[], query: string): Listing[] {
   const words = query.toLowerCase().split(/\s+/);
   return listings.filter(({ id, title, source, dist = '' }) =>
-    words.every((word) => `${id} ${title} ${source} ${dist}`.toLowerCase().includes(word)),
+    words.every((word) =>
+      [word, SYNONYMS.get(word) ?? word].some((one) => `${id} ${title} ${source} ${dist}`.toLowerCase().includes(one)),
+    ),
   );
 }
 

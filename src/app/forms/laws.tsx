@@ -29,7 +29,7 @@ export function useLaws(sheet: Sheet | undefined): { renderCell?: RenderCell; le
       return law ? (
         <LawPlot {...{ law, isStale }} />
       ) : (
-        <div class="law">{value && !isStale && 'No law until the faults are mended'}</div>
+        <div class="law">{value && !isStale && 'No law can be drawn yet'}</div>
       );
     },
     [value, isStale],
@@ -49,7 +49,7 @@ export function useLaws(sheet: Sheet | undefined): { renderCell?: RenderCell; le
       {failure && <p class="notice fault">The laws could not be drawn: {failure}</p>}
       {byCase.length > 0 && (
         <label>
-          * These figures depend on the case. They are shown for{' '}
+          * These figures depend on the case. They are shown {valueAt(['formats']) ? 'under the baseline, ' : ''}for{' '}
           <select value={chosen} onChange={({ currentTarget }) => setWanted(currentTarget.value)}>
             {value?.cases.map((text) => (
               <option key={text}>{text}</option>

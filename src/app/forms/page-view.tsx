@@ -5,12 +5,12 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { cached } from '../../util/cached.ts';
 import type { GridNotice } from '../controls/grid-model.ts';
 import { NoticeLine } from '../controls/grid-row.tsx';
-import { noticesAt, review, source, tree } from '../draft/index.ts';
+import { noticesAt, review, tree } from '../draft/index.ts';
 import type { Path } from '../source.ts';
 import type { Listing } from '../worker/catalogue.ts';
 import { useCatalogue } from './answers.ts';
 import { CatalogueButton } from './catalogue-button.tsx';
-import { commentsOf } from './comments.ts';
+import { comments } from './comments.ts';
 import { CatalogueFiles, TableFiles } from './files.tsx';
 import { useLaws } from './laws.tsx';
 import type { SheetState } from './sheet-state.ts';
@@ -22,8 +22,6 @@ import type { Sheet } from './sheets/sheet.ts';
 import './style.css';
 
 export const wantedPath = signal<Path | undefined>(undefined);
-
-const comments = computed(() => commentsOf(source.value?.text ?? ''));
 
 const NO_NOTICES: SheetNotices = new Map();
 /** The catalogue serves these sheets. */

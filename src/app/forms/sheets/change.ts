@@ -36,14 +36,20 @@ export function startsWith(path: Path, start: Path): boolean {
   return start.every((step, at) => path[at] === step);
 }
 
+const RENAMES_IN_PLACE = 4;
+
 export class Change {
   tree: ValueMap;
   readonly edits: Edit[] = [];
   /** The notes tell the user what else the change did. */
   readonly notes = new Set<string>();
 
-  constructor(tree: ValueMap) {
+  private readonly hasComment: (path: Path) => boolean;
+  private renames = 0;
+
+  constructor(tree: ValueMap, hasComment: (path: Path) => boolean) {
     this.tree = tree;
+    this.hasComment = hasComment;
   }
 
   at(path: Path): Value | undefined {
@@ -54,9 +60,13 @@ export class Change {
     this.add({ kind: 'set', path, value });
   }
 
+  /** Each rename rewrites the whole text. So past the first few, an entry without a comment is written anew instead. */
   rename(path: Path, to: string): Path {
+    const above = path.slice(0, -1);
     this.add({ kind: 'rename', path, to });
-    return [...path.slice(0, -1), to];
+    if (++this.renames > RENAMES_IN_PLACE && !this.hasComment(path))
+      this.edits.splice(-1, 1, { kind: 'set', path: above, value: this.at(above) ?? '' });
+    return [...above, to];
   }
 
   /** A map or list that is left empty goes too, unless its path has at most `kept` steps. */
