@@ -47,7 +47,7 @@ describeApp('the forms', () => {
     expect(await tab.evaluate(() => navigator.clipboard.readText())).toMatch(/^1\.1\t0\.125\r?\n1\t$/);
 
     await tab.evaluate(() => navigator.clipboard.writeText('S\tgumbel\t0,8\t35 %\r\nW\tnormal\t1,234\t0,2\r\n'));
-    await press('Control+ArrowDown', 'Home', 'Control+v');
+    await press('Control+ArrowDown', 'Home', 'F2', 'Control+v');
     expect(await texts(4, 'name', 'mean', 'cov')).toEqual(['S', '0.8', '0.35']);
     await tab.locator('tr[data-row="5"] + .notices').getByText('may mark thousands').waitFor();
     await expect.poll(() => cell(4, 'law').textContent(), SLOW).toContain('mean 0.8, CoV 0.35');

@@ -9,7 +9,7 @@ import { redo, refusal, undo } from '../draft/index.ts';
 import { type GridNotice, moved, type Position, tabbed, textAt } from './grid-model.ts';
 import { type RenderCell, Row } from './grid-row.tsx';
 import type { GridState } from './grid-state.ts';
-import { completion } from './typed.ts';
+import { completion, isBlock } from './typed.ts';
 import { offered, TypingAid } from './typing-aid.tsx';
 import './style.css';
 
@@ -174,6 +174,8 @@ export function Grid({ label, state, notices, names, renderCell, children }: Pro
   }
 
   function onClipboard(event: ClipboardEvent): void {
+    if (event.type === 'paste' && isBlock(event.clipboardData?.getData('text/plain') ?? '', state.field))
+      state.cancel();
     if (state.typing.value || !event.clipboardData) return;
     event.preventDefault();
     event.stopPropagation();

@@ -40,11 +40,20 @@ function standardFormula(text: string, kind: Field['kind']): string {
 export function standardText(typed: string, { kind }: Field): string {
   const text = typed.trim();
   if (kind === 'prose') return text;
-  if (kind === 'text' || kind === 'symbol') return cleanKey(text.replace(/\s*\n\s*/g, ' '));
+  if (kind === 'text' || kind === 'symbol') return cleanKey(text.replace(/\s*[\n\t]\s*/g, ' '));
   if (kind !== 'numbers' && kind !== 'words') return standardFormula(text, kind);
   return itemsIn(text, kind)
     .map((item) => (kind === 'numbers' ? standardFormula(item, 'number') : item))
     .join(LIST_SEPARATOR);
+}
+
+/** Such a text is pasted as cells even while one is being typed in. Prose, a list and a formula may have several lines. */
+export function isBlock(text: string, { kind }: Field): boolean {
+  if (kind === 'prose' || kind === 'numbers' || kind === 'words') return false;
+  const lines = text.trim().split(/[\r\n]+/);
+  const isOneFormula =
+    (kind === 'formula' || kind === 'condition') && parsed(text, kind).ok && !lines.every(looksNumeric);
+  return !isOneFormula && (lines.length > 1 || lines[0].includes('\t'));
 }
 
 export function isArithmetic({ kind }: Field): boolean {

@@ -99,7 +99,8 @@ function Entry({ listing, uses, onDone }: { listing: Listing; uses: readonly Use
           <span key={use.label} class="buttons">
             {use.isNamed && (
               <label>
-                Name <input size={5} placeholder="Q" onInput={({ currentTarget }) => setName(currentTarget.value)} />
+                Name{' '}
+                <input size={6} placeholder="needed" onInput={({ currentTarget }) => setName(currentTarget.value)} />
               </label>
             )}
             <button

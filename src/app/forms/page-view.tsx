@@ -5,7 +5,7 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { cached } from '../../util/cached.ts';
 import type { GridNotice } from '../controls/grid-model.ts';
 import { NoticeLine } from '../controls/grid-row.tsx';
-import { noticesAt, review, tree } from '../draft/index.ts';
+import { noticesAt, review, tree, valueAt } from '../draft/index.ts';
 import type { Path } from '../source.ts';
 import type { Listing } from '../worker/catalogue.ts';
 import { useCatalogue } from './answers.ts';
@@ -15,7 +15,7 @@ import { CatalogueFiles, TableFiles } from './files.tsx';
 import { useLaws } from './laws.tsx';
 import type { SheetState } from './sheet-state.ts';
 import { type SheetNotices, SheetView, wantedCell } from './sheet-view.tsx';
-import { pathKey } from './sheets/change.ts';
+import { isEmpty, pathKey } from './sheets/change.ts';
 import { locator, pageOf, type SheetPage } from './sheets/pages.ts';
 import { definedNames } from './sheets/rename.ts';
 import type { Sheet } from './sheets/sheet.ts';
@@ -51,7 +51,10 @@ function placedNotices(page: SheetPage, sheets: readonly Sheet[]): Map<string, S
     const isOwn = pageOf(path) === page.id;
     const spot = locate(path, !isOwn);
     if (!isOwn && !spot?.row?.cells.get(spot.column ?? '')?.path) continue;
-    add(spot?.sheet.id ?? '', spot?.row?.key ?? '', { severity, message, column: spot?.column });
+    // The reader answers an empty value with an example in YAML, which does not help in a grid.
+    const isUnfilled = severity === 'fault' && spot?.row && isEmpty(valueAt(path)) && /[{[]/.test(message);
+    const shown = isUnfilled ? 'Nothing is filled in yet. Fill it in, or remove the row.' : message;
+    add(spot?.sheet.id ?? '', spot?.row?.key ?? '', { severity, message: shown, column: spot?.column });
   }
   return placed;
 }

@@ -39,7 +39,7 @@ const HEADINGS = new Map(
     'sampling cov': 'Sampling: CoV of pf',
     'sampling max_samples': 'Sampling: most samples',
     'sampling sampler': 'Sampling: estimator',
-    accept: 'Remarks to silence',
+    accept: 'Accepted remarks',
     dist: 'Distribution',
     use: 'Catalogue entry',
     cov: 'CoV',
