@@ -148,7 +148,7 @@ function AnswerBody({ result }: { result: Answered }): JSX.Element {
           <Problems texts={warnings.map(inAppWords)} isFault={false} />
         </section>
       )}
-      <p class="note">{answer.head.at(-1)}</p>
+      <p class="note">{answer.head.join(' · ')}</p>
     </>
   );
 }

@@ -5,6 +5,7 @@ import { counted } from '../../util/text.ts';
 import { valueAt } from '../draft/index.ts';
 import type { RunRequest } from '../engine/index.ts';
 import { CloseButton, Dialog } from './dialog.tsx';
+import { forgetPositions } from './frame.tsx';
 import { goTo } from './opening.tsx';
 import { closeDialog, place } from './place.ts';
 import { choices, obviousCommand, run } from './runs.ts';
@@ -165,7 +166,9 @@ export function RunDialog(): JSX.Element {
     closeDialog();
     const [from, isWide] = [place.peek(), !['calibrate', 'evaluate'].includes(kind.peek())];
     // The tables of these runs need the whole width, but a user who has gone to another page is left there.
-    if ((await run(request)) && isWide && place.peek() === from) goTo('report');
+    if (!(await run(request)) || !isWide || place.peek() !== from) return;
+    forgetPositions();
+    goTo('report');
   };
   return (
     <Dialog title="Choose a run">

@@ -12,7 +12,7 @@ export const TEMPLATES: Readonly<Record<string, Template>> = {
     question: 'Which partial factor does my material need?',
     page: 'variables',
     guide:
-      'R is your material’s strength, and θR is your test results divided by your design formula. G and Q are the permanent and the variable load. Today’s γM is on Factors, the β to reach on Target, and the report’s title on Study.',
+      'R is your material’s strength, and G and Q are the loads. Today’s γM is on Factors, the β to reach on Target, and the report’s title on Study.',
   },
   'load-factors': {
     question: 'Which load factors suit several materials?',

@@ -171,7 +171,7 @@ export function Workspace(): JSX.Element {
             {guide.value && !TOOLS.includes(tab) && (
               <div class="guide">
                 <p>
-                  <strong>These numbers are examples: click one and type your own.</strong> {guide.value}
+                  <strong>The template’s numbers are examples: click one and type your own.</strong> {guide.value}
                 </p>
                 <button type="button" class="quiet" onClick={() => setGuide(undefined)}>
                   Hide
