@@ -22,12 +22,13 @@ import {
   wantsRepeats,
 } from './runs.ts';
 import { SaveButton } from './saving.tsx';
-import { inAppWords, kindOf, progressText, RUNS, reasonsOf, timeText } from './words.ts';
+import { inAppWords, kindOf, progressText, RUNS, reasonsOf, sentencesOf, timeText } from './words.ts';
 
 function stateOf(result: Answered | undefined): [tone: string, text: string] {
   if (!result) return ['none', running.value ? 'Running' : 'Not run'];
   if (!isCurrent(result)) return ['stale', 'Out of date'];
-  return result.answer.distrust.length > 0 ? ['fault', 'Do not rely on this'] : ['good', 'Up to date'];
+  if (result.answer.distrust.length > 0) return ['fault', 'Do not rely on this'];
+  return [sentencesOf(result).doubts.length > 0 ? 'none' : 'good', 'Up to date'];
 }
 
 export function State(): JSX.Element {
@@ -108,25 +109,16 @@ function Sentences({ texts }: { texts: readonly string[] }): JSX.Element {
   );
 }
 
-export function leadOf({ request, answer }: Answered): string {
-  if (request.command !== 'sweep') return answer.opening[0];
-  const names = Object.keys(request.options.vary).join(' and ');
-  return `${request.options.evaluate ? 'β' : 'The factors'} against ${names}`;
-}
-
 function AnswerBody({ result }: { result: Answered }): JSX.Element {
   const { answer } = result;
-  const { opening, cautions, tables, legend, warnings, distrust } = answer;
+  const { doubts, lead, rest } = sentencesOf(result);
+  const { tables, legend, warnings, distrust } = answer;
   const isFactors = ({ id }: Table): boolean => id.startsWith('answer');
   return (
     <>
       <Problems texts={distrust} />
-      <p class="lead">
-        {leadOf(result)
-          .split(/(\S+ = \S+)/)
-          .map((part, at) => (at % 2 ? <span key={at}>{part}</span> : part))}
-      </p>
-      <Problems texts={cautions} isFault={false} />
+      <Problems texts={doubts} isFault={false} />
+      <p class="lead">{lead.split(/(\S+ = \S+)/).map((part, at) => (at % 2 ? <span key={at}>{part}</span> : part))}</p>
       {warnings.length > 0 && (
         <p class="notice">
           <button type="button" class="link" onClick={() => document.getElementById('warnings')?.focus()}>
@@ -135,7 +127,7 @@ function AnswerBody({ result }: { result: Answered }): JSX.Element {
         </p>
       )}
       <Tables tables={tables.filter(isFactors)} />
-      <Sentences texts={opening.slice(1)} />
+      <Sentences texts={rest} />
       <Tables tables={tables.filter((table) => !isFactors(table))} />
       {legend.map((line) => (
         <p key={line} class="note">

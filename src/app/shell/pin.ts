@@ -6,7 +6,7 @@ import { remember } from '../draft/index.ts';
 import { type Compared, type Ending, startComparison } from '../engine/index.ts';
 import { place } from './place.ts';
 import { type Finished, finished, isSameSource } from './results.ts';
-import { timeText } from './words.ts';
+import { headline, timeText } from './words.ts';
 
 export interface Pin extends Pick<Finished, 'source' | 'request' | 'time'> {
   readonly result: Result;
@@ -30,7 +30,8 @@ export function setPin(pin: Pin | undefined): void {
 }
 
 export function pin({ source, request, time, answer, whole }: Finished): void {
-  if (whole.kind === 'study') setPin({ source, request, time, result: whole.result, sentence: answer.opening[0] });
+  if (whole.kind === 'study')
+    setPin({ source, request, time, result: whole.result, sentence: headline({ request, answer }) });
 }
 
 export function isPinned(result: Pick<Finished, 'source' | 'request'> | undefined): boolean {

@@ -6,14 +6,14 @@ import { tableParts } from '../../report/markup/tables.ts';
 import { pageShell } from '../../report/page/shell.ts';
 import { counted } from '../../util/text.ts';
 import type { Answer } from '../engine/index.ts';
-import { Activity, leadOf, MainDownload, PinButton, RunFaults, State, Working } from './answer.tsx';
+import { Activity, MainDownload, PinButton, RunFaults, State, Working } from './answer.tsx';
 import { Problems } from './dialog.tsx';
 import { Frame } from './frame.tsx';
 import { compare, comparing, comparisonProgress, isPinned, pinned, setPin, stopComparison } from './pin.ts';
 import { finished, isCurrent, isReportCurrent, shown } from './results.ts';
 import { obviousCommand, running } from './runs.ts';
 import { SaveButton, saveComparison } from './saving.tsx';
-import { inAppWords, progressText, RUNS, reasonsOf, timeText } from './words.ts';
+import { headline, inAppWords, progressText, RUNS, reasonsOf, timeText } from './words.ts';
 
 function sweepPage({ head: [title = 'Sweep', ...head], distrust, tables, legend, warnings }: Answer): string {
   const count =
@@ -31,7 +31,7 @@ function sweepPage({ head: [title = 'Sweep', ...head], distrust, tables, legend,
 
 function AnswerLine({ children }: { children?: ComponentChildren }): JSX.Element {
   const result = shown.value;
-  const lead = result && (result.answer.distrust[0] ?? leadOf(result));
+  const lead = result && headline(result);
   return (
     <section class="answer-line" aria-label="Answer">
       <State />

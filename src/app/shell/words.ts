@@ -1,7 +1,7 @@
 /** The app names its runs, and passes on the engine's messages, in these words. */
 import type { Progress } from '../../result/options.ts';
 import { describePlace, type Fault } from '../../util/fault.ts';
-import type { Ending, RunRequest } from '../engine/index.ts';
+import type { Answer, Ending, RunRequest } from '../engine/index.ts';
 
 export type RunKind = RunRequest['command'] | 'verify';
 
@@ -34,12 +34,34 @@ export function kindOf({ command, options }: RunRequest): RunKind {
   return options?.verify ? 'verify' : command;
 }
 
+/** The opening starts with any of these sentences, which are no answer but reasons to doubt it. */
+const DOUBT = /^(The campaign may hold a slip|Do not rely on|Nor rely on)/;
+
+export function sentencesOf({ request, answer }: { request: RunRequest; answer: Answer }): {
+  doubts: string[];
+  lead: string;
+  rest: string[];
+} {
+  const doubts = [...answer.opening.filter((sentence) => DOUBT.test(sentence)), ...answer.cautions];
+  const [lead = '', ...rest] = answer.opening.filter((sentence) => !DOUBT.test(sentence));
+  if (request.command !== 'sweep') return { doubts, lead, rest };
+  const names = Object.keys(request.options.vary).join(' and ');
+  return { doubts, lead: `${request.options.evaluate ? 'β' : 'The factors'} against ${names}`, rest };
+}
+
+/** Where there is room for one sentence, a reason for doubt comes before the answer. */
+export function headline(result: { request: RunRequest; answer: Answer }): string {
+  const { doubts, lead } = sentencesOf(result);
+  return result.answer.distrust[0] ?? doubts[0] ?? lead;
+}
+
 /** The engine advises a flag where the app has a control. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/check it with --verify/g, 'check it with Verify, under Other runs'],
   [/Run with --method (\w+)/g, 'On the page Study, set the method to $1'],
   [/with a lower --cov/g, 'with a lower CoV of pf on the page Study'],
   [/Give a factor bounds, as in .* with --set/g, 'Make a factor free on the page Factors'],
+  [/add accept: \[([\w-]+)\]/g, 'put $1 among the remarks to silence, on the page Study'],
   [/use evaluate with --set/g, 'change the factors and evaluate'],
   [/--json, --csv and --out give them all/g, 'the downloads have them all'],
   [/ at a time with --format/g, ' at a time, under Other runs'],
