@@ -1,7 +1,9 @@
 /** The engine names a place by a key path such as `formats.8.12.checks`. Only the text can tell which dots part keys. */
+
 import type { Node } from '../campaign/read/tree.ts';
 import type { Remark } from '../result/result.ts';
 import { describePlace, type Fault } from '../util/fault.ts';
+import { inAppWords } from './advice.ts';
 import type { Notice, Path, Source } from './source.ts';
 import { childrenOf, readTree } from './values.ts';
 
@@ -11,21 +13,6 @@ interface Found {
   readonly node: Node;
   readonly length: number;
 }
-
-/** The engine words this advice for the command, and the app has a control for it. */
-const REWORDED: readonly (readonly [RegExp, string])[] = [
-  [/The command gammacal models lists the entries\./, 'Choose an entry from the catalogue.'],
-  [/, or set the encoding option: --encoding .*/, '.'],
-  [/add accept: \[([\w-]+)\]\./, 'accept remarks of the kind "$1".'],
-  [/Add period: … to the campaign, in years\./, "State the campaign's period, in years."],
-  [/Add \[(.*)\] to correlations\./, 'Add the correlation $1.'],
-  [/, and check the indentation\./, '.'],
-  [/such as (?:target: |limit_state: |checks: \{ \w+: (.*) \})/, 'such as $1'],
-  [/\badd convert: true/, 'set convert to true'],
-  [/\bWrite max_of: /, 'Set max_of to '],
-  [/Set the decimal key beside table: .*/, "Set the table's decimal mark to point or comma."],
-  [/ keys? beside table/g, ' setting of the table'],
-];
 
 /** A warning that has no key path may name a format or a variable in one of these ways, or be about one key. */
 const SUBJECTS: readonly (readonly [RegExp, string])[] = [
@@ -44,7 +31,7 @@ function reworded(message: string): string {
     /^(?:there|the|this|no|it|its|an) /,
     (word) => word[0].toUpperCase() + word.slice(1),
   );
-  return REWORDED.reduce((text, [advice, forApp]) => text.replace(advice, forApp), sentence);
+  return inAppWords(sentence);
 }
 
 /** The longest match wins. Where the names `8` and `8.12` both fit, the one on the stated line does. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { editText, withNote } from '../../src/app/draft/edits.ts';
-import { layersOf, proposal } from '../../src/app/fit/variable.ts';
+import { proposal, variableLayers } from '../../src/app/fit/variable.ts';
 import { readValues } from '../../src/app/values.ts';
 import { fitData } from '../../src/app/worker/fit.ts';
 import { check, evaluate } from '../../src/index.ts';
@@ -109,10 +109,10 @@ describe('a fitted law as a variable', () => {
     const tree = readValues(
       'components:\n  steel:\n    cases: { load: { options: { wind: { variables: { Q: {} } } } } }',
     );
-    expect(layersOf(tree).map(({ label, variables }) => [label, variables])).toEqual([
-      ['the whole campaign', []],
+    expect(variableLayers(tree).map(({ label, variables }) => [label, variables])).toEqual([
+      ['campaign', []],
       ['component steel', []],
-      ['component steel, load wind', ['Q']],
+      ['component steel, option load = wind', ['Q']],
     ]);
   });
 });

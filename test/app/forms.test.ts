@@ -137,9 +137,9 @@ describe('a paste', () => {
   });
 
   it.each([
-    ['too wide', 'Value', '1\t2\t3\t4\t5\t6', /6 columns.*room for 5/],
+    ['too wide', 'Value today', '1\t2\t3\t4\t5\t6', /6 columns.*room for 5/],
     ['under an unknown heading', 'Name', 'name\tvalue\tmaxx\nγ\t1\t2', /no column "maxx"/],
-    ['with both marks', 'Value', '0,15\t1.250', /may mark thousands/],
+    ['with both marks', 'Value today', '0,15\t1.250', /may mark thousands/],
     ['with a name twice', 'Name', 'a\tfixed\na\tfree', /stands twice/],
     ['with a bad name below good ones', 'Name', 'a\tfixed\nb c\tfixed', /cannot stand in a formula/],
     ['with a layer left empty', 'Applies to', 'format present\ta\n\tb', /same as above/],
@@ -204,7 +204,7 @@ describe('an edit', () => {
   it('keeps a fixed factor fixed, and frees it on request', () => {
     const { type } = opened('Partial factors');
     type(0, 'One factor per', 'component');
-    type(0, 'Value', '1,2');
+    type(0, 'Value today', '1,2');
     expect(stated().factors.γG).toEqual({ value: '1.2', min: '1.2', max: '1.2', per: 'component' });
     type(0, 'Fixed or free', 'free');
     expect(stated().factors.γG).toEqual({ value: '1.2', per: 'component' });

@@ -87,10 +87,6 @@ export function textAt(row: GridRow | undefined, column: GridColumn | undefined)
   return (column && row?.cells.get(column.id)?.text) ?? '';
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 const PAGE = 10;
 
 /** A key leads from one cell to this one. With `isFar` it goes to the edge. Other keys give undefined. */

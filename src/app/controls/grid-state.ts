@@ -1,8 +1,9 @@
 /** This class holds a grid's selection and what is being typed, and carries out its commands. It needs no browser. */
+
 import { signal } from '@preact/signals';
+import { counted } from '../../util/text.ts';
 import { type Block, blockText, parseBlock } from './clipboard.ts';
 import {
-  counted,
   type Field,
   type GridColumn,
   type GridRow,

@@ -1,18 +1,11 @@
 /** A pasted block becomes writes to rows. Whatever is not taken is named, or else the whole block is refused. */
+
 import { spelt } from '../../campaign/sheets/layout.ts';
 import { OWN_HEADING } from '../../campaign/sheets/own-columns.ts';
 import { cleanKey, quote, typedNumber } from '../../campaign/spelling.ts';
+import { counted } from '../../util/text.ts';
 import type { Block } from './clipboard.ts';
-import {
-  counted,
-  type GridColumn,
-  type GridRow,
-  type Range,
-  Refused,
-  type RowWrite,
-  span,
-  textAt,
-} from './grid-model.ts';
+import { type GridColumn, type GridRow, type Range, Refused, type RowWrite, span, textAt } from './grid-model.ts';
 import { isArithmetic, LIST_SEPARATOR, looksNumeric } from './typed.ts';
 
 export interface PasteTarget {

@@ -8,7 +8,7 @@ import type { Fitted } from '../fitting.ts';
 import { isMap, isSame, type ValueMap, valueIn } from '../values.ts';
 import { type Choices, Input, Select } from './settings.tsx';
 import { change } from './state.ts';
-import { described, layersOf, proposal, type Use } from './variable.ts';
+import { described, proposal, type Use, variableLayers } from './variable.ts';
 
 const NATURES: Choices = [
   ['', 'choose…'],
@@ -36,7 +36,7 @@ export function UseAsVariable({ fitted, law, isStale }: Props): JSX.Element | nu
     setChosen({ ...chosen, ...changes });
     setRefused(undefined);
   };
-  const layers = layersOf(campaign);
+  const layers = variableLayers(campaign);
   const layer = layers.find(({ path }) => JSON.stringify(path) === JSON.stringify(chosen.layer)) ?? layers[0];
   const { name = fitted.name } = chosen;
   const old = valueIn(campaign, [...layer.path, 'variables', name]);

@@ -1,17 +1,14 @@
 /** A fitted law becomes a variable. It replaces the whole of an earlier one, so no old parameter can contradict it. */
+
 import { cleanKey } from '../../campaign/spelling.ts';
 import type { FittedLaw } from '../../probability/fit/result.ts';
 import type { ResolvedVariable } from '../../result/case.ts';
 import type { Note } from '../draft/edits.ts';
 import type { Fitted } from '../fitting.ts';
+import { entriesOf } from '../forms/sheets/change.ts';
+import { type Layer, layersOf } from '../forms/sheets/layers.ts';
 import type { Edit, Path, Value } from '../source.ts';
-import { isMap, numberIn, readValues, type ValueMap, valueIn } from '../values.ts';
-
-export interface Layer {
-  readonly path: Path;
-  readonly label: string;
-  readonly variables: readonly string[];
-}
+import { numberIn, readValues, type ValueMap, valueIn } from '../values.ts';
 
 export interface Use {
   readonly layer: Path;
@@ -37,23 +34,14 @@ const ACTION_KEYS = ['min_of', 'max_of', 'renewals', 'pulses'];
 /** Sizes that differ by more than this ratio may be in different units. */
 const LIKE_SIZE = 1.2;
 
-function namesAt(tree: ValueMap, path: Path): string[] {
-  const map = valueIn(tree, path);
-  return isMap(map) ? [...map.keys()] : [];
-}
-
 /** These layers may state variables: the campaign, its components, and the options of their axes. */
-export function layersOf(tree: ValueMap, path: Path = [], words: readonly string[] = []): Layer[] {
-  const options = namesAt(tree, [...path, 'cases']).flatMap((axis) =>
-    namesAt(tree, [...path, 'cases', axis, 'options']).flatMap((option) =>
-      layersOf(tree, [...path, 'cases', axis, 'options', option], [...words, `${axis} ${option}`]),
-    ),
-  );
-  const components = namesAt(tree, [...path, 'components']).flatMap((name) =>
-    layersOf(tree, [...path, 'components', name], [`component ${name}`]),
-  );
-  const label = words.join(', ') || 'the whole campaign';
-  return [{ path, label, variables: namesAt(tree, [...path, 'variables']) }, ...options, ...components];
+export function variableLayers(tree: ValueMap): (Layer & { readonly variables: readonly string[] })[] {
+  return layersOf(tree)
+    .filter(({ path }) => path[0] !== 'formats')
+    .map((layer) => ({
+      ...layer,
+      variables: entriesOf(valueIn(tree, [...layer.path, 'variables'])).map(([name]) => name),
+    }));
 }
 
 /** A definition is shown in words, as `dist gumbel, mean 1`. */
@@ -150,7 +138,7 @@ export function proposal(
     cautions.push(
       `${name}.k changes from ${rounded(present.char)} to ${rounded(characteristic / unit)}. Check that the formulas take these units. If they weigh loads by shares, set “Units” to “characteristic value = 1”.`,
     );
-  const others = layersOf(tree).filter(
+  const others = variableLayers(tree).filter(
     (layer) => layer.variables.includes(name) && String(layer.path) !== String(use.layer),
   );
   if (others.length > 0)

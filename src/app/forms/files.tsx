@@ -1,7 +1,7 @@
 /** The campaign's tables and catalogue files are attached, replaced and shown here. */
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { counted } from '../controls/grid-model.ts';
+import { counted } from '../../util/text.ts';
 import { source, tree } from '../draft/index.ts';
 import { ask } from '../engine/index.ts';
 import { catalogueFiles, useAnswer } from './answers.ts';

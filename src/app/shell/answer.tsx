@@ -1,9 +1,11 @@
 /** The answer of the latest run is always in sight, with its state. */
+
 import type { JSX } from 'preact';
 import type { Table } from '../../report/document/table.ts';
 import { html } from '../../report/markup/html.ts';
 import { tableParts } from '../../report/markup/tables.ts';
 import { counted } from '../../util/text.ts';
+import { inAppWords } from '../advice.ts';
 import { remember } from '../draft/index.ts';
 import { Problems } from './dialog.tsx';
 import { goTo } from './opening.tsx';
@@ -22,7 +24,7 @@ import {
   wantsRepeats,
 } from './runs.ts';
 import { SaveButton } from './saving.tsx';
-import { inAppWords, kindOf, progressText, RUNS, reasonsOf, sentencesOf, timeText } from './words.ts';
+import { kindOf, progressText, RUNS, reasonsOf, sentencesOf, timeText } from './words.ts';
 
 function stateOf(result: Answered | undefined): [tone: string, text: string] {
   if (!result) return ['none', running.value ? 'Running' : 'Not run'];

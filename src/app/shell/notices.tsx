@@ -6,7 +6,7 @@ import { focusField, PAGES } from '../forms/index.tsx';
 import type { Notice } from '../source.ts';
 import { showLine } from '../text/index.tsx';
 import { goTo } from './opening.tsx';
-import { capitalised, inAppWords } from './words.ts';
+import { capitalised } from './words.ts';
 
 const SEVERITIES = ['fault', 'remark', 'warning'] as const;
 
@@ -49,7 +49,7 @@ export function NoticeList(): JSX.Element | null {
             <button type="button" class="link" onClick={() => goToNotice(notice)}>
               {capitalised(notice.severity)} in {placeOf(notice)}:
             </button>{' '}
-            {inAppWords(notice.message)}
+            {notice.message}
           </li>
         ))}
       </ul>

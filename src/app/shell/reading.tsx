@@ -1,10 +1,12 @@
 /** The report and the comparison are read at full width, under a line that gives their state. */
+
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { html, note, problem } from '../../report/markup/html.ts';
 import { tableParts } from '../../report/markup/tables.ts';
 import { pageShell } from '../../report/page/shell.ts';
 import { counted } from '../../util/text.ts';
+import { inAppWords } from '../advice.ts';
 import type { Answer } from '../engine/index.ts';
 import { Activity, MainDownload, PinButton, RunFaults, State, Working } from './answer.tsx';
 import { Problems } from './dialog.tsx';
@@ -13,7 +15,7 @@ import { compare, comparing, comparisonProgress, isPinned, pinned, setPin, stopC
 import { finished, isCurrent, isReportCurrent, shown } from './results.ts';
 import { obviousCommand, running } from './runs.ts';
 import { SaveButton, saveComparison } from './saving.tsx';
-import { headline, inAppWords, progressText, RUNS, reasonsOf, timeText } from './words.ts';
+import { headline, progressText, RUNS, reasonsOf, timeText } from './words.ts';
 
 function sweepPage({ head: [title = 'Sweep', ...head], distrust, tables, legend, warnings }: Answer): string {
   const count =

@@ -1,7 +1,9 @@
 /** Files are named after the campaign. One whose result is older than the campaign says so in its name. */
+
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { InputError } from '../../util/fault.ts';
+import { inAppWords } from '../advice.ts';
 import { recall, remember, source } from '../draft/index.ts';
 import { type Downloads, download, save } from '../engine/index.ts';
 import { stemOf } from '../files.ts';
@@ -9,7 +11,7 @@ import { CloseButton, Dialog, Messages } from './dialog.tsx';
 import { closeDialog, dialog, tell } from './place.ts';
 import { type Finished, finished, isCurrent, isReportCurrent, shown } from './results.ts';
 import { brokenOff, currentReport, isComing } from './runs.ts';
-import { faultText, inAppWords, kindOf, reasonsOf, timeText } from './words.ts';
+import { faultText, kindOf, reasonsOf, timeText } from './words.ts';
 
 type Kind = keyof Downloads;
 

@@ -4,7 +4,7 @@ import { parseNumber } from '../../io/number.ts';
 const MOST_VALUES = 2500;
 const RANGE = /^(.+?)\s+to\s+(.+?)\s+(?:by|step)\s+(.+)$/i;
 
-function numberIn(text: string): number | undefined {
+function plainNumber(text: string): number | undefined {
   return parseNumber(text.trim(), text.includes('.') ? 'point' : 'comma');
 }
 
@@ -27,9 +27,9 @@ export function readValues(text: string): number[] | string {
   const parts = range ?? typed.split(typed.includes('.') ? /[;,\s]+/ : /(?:;|,?\s)+/).filter(Boolean);
   if (parts.length === 0) return 'Give the values.';
   if (!range && parts.includes('to')) return 'Give the step too, as in 0.05 to 0.25 by 0.05.';
-  const bad = parts.find((part) => numberIn(part) === undefined);
+  const bad = parts.find((part) => plainNumber(part) === undefined);
   if (bad !== undefined) return `“${bad}” is not a number.`;
-  const numbers = parts.map((part) => numberIn(part) as number);
+  const numbers = parts.map((part) => plainNumber(part) as number);
   // With decimal points elsewhere, 0,1 would be read as the two values 0 and 1.
   if (!range && typed.includes('.') && /(?:^|[;,\s])\d+,\d+(?![\d.])/.test(typed))
     return 'Use one decimal mark, and part the values with semicolons.';
@@ -42,6 +42,6 @@ export function readValues(text: string): number[] | string {
 export function suggestedValues(name: string, stated: string | undefined): string {
   if (name === 'target') return '3.3; 3.8; 4.3';
   if (name.endsWith('.cov')) return '0.05 to 0.25 by 0.05';
-  const value = stated === undefined ? undefined : numberIn(stated);
+  const value = stated === undefined ? undefined : plainNumber(stated);
   return value && !name.endsWith('.fractile') ? [0.8, 0.9, 1, 1.1, 1.2].map((k) => tidy(k * value)).join('; ') : '';
 }

@@ -1,6 +1,8 @@
 /** The app names its runs, and passes on the engine's messages, in these words. */
+
 import type { Progress } from '../../result/options.ts';
 import { describePlace, type Fault } from '../../util/fault.ts';
+import { inAppWords } from '../advice.ts';
 import type { Answer, Ending, RunRequest } from '../engine/index.ts';
 
 export type RunKind = RunRequest['command'] | 'verify';
@@ -53,24 +55,6 @@ export function sentencesOf({ request, answer }: { request: RunRequest; answer: 
 export function headline(result: { request: RunRequest; answer: Answer }): string {
   const { doubts, lead } = sentencesOf(result);
   return result.answer.distrust[0] ?? doubts[0] ?? lead;
-}
-
-/** The engine advises a flag where the app has a control. */
-const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/check it with --verify/g, 'check it with Verify, under Other runs'],
-  [/Run with --method (\w+)/g, 'On the page Study, set the method to $1'],
-  [/with a lower --cov/g, 'with a lower CoV of pf on the page Study'],
-  [/Give a factor bounds, as in .* with --set/g, 'Make a factor free on the page Factors'],
-  [/add accept: \[([\w-]+)\]/g, 'put $1 among the remarks to silence, on the page Study'],
-  [/use evaluate with --set/g, 'change the factors and evaluate'],
-  [/--json, --csv and --out give them all/g, 'the downloads have them all'],
-  [/ at a time with --format/g, ' at a time, under Other runs'],
-  [/with decimal points: 0\.1,0\.2/g, 'such as 0.1; 0.2'],
-  [/--format (?=\S)/g, 'format '],
-];
-
-export function inAppWords(text: string): string {
-  return ADVICE.reduce((worded, [flag, control]) => worded.replace(flag, control), text);
 }
 
 export function capitalised(text: string): string {

@@ -5,11 +5,10 @@ import { FACTOR_KINDS, spelt } from '../../../campaign/sheets/layout.ts';
 import { splitClass } from '../../../formula/tokens.ts';
 import { Refused } from '../../controls/grid-model.ts';
 import type { Path, Value } from '../../source.ts';
-import { isMap, type ValueMap, valueIn } from '../../values.ts';
+import { isMap, numberIn, type ValueMap, valueIn } from '../../values.ts';
 import { axisNames } from './axes.ts';
 import { type Change, textOf } from './change.ts';
 import { type Column, choicesOf, keyColumn, strayColumns, withShortForm } from './columns.ts';
-import { numberIn } from './members.ts';
 import { CollectionSheet, type Sheet, valuesUnder } from './sheet.ts';
 
 const RANGE = ['min', 'max', 'step'];
@@ -86,7 +85,8 @@ export function factorSheet(tree: ValueMap): Sheet {
   const keys = Object.entries(FACTOR.keys).map(([name, key]) => {
     const choices = name === 'per' ? choicesOf(['component', ...axisNames(tree)]) : undefined;
     const column = keyColumn(name, key, { isUsual: true, ...(choices && { choices }) });
-    return factorColumn(tree, name, name === 'value' ? withShortForm(column) : column);
+    if (name !== 'value') return factorColumn(tree, name, column);
+    return factorColumn(tree, name, withShortForm({ ...column, title: 'Value today', aliases: ['value'] }));
   });
   const stray = strayColumns(valuesUnder(tree, 'factors'), Object.keys(FACTOR.keys), 'A factor has no such key.');
   return new CollectionSheet(tree, {

@@ -1,23 +1,15 @@
 /** Components, options and formats are layers themselves. Each has a row, and its numbers have a column for each name. */
 import { AXIS } from '../../../campaign/inner-keys.ts';
 import { KEYS } from '../../../campaign/keys.ts';
-import { evaluateConstant } from '../../../formula/lower.ts';
 import { isName } from '../../../formula/tokens.ts';
-import { parsed } from '../../controls/typed.ts';
 import type { Path, Value } from '../../source.ts';
-import { type ValueMap, valueIn } from '../../values.ts';
+import { numberIn, type ValueMap, valueIn } from '../../values.ts';
 import { entriesOf, isEmpty, textOf } from './change.ts';
 import { type Column, choicesOf, computedColumn, heading, keyColumn, namesIn, ownColumn } from './columns.ts';
 import { type Layer, layersOf, TOP } from './layers.ts';
 import { followClass } from './rename.ts';
 import { settingsSheet } from './settings.ts';
 import { type Collection, CollectionSheet, type Sheet } from './sheet.ts';
-
-/** The result is NaN unless the text is a number, or arithmetic without names. */
-export function numberIn(text: string): number {
-  const formula = parsed(text, 'number');
-  return (formula.ok && 'kind' in formula.value ? evaluateConstant(formula.value) : undefined) ?? Number.NaN;
-}
 
 function weightColumn(members: readonly Value[]): Column {
   const weightOf = (member: Value | undefined): number => numberIn(textOf(valueIn(member, ['weight']) ?? '1'));

@@ -1,11 +1,13 @@
 /** A name is renamed wherever the campaign uses it, so that the campaign keeps its meaning. */
+
 import { STATISTIC_NAMES } from '../../../campaign/constraints.ts';
 import type { Key } from '../../../campaign/inner-keys.ts';
 import { OBJECTIVE_NAMES } from '../../../campaign/keys.ts';
 import { OBJECTIVE_WORDS } from '../../../campaign/model.ts';
 import { withKnownMu } from '../../../campaign/spelling.ts';
 import { isName, Refusal, splitClass, symbolIn, type Token, tokenize } from '../../../formula/tokens.ts';
-import { counted, Refused } from '../../controls/grid-model.ts';
+import { counted } from '../../../util/text.ts';
+import { Refused } from '../../controls/grid-model.ts';
 import type { Path, Value } from '../../source.ts';
 import { isMap, type ValueMap, valueIn } from '../../values.ts';
 import { type Change, entriesOf, leavesOf, textOf } from './change.ts';
