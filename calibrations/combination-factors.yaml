@@ -24,8 +24,8 @@ variables:
 combination: turkstra
 
 cases:
-  χ: [0.3, 0.5, 0.7] # the variable loads' share of the characteristic load
-  κ: [0, 0.2, 0.4, 0.6, 0.8, 1] # the wind's share of that
+  χ: [0.3, 0.5, 0.7] # the weight of the variable loads, whose characteristic values are 1.35 and 1.08
+  κ: [0, 0.2, 0.4, 0.6, 0.8, 1] # the wind's part of that weight
 
 let:
   Gd: γG * (1 - χ) * G.k

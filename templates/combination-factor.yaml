@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal calibrate FILE
-# The resistance, the renewals and the load shares are examples. `gammacal design-values FILE` gives ψ case by case.
+# The template came with examples for the resistance, the renewals and the load shares.
+# `gammacal design-values FILE` gives ψ case by case.
 version: 1
 title: The combination factor ψ0 for two variable loads
 period: 50 # years; the target and both variable loads must be for this period
@@ -20,9 +21,9 @@ cases:
   κ: [0, 0.25, 0.5, 0.75, 1] # the wind's share of that; the cases with one load fix γQ and γW
 
 let:
-  Gd: γG * (1 - χ) * G.k
-  Qd: γQ * χ * (1 - κ) * Q.k
-  Wd: γW * χ * κ * W.k
+  Gd: γG * (1 - χ)
+  Qd: γQ * χ * (1 - κ)
+  Wd: γW * χ * κ
 
 factors: # a number is fixed; value is today's, step is what to round to
   γM: 1.1
@@ -35,4 +36,5 @@ design: z # each case gets the least z that passes both checks
 checks:
   imposed leads: z * R.k / γM >= Gd + Qd + ψ0 * Wd
   wind leads: z * R.k / γM >= Gd + ψ0 * Qd + Wd
-limit_state: z * R - (1 - χ) * G - χ * ((1 - κ) * θQ * Q + κ * θW * W) # failure where this is ≤ 0
+# Failure is where the limit state is ≤ 0. Each load is divided by its characteristic value, so the shares are true.
+limit_state: z * R - (1 - χ) * G / G.k - χ * ((1 - κ) * θQ * Q / Q.k + κ * θW * W / W.k)

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal calibrate FILE
 # The formats stand side by side in the result: compare their scatter of β and their material.
-# The load shares are examples. `gammacal models ID` shows what a `use:` stands for.
+# The template came with examples for the load shares. `gammacal models ID` shows what a `use:` stands for.
 version: 1
 title: A comparison of code formats
 period: 50 # years; the target and the variable loads must be for this period
@@ -20,9 +20,10 @@ cases:
       wind: { let: { γAction: γWind }, variables: { Q: { use: proqua/wind-50y } } }
   χ: [0.2, 0.4, 0.6] # the variable load's share of the characteristic load
 
-let: { Rd: z * R.k / γM, Gk: (1 - χ) * G.k, Qk: χ * Q.k }
+let: { Rd: z * R.k / γM, Gk: 1 - χ, Qk: χ }
 design: z
-limit_state: z * θR * R - θE * ((1 - χ) * G + χ * Q) # failure where this is ≤ 0
+# Each load is divided by its characteristic value, so χ is its true share in any units.
+limit_state: z * θR * R - θE * (Gk * G / G.k + Qk * Q / Q.k) # failure where this is ≤ 0
 
 factors: # a format has only those that its checks use
   γM: 1.0 # fixed, or only its products with the load factors would be determined

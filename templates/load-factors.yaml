@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal calibrate FILE
-# The weights and load shares are examples. `gammacal models ID` shows what a `use:` stands for.
+# The template came with examples for the weights and load shares.
+# `gammacal models ID` shows what a `use:` stands for.
 version: 1
 title: Load factors that several materials share
 period: 1 # years; these variable loads are annual maxima
@@ -21,7 +22,7 @@ components:
     weight: 3 # how common it is
     let: { γM: 1.0 }
     variables: { R: { use: baravalle/strength-steel }, θR: { use: baravalle/model-steel } }
-    cases: { χ: [0.3, 0.5, 0.7] } # the variable load's share
+    cases: { χ: [0.3, 0.5, 0.7] } # the variable load's share of the characteristic load
   reinforcement:
     weight: 6
     let: { γM: 1.15 }
@@ -39,5 +40,6 @@ factors: # free; value is today's, step is what to round to
 
 design: z # each case gets the least z that passes the checks
 checks:
-  strength: z * R.k / γM >= γG * (1 - χ) * G.k + γQ * χ * θQ.k * Q.k
-limit_state: z * θR * R - (1 - χ) * G - χ * θQ * Q # failure where this is ≤ 0
+  strength: z * R.k / γM >= γG * (1 - χ) + γQ * χ
+# Each load is divided by its characteristic value, so χ is its true share in any units.
+limit_state: z * θR * R - (1 - χ) * G / G.k - χ * θQ * Q / (θQ.k * Q.k) # failure where this is ≤ 0

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal calibrate FILE
-# All statistics and targets are examples: put your own in their place. bias is the mean over the nominal value.
+# The template came with examples for all statistics and targets. bias is the mean over the nominal value.
 version: 1
 title: LRFD resistance factors, with the load factors given
 period: 50 # years; L is the greatest live load in this period

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal calibrate FILE
-# The old code, the weights and the load shares are examples. `gammacal models ID` shows what a `use:` stands for.
+# The template came with examples for the old code, the weights and the load shares.
+# `gammacal models ID` shows what a `use:` stands for.
 version: 1
 title: A new format as safe as the existing code
 period: 50 # years; the variable load must be its maximum over this period
@@ -18,9 +19,10 @@ variables:
 cases:
   χ: { values: [0.2, 0.4, 0.6, 0.8], weights: [2, 4, 3, 1] } # the variable load's share, and how common it is
 
-let: { Gk: (1 - χ) * G.k, Qk: χ * Q.k }
+let: { Gk: 1 - χ, Qk: χ }
 design: z
-limit_state: z * θR * R - θE * ((1 - χ) * G + χ * Q) # failure where this is ≤ 0
+# Each load is divided by its characteristic value, so χ is its true share in any units.
+limit_state: z * θR * R - θE * (Gk * G / G.k + Qk * Q / Q.k) # failure where this is ≤ 0
 
 formats:
   existing:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=./gammacal.schema.json
 # Run with: gammacal evaluate FILE
-# The dimensions and loads are examples. `gammacal models ID` shows what a `use:` stands for.
+# The template came with examples for the dimensions and loads.
+# `gammacal models ID` shows what a `use:` stands for.
 version: 1
 title: The reliability of one member
 period: 50 # years; a variable load must be its maximum over this period
