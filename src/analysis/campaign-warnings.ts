@@ -6,23 +6,26 @@ import { slot, slotsOf } from '../formula/expression.ts';
 import type { CompiledGroup } from './compiled-group.ts';
 import type { CompiledFormat } from './format-compiler.ts';
 
-type Used = Required<VariableDefinition>['origin'] & { readonly name: string; readonly variable: VariableDefinition };
+interface Held {
+  readonly name: string;
+  readonly variable: VariableDefinition;
+}
 
-/** Only the catalogue's variables that the limit state holds are listed. */
-export function usedBy({ model, scope }: CompiledGroup): Used[] {
+/** Only the variables that the limit state holds are listed. */
+export function heldBy({ model, scope }: CompiledGroup): Held[] {
   return model.reliability.variables.flatMap(({ name }) => {
     const definition = scope.definitions.get(name);
-    const variable = definition?.kind === 'variable' ? definition.variable : undefined;
-    return variable?.origin ? [{ ...variable.origin, name, variable }] : [];
+    return definition?.kind === 'variable' ? [{ name, variable: definition.variable }] : [];
   });
 }
 
-export function label({ variable: { place }, name, id }: Used): string {
-  return worded(place, `${place.path} (${id})`, `${name} (${id}; ${mention(place)})`);
+export function label({ variable: { place, origin }, name }: Held): string {
+  if (!origin) return worded(place, place.path, `${name} (${mention(place)})`);
+  return worded(place, `${place.path} (${origin.id})`, `${name} (${origin.id}; ${mention(place)})`);
 }
 
 function* modelWarnings(group: CompiledGroup): Generator<string> {
-  const all = usedBy(group);
+  const all = heldBy(group).flatMap((held) => (held.variable.origin ? { ...held, ...held.variable.origin } : []));
   for (const [position, used] of all.entries()) {
     if (used.entry.stand_in) yield `${label(used)}: ${used.entry.stand_in}`;
     for (const other of all.slice(position + 1)) {

@@ -44,6 +44,8 @@ export interface VariableDefinition {
   readonly parameters: ReadonlyMap<ParameterKey, Formula>;
   /** `use` names this catalogue entry. */
   readonly origin?: { readonly id: string; readonly entry: VariableEntry };
+  /** The stated law is the maximum over this many years. */
+  readonly period?: number;
   readonly place: Place;
 }
 

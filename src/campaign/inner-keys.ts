@@ -113,6 +113,11 @@ export const VARIABLE = table('a variable', '{ dist: normal, mean: 1, cov: 0.1 }
     min_of: 'The limit state sees the least of this many independent values.',
     renewals: 'To combine loads: the stated law is the maximum of this many equal intervals.',
   }),
+  max_period: {
+    kind: 'number',
+    rule: YEARS,
+    meaning: 'The years of which the stated law is the maximum. It changes no figure, but is held against the period.',
+  },
   use: { kind: 'modelId', meaning: 'A catalogue entry to start from.' },
   pulses: {
     kind: 'map',

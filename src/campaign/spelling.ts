@@ -114,6 +114,9 @@ export function typedNumber(typed: string): TypedNumber | undefined {
   // A soft hyphen may stand for a minus sign, so the parser must see it.
   if (!/[,%‰]/.test(typed) || typed.includes('\u00ad')) return undefined;
   const text = typed.replace(/\p{Cf}/gu, '').trim();
+  const letter = /^[-+]?\d+,\d*([lIOo])[\dlIOo]*$/.exec(text)?.[1];
+  if (letter)
+    return { cause: `${text} has the letter ${letter} among its digits`, remedy: 'Type a digit in its place.' };
   const [byPoint, byComma] = [parseNumber(text, 'point'), parseNumber(text, 'comma')];
   if (text.includes(',') && markShownBy(text) === 'either') {
     return {

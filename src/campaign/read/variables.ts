@@ -31,7 +31,7 @@ export function readVariable(reader: Reader, node: Node, name: string): Variable
       `${mention(node.place, name)} has the mean 0, so its cov gives no scatter and it is a constant. Give sd if it varies.`,
     );
   }
-  return { dist, parameters, place: node.place };
+  return { dist, parameters, period: reader.value(fields, 'max_period'), place: node.place };
 }
 
 function readCorrelation(reader: Reader, node: Node): Correlation | undefined {
@@ -217,7 +217,8 @@ function readUsedVariable(reader: Reader, stated: MapNode): VariableDefinition |
     arguments: Object.fromEntries(values),
     notes: remarksOn(entry, given),
   });
-  return { dist, parameters, place: node.place, origin: { id, entry } };
+  const period = reader.value(fields, 'max_period') ?? entry.period;
+  return { dist, parameters, period, place: node.place, origin: { id, entry } };
 }
 
 /** The target β is for the campaign's period. Without a `period`, the entry's own holds. */

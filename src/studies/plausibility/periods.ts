@@ -1,6 +1,6 @@
 /** The kind `period`: the loads and the target must be for one reference period. */
 
-import { label, usedBy } from '../../analysis/campaign-warnings.ts';
+import { heldBy, label } from '../../analysis/campaign-warnings.ts';
 import type { Campaign } from '../../campaign/campaign.ts';
 import { stating, worded } from '../../campaign/wording.ts';
 import { years } from '../../catalog/entry.ts';
@@ -13,10 +13,9 @@ const PERIOD_TOLERANCE = 1e-3;
 export function* mixedPeriods(campaign: Campaign, { group, scope, probe, cases }: ReviewedGroup): Generator<Finding> {
   let reference = campaign.period ?? campaign.sources.find(({ kind }) => kind === 'target')?.period;
   let owner = campaign.period === undefined ? "the target's period" : "the campaign's period";
-  for (const used of usedBy(group)) {
-    const { period } = used.entry;
+  for (const used of heldBy(group)) {
+    const { period, parameters, place } = used.variable;
     if (period === undefined) continue;
-    const { parameters, place } = used.variable;
     const finding = (text: string): Finding => ({
       kind: 'period',
       place,
