@@ -27,6 +27,7 @@ it('opens with the move and its greatest cause, as the closed form gives them', 
     'A and B differ in 2 inputs.',
     `Before rounding, γ rises from ${from.toFixed(3)} to ${to.toFixed(3)}.`,
     `β rises from 3.80 to 4.30 and the material rises from ${(from / 2).toFixed(3)} to ${(to / 2).toFixed(3)}.`,
+    expect.stringContaining('material is relative to its own baseline'),
     'Rounded, γ rises from 2.30 to 2.45.',
     `The greatest part of the move of γ comes from “target β”: +${up} of +${(to - from).toFixed(4)}; “bias of R” works against it, with ${down}.`,
   ]);

@@ -16,6 +16,9 @@ import {
   statistics,
 } from './moves.ts';
 
+const OWN_BASELINES =
+  'Each side’s material is relative to its own baseline, which may have moved too, so this is not the change in the members’ size.';
+
 const MOST_FACTORS = 2;
 const SHORT_VALUE = 16;
 
@@ -115,6 +118,7 @@ function formatSentences(comparison: Comparison, format: FormatComparison): stri
     ...(factors.length > 0 ? [factorClause(factors), effects] : [effects]).map((clause, k) =>
       `${k === 0 ? where : ''}${clause}.`.replace(/^the /, 'The '),
     ),
+    ...(material.length > 0 ? [OWN_BASELINES] : []),
     ...(movedRounded.length > 0 ? [`Rounded, ${factorClause(movedRounded)}.`] : []),
     ...(rounded.length > 0 && movedRounded.length === 0 && isAllCompared
       ? ['The rounded factors stay as they were.']

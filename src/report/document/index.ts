@@ -18,6 +18,7 @@ import { importanceTable, sensitivityTables } from './sensitivities.ts';
 import { formatsInFull, simplificationOf, simplificationTables } from './simplification.ts';
 import type { DocumentSource } from './source.ts';
 import { roundedTable, summaryTable } from './summary.ts';
+import { symbolTable } from './symbols.ts';
 import type { Table } from './table.ts';
 import { verificationTables } from './verification.ts';
 
@@ -54,7 +55,7 @@ const SECTIONS: readonly [id: string, title: string, role: Section['role'], buil
   ['importance', 'Importance', 'analysis', [importanceTable]],
   ['breakdown', 'Breakdown', 'analysis', [breakdownTables]],
   ['case-list', 'Case by case', 'analysis', [caseListTables]],
-  ['models', 'Models', 'input', [modelTable]],
+  ['models', 'Models', 'input', [modelTable, stated(symbolTable)]],
   ['components', 'Components', 'input', [stated(componentTables)]],
   ['checks', 'Checks', 'input', [settingTable, stated(ruleTables)]],
   ['sources', 'Sources', 'input', [sourceTable]],

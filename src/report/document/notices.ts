@@ -54,7 +54,9 @@ export function cautions({
     ({ kind, paths, cells = paths }) => `${kind} (${listed(cells, PLACES_NAMED) || 'nothing found'})`,
   );
   return [
-    ...formats.flatMap(({ name, off_target }) => (off_target ? [`Format ${name}: ${off_target}`] : [])),
+    ...formats.flatMap(({ name, off_target }) =>
+      off_target ? [`${formats.length > 1 ? `Format ${name}: ` : ''}${off_target}`] : [],
+    ),
     ...slipNotices({ plausibility }),
     ...(silenced.length > 0
       ? [`The campaign accepts these kinds of plausibility remark: ${silenced.join(', ')}.`]

@@ -63,8 +63,9 @@ export function questionOf(study: ReportData): string[] {
       ([name, mean]) => mean && `Format ${name} keeps the ${MEANS[mean]} of its own stated factors. `,
     ),
     campaign.period !== undefined && `The reference period is ${years(campaign.period)}. `,
-    (campaign.formats.length > 1 || stated.length > 0) &&
-      `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${listed(stated, MOST_NAMED)}` : ''}. `,
+    campaign.formats.length > 1
+      ? `The baseline, today’s code, is format ${result.baseline}${stated.length > 0 ? ` with ${listed(stated, MOST_NAMED)}` : ''}. `
+      : stated.length > 0 && `The baseline, today’s code, has ${listed(stated, MOST_NAMED)}. `,
     Object.entries(result.set).map(([key, value]) => {
       const { format, name } = splitKey(key);
       return `For this run ${name} was set to ${value}${format === undefined ? '' : ` in format ${format}`}. `;
