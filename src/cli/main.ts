@@ -35,6 +35,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 // A calibration keeps its first analyses, so V8 would put all later ones in the old heap: a third more time, and more memory.
 setFlagsFromString('--no-allocation-site-pretenuring');
+// Optimising the rasteriser's WebAssembly takes longer than drawing the figures, and the exit would wait for it.
+setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
 
 const answered = new Int32Array(new SharedArrayBuffer(4));
 // The build puts the command's program beside this one.
