@@ -1,4 +1,6 @@
 /** Files come into the app and leave it as these plain data. */
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Comparison } from '../result/comparison.ts';
 import type { Result } from '../result/result.ts';
 import type { SweepResult } from '../result/sweep.ts';
@@ -39,6 +41,8 @@ export type Opened =
       readonly source: Source;
       /** The campaign names these files, which did not come with it. */
       readonly missing: readonly string[];
+      /** A report's record gives each file that its run read this SHA-256. */
+      readonly hashes?: ReadonlyMap<string, string>;
       /** These sentences say where the campaign came from, what is missing, and what was left out. */
       readonly notes: readonly string[];
     }
@@ -61,4 +65,11 @@ export function baseOf(path: string): string {
 /** The name loses its folders and its ending, as it does for the title of a campaign that states none. */
 export function stemOf(path: string): string {
   return baseOf(path).replace(/\.[^.]*$/, '') || 'campaign';
+}
+
+/** There is a note where a report recorded another file of this name. */
+export function hashNotes({ name, bytes }: NamedBytes, hashes: ReadonlyMap<string, string> | undefined): string[] {
+  const hash = hashes?.get(name);
+  if (!hash || hash === bytesToHex(sha256(bytes))) return [];
+  return [`${name} is not the file that the report was made with: it has another SHA-256.`];
 }

@@ -35,7 +35,9 @@ export const LABELS: Readonly<Record<keyof FitSettings, string>> = {
   knownCov: 'Known CoV',
 };
 
-export interface Fitted extends Pick<FitResult, 'side' | 'fractile' | 'best'> {
+export interface Fitted extends Pick<FitResult, 'side' | 'fractile'> {
+  /** This law is chosen until the user picks another. */
+  readonly suggested: FitResult['best'];
   /** The variable may take this name. */
   readonly name: string;
   /** This says which values were fitted, and how. */

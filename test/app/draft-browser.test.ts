@@ -113,7 +113,7 @@ describeApp('the draft in a browser', () => {
     await goTo(tab, 'Text');
     const fitted = await textOf(tab);
     expect(fitted).toContain(
-      'Q: { dist: gumbel, mean: 20, cov: 0.1, fractile: 0.98, max_of: 50 } # wind # Q is fitted to 3 values',
+      'Q: { dist: gumbel, mean: 20, cov: 0.1, fractile: 0.98, max_of: 50, max_period: 1 } # wind # Q was fitted to 3 values',
     );
 
     await editor(tab).press('Control+End');

@@ -82,11 +82,20 @@ describe('a fitted law as a variable', () => {
 
   it('leaves no old parameter, and says where it came from', () => {
     expect(taken({ nature: 'annual' }).split('\n')[2]).toBe(
-      '  Q: { dist: gumbel, mean: 20, cov: 0.1, fractile: 0.98, max_of: 50 } # wind # Q is fitted to 3 values (tests.csv, v) by moments; annual maxima.',
+      '  Q: { dist: gumbel, mean: 20, cov: 0.1, fractile: 0.98, max_of: 50, max_period: 1 } # wind # Q was fitted to 3 values (tests.csv, v) by moments; annual maxima, which gave dist gumbel, mean 20, cov 0.1, fractile 0.98, max_of 50, max_period 1.',
     );
     expect(propose({ nature: 'annual' }, CAMPAIGN, { char: 1 }).cautions).toEqual([
       expect.stringContaining('min_of'),
       expect.stringContaining('Q.k changes from 1 to 25.18'),
+    ]);
+  });
+
+  it('gets a remark when the campaign takes another period', () => {
+    const remarks = (text) => (check(text).plausibility ?? []).filter(({ kind }) => kind === 'period');
+    const text = taken({ nature: 'annual' });
+    expect(remarks(text)).toEqual([]);
+    expect(remarks(text.replace('period: 50', 'period: 100'))).toMatchObject([
+      { path: 'variables.Q', message: expect.stringMatching(/over 50 years.*Write max_of: 100,/) },
     ]);
   });
 

@@ -201,6 +201,23 @@ describe('an edit', () => {
     expect(stated()).toEqual({ ...original(), let: { s: '2', b: 's + G.sd' } });
   });
 
+  it('does not read one law’s shape and scale as another’s', () => {
+    const { type } = opened(
+      'Random variables',
+      'variables: { R: { dist: weibull, shape: 12, scale: 1.1, fractile: 0.05 } }',
+    );
+    type(0, 'Distribution', 'gamma');
+    expect(stated().variables.R).toEqual({ dist: 'gamma', fractile: '0.05' });
+  });
+
+  it('says where a load lacks the model uncertainty that its source gives it', () => {
+    const noteOf = (more) =>
+      opened('Random variables', `variables: { Q: { use: ahg2021/snow }${more} }`).state.sheet.rows[0].cells.get('use')
+        .note;
+    expect(noteOf('')).toContain('ahg2021/model-snow');
+    expect(noteOf(', θ: { use: ahg2021/model-snow }')).toBeUndefined();
+  });
+
   it('keeps a fixed factor fixed, and frees it on request', () => {
     const { type } = opened('Partial factors');
     type(0, 'One factor per', 'component');

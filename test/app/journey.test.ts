@@ -28,7 +28,7 @@ describeApp('the journey', () => {
       return file.bytes;
     };
     const text = strFromU8(await take('Campaign as YAML', 'timber.yaml'));
-    expect(text).toMatch(/R: .*cov: 0\.22,.*# your strength/);
+    expect(text).toMatch(/R: .*cov: 0\.22,.*# the material's strength/);
     // The library, run in Node on the downloaded campaign, is the reference for every file.
     const [{ factors, rounded }] = calibrate(text, { optimumOnly: true }).formats;
     const proposal = `= ${rounded.factors.γM.toFixed(2)}.`;

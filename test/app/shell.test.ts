@@ -3,6 +3,7 @@ import { strFromU8 } from 'fflate';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { readValues } from '../../src/app/shell/sweep-values.ts';
+import { evaluate, page } from '../../src/index.ts';
 import { describeApp, downloaded, openApp } from './browser.ts';
 import { button, drop, figureOf, goTo, settled, stateIs, typeCov } from './shell.ts';
 
@@ -115,6 +116,23 @@ describeApp(
       expect(file.name).toBe('tie-comparison.json');
       const { move } = jsonOf(file).formats[0].moves.find(({ kind }) => kind === 'factor');
       expect(move).toBeCloseTo(exactFactor(0.2) - exactFactor(0.1), 4);
+    });
+
+    it('holds a table that comes later against the report that named it, and gives Word after a sweep', async () => {
+      const text = TIE.replace('{ load: [1, 2] }', '{ member: { table: loads.csv } }');
+      await drop(tab, { 'report.html': await page(evaluate(text, { files: { 'loads.csv': 'load\n1\n2\n' } })) });
+      await button(tab, 'choose loads.csv').waitFor();
+      await drop(tab, { 'loads.csv': 'load\n1\n3\n' });
+      await tab.getByText('it has another SHA-256').waitFor();
+      await settled(tab);
+      await button(tab, 'Other runs…').click();
+      await tab.getByRole('radio', { name: 'Sweep' }).check();
+      await button(tab, /^Run$/).click();
+      await tab.getByRole('tab', { name: 'Report', selected: true }).waitFor();
+      await goTo(tab, 'Variables');
+      const { name } = await downloaded(tab, () => button(tab, 'Word report').click());
+      expect(name).toMatch(/report\.docx$/);
+      expect(await figureOf(tab, 'γM')).toBeCloseTo(exactFactor(0.1), 3);
     });
 
     it('asks for a missing table by name, and keeps a user’s text as text', async () => {

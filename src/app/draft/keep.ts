@@ -81,6 +81,7 @@ function release({ lock }: Held): void {
 
 function fork(draft: Held, notice: string | undefined): void {
   release(draft);
+  if (notice === COPIED) draft.remembered.set('isCopy', true);
   const id = storage.uniqueId();
   Object.assign(draft, { id, stamp: undefined, uploads: new Map(), lock: storage.lockDraft(id), notice });
 }
@@ -119,7 +120,7 @@ function save(draft: Held): void {
   const partsOf = (values: Iterable<[string, unknown]>): Record<string, Part> =>
     Object.fromEntries(Array.from(values, ([name, value]) => [name, partOf(value)]));
   const { id, changed, isEdited, source: kept } = draft;
-  draft.title = titleOf(kept);
+  draft.title = titleOf(kept) + (draft.remembered.has('isCopy') ? ' (copy)' : '');
   const stored: StoredDraft = {
     version: 1,
     stamp: storage.uniqueId(),

@@ -15,7 +15,7 @@ export interface Starter {
 declare const SHIPPED_CAMPAIGNS: readonly (Pick<Starter, 'id' | 'kind'> & { readonly text: string })[];
 
 /** These comments are for a terminal or an editor. */
-const TOOL_LINES = /^# (yaml-language-server:|Run with:).*\n| `gammacal .*/gm;
+const TOOL_LINES = /^# (yaml-language-server:|Run with:|`gammacal ).*\n| `gammacal .*/gm;
 
 export const STARTERS: readonly Starter[] = SHIPPED_CAMPAIGNS.map(({ id, kind, text }) => {
   const question = /^# Question: (.*(?:\n# {2,}.*)*)/m.exec(text)?.[1].replace(/\n# +/g, ' ') ?? '';

@@ -5,7 +5,18 @@ import { MAX_FILE_BYTES, SHRINK_REMEDY } from '../../io/table.ts';
 import type { FitDist } from '../../probability/fit/result.ts';
 import type { FitAnswer, Fitted } from '../fitting.ts';
 import { FittingSettings, ReadingSettings } from './settings.tsx';
-import { answer, data, dataCount, fitFile, PASTED, recallData, settings, typeData } from './state.ts';
+import {
+  answer,
+  chooseLaw,
+  chosenLaw,
+  data,
+  dataCount,
+  fitFile,
+  PASTED,
+  recallData,
+  settings,
+  typeData,
+} from './state.ts';
 import { UseAsVariable } from './use.tsx';
 import './style.css';
 
@@ -181,9 +192,11 @@ function plotUrl({ plot }: Fitted): string {
 }
 
 function Outcome({ found, isStale }: { found: FitAnswer; isStale: boolean }): JSX.Element {
-  const [chosen, choose] = useState<FitDist>();
+  const chosen = chosenLaw.value;
   const { fitted } = found;
-  const law = [chosen, fitted?.best].flatMap((wanted) => fitted?.laws.find(({ dist }) => dist === wanted) ?? []).at(0);
+  const law = [chosen, fitted?.suggested]
+    .flatMap((wanted) => fitted?.laws.find(({ dist }) => dist === wanted) ?? [])
+    .at(0);
   return (
     <div aria-busy={isStale}>
       <ReadingSettings answer={found} />
@@ -194,7 +207,7 @@ function Outcome({ found, isStale }: { found: FitAnswer; isStale: boolean }): JS
       <Lines kind="notice warning" lines={found.notes} />
       <h3>Laws</h3>
       <FittingSettings answer={found} />
-      {fitted && <Laws fitted={fitted} chosen={law?.dist} onChoose={choose} />}
+      {fitted && <Laws fitted={fitted} chosen={law?.dist} onChoose={chooseLaw} />}
       <Lines kind="notice warning" lines={fitted?.warnings ?? []} />
       <div class="fit-columns fit-laws">
         {fitted && <img src={plotUrl(fitted)} alt="The values and the fitted laws on normal probability paper" />}

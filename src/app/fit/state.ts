@@ -1,5 +1,6 @@
 /** The data and the settings outlive the view, and are kept beside the open campaign. */
 import { batch, effect, signal } from '@preact/signals';
+import type { FitDist } from '../../probability/fit/result.ts';
 import { recall, remember, source } from '../draft/index.ts';
 import { ask } from '../engine/index.ts';
 import type { NamedBytes } from '../files.ts';
@@ -10,6 +11,7 @@ const PAUSE_MS = 150;
 
 export const data = signal<NamedBytes | undefined>(undefined);
 export const settings = signal<FitSettings>({});
+export const chosenLaw = signal<FitDist | undefined>(undefined);
 /** The answer is to these data and settings, which may have changed since. */
 export const answer = signal<(FitAnswer & { data: NamedBytes; settings: FitSettings }) | undefined>(undefined);
 /** This counts the sets of data, as what the user said of one does not hold for the next. */
@@ -22,11 +24,13 @@ function keep(): void {
   isUnkept = source.peek() === undefined;
   remember('fit.name', data.peek()?.name);
   remember('fit.bytes', data.peek()?.bytes);
+  remember('fit.law', chosenLaw.peek());
   remember('fit.settings', JSON.stringify(settings.peek()));
 }
 
-function show(file: NamedBytes | undefined, chosen: FitSettings): void {
+function show(file: NamedBytes | undefined, chosen: FitSettings, law?: FitDist): void {
   batch(() => {
+    chosenLaw.value = law;
     data.value = file;
     settings.value = chosen;
     answer.value = undefined;
@@ -38,11 +42,17 @@ function show(file: NamedBytes | undefined, chosen: FitSettings): void {
 export function recallData(): void {
   const [name, bytes] = [recall<string>('fit.name'), recall<Uint8Array>('fit.bytes')];
   if (isUnkept || name === undefined || bytes === undefined) keep();
-  else if (bytes !== data.peek()?.bytes) show({ name, bytes }, JSON.parse(recall<string>('fit.settings') ?? '{}'));
+  else if (bytes !== data.peek()?.bytes)
+    show({ name, bytes }, JSON.parse(recall<string>('fit.settings') ?? '{}'), recall('fit.law'));
 }
 
 export function change(changes: FitSettings): void {
   settings.value = { ...settings.peek(), ...changes };
+  keep();
+}
+
+export function chooseLaw(law: FitDist): void {
+  chosenLaw.value = law;
   keep();
 }
 

@@ -118,6 +118,7 @@ export function proposal(
     const years = nature === 'annual' ? 1 : numberIn(use.years);
     const count = numberIn(period) / years;
     if (count !== 1) variable.set('max_of', String(rounded(count, 10)));
+    variable.set('max_period', String(rounded(years, 10)));
     if (stated === undefined) edits.push({ kind: 'set', path: ['period'], value: String(numberIn(period)) });
     facts.push(years === 1 ? 'annual maxima' : `maxima of ${rounded(years)} years`);
     if (years !== 1 && !use.isMeanCharacteristic)
@@ -136,7 +137,7 @@ export function proposal(
   const ratio = present?.char ? characteristic / unit / present.char : 1;
   if (present?.char && !(ratio < LIKE_SIZE && ratio > 1 / LIKE_SIZE))
     cautions.push(
-      `${name}.k changes from ${rounded(present.char)} to ${rounded(characteristic / unit)}. Check that the formulas take these units. If they weigh loads by shares, set “Units” to “characteristic value = 1”.`,
+      `${name}.k changes from ${rounded(present.char)} to ${rounded(characteristic / unit)}. That does no harm where the formulas divide ${name} by ${name}.k, or where the design scales it, as the templates’ z scales R. Otherwise check their units, or set “Units” to “characteristic value = 1”.`,
     );
   const others = variableLayers(tree).filter(
     (layer) => layer.variables.includes(name) && String(layer.path) !== String(use.layer),
@@ -145,5 +146,7 @@ export function proposal(
     cautions.push(
       `${name} is also stated for ${others.map(({ label }) => label).join('; ')}. That stays. An option's own comes before a component's, and that before the campaign's.`,
     );
-  return { variable, edits, cautions, note: { path, opening: `${name} is fitted to`, rest: `${facts.join('; ')}.` } };
+  // The note quotes the law, so that it stays true when the variable is edited.
+  const rest = `${facts.join('; ')}, which gave ${described(variable)}.`;
+  return { variable, edits, cautions, note: { path, opening: `${name} was fitted to`, rest } };
 }

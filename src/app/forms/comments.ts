@@ -1,7 +1,7 @@
 /** A comment at the end of a row's line often says what the row is, so the forms show it. */
 import { computed, type ReadonlySignal } from '@preact/signals';
-import { Lexer } from 'yaml';
 import type { Node } from '../../campaign/read/tree.ts';
+import { commentOn } from '../../report/document/symbols.ts';
 import { source } from '../draft/state.ts';
 import type { Path } from '../source.ts';
 import { childrenOf, readTree } from '../values.ts';
@@ -15,8 +15,8 @@ export function commentsOf(text: string): Map<string, string> {
   const visit = (node: Node, path: Path): void => {
     const line = node.place.line ?? 0;
     if (path.length > 0 && open.delete(line)) {
-      const comment = [...new Lexer().lex(lines[line - 1])].find((token) => token.startsWith('#'));
-      if (comment) found.set(pathKey(path), comment.slice(1).trim());
+      const comment = commentOn(lines[line - 1]);
+      if (comment) found.set(pathKey(path), comment);
     }
     for (const [step, child] of childrenOf(node, path)) visit(child, [...path, step]);
   };

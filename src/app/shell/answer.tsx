@@ -164,7 +164,7 @@ export function PinButton(): JSX.Element {
 
 export function MainDownload(): JSX.Element {
   return shown.value?.request.command === 'sweep' ? (
-    <SaveButton kind="sweep.xlsx">Excel workbook</SaveButton>
+    <SaveButton kind="sweep.xlsx">Sweep as Excel</SaveButton>
   ) : (
     <SaveButton kind="report.docx">Word report</SaveButton>
   );
@@ -216,12 +216,14 @@ export function AnswerPanel(): JSX.Element {
         {result && (
           <div class="buttons">
             <MainDownload />
-            {pinned.value && !isPinned(result) && result.request.command !== 'sweep' ? (
+            {result.request.command === 'sweep' ? (
+              <SaveButton kind="report.docx">Word report</SaveButton>
+            ) : pinned.value?.source.name === result.source.name && !isPinned(result) ? (
               <button type="button" onClick={() => goTo('compare')}>
                 Compare with the pin
               </button>
             ) : (
-              result.request.command !== 'sweep' && <PinButton />
+              <PinButton />
             )}
           </div>
         )}

@@ -12,13 +12,13 @@ import { dialog, isDragging, place, tell } from './place.ts';
 import { watchSource } from './runs.ts';
 import { saveCampaign } from './saving.tsx';
 import { Start } from './start.tsx';
-import { FitAlone, runObvious, Workspace } from './workspace.tsx';
+import { FitAlone, isEditing, runObvious, Workspace } from './workspace.tsx';
 
 function App(): JSX.Element {
   return (
     <>
       {place.value === 'start' ? <Start /> : source.value ? <Workspace /> : <FitAlone />}
-      {dialog.value ?? <Messages />}
+      {dialog.value ?? (isEditing() ? null : <Messages />)}
       {isDragging.value && <div class="drop-cover">Drop a campaign, a report, a table or test data</div>}
     </>
   );

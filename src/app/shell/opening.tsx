@@ -1,8 +1,10 @@
 /** Campaigns come from the starters, the kept drafts and files. Other files go to the campaign or to the fit. */
+
 import { batch, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { edit, open, recall, remember, restore, resume, source, tree } from '../draft/index.ts';
 import { type NamedBytes, type Opened, openFiles } from '../engine/index.ts';
+import { hashNotes } from '../files.ts';
 import { fitFile } from '../fit/index.tsx';
 import { PAGES } from '../forms/index.tsx';
 import type { Source, Value } from '../source.ts';
@@ -77,8 +79,11 @@ function baseName(path: string): string {
   return path.replace(/.*[\\/]/, '').toLowerCase();
 }
 
-function attach(files: readonly NamedBytes[]): void {
-  edit([], { files: Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])) });
+/** The result names the files that differ from those of the report that the campaign came from. */
+function attach(files: readonly NamedBytes[]): string[] {
+  if (files.length > 0) edit([], { files: Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])) });
+  const hashes = new Map<string, string>(JSON.parse(recall<string>('hashes') ?? '[]'));
+  return files.flatMap((file) => hashNotes(file, hashes));
 }
 
 function takeData(files: readonly NamedBytes[]): void {
@@ -89,13 +94,14 @@ function takeData(files: readonly NamedBytes[]): void {
   const unclear = files.filter((file) => placesOf(file).length > 1);
   const [data, ...unused] = files.filter((file) => placesOf(file).length === 0);
   const isForFit = data !== undefined && tables.length + unclear.length === 0;
-  if (tables.length > 0) attach(tables.map((file) => ({ ...file, name: placesOf(file)[0] })));
+  const differing = attach(tables.map((file) => ({ ...file, name: placesOf(file)[0] })));
   if (isForFit) {
     fitFile(data);
     goTo('fit');
   } else if (place.peek() === 'start') goTo(PAGES[0].id);
   tell([
     ...tables.map(({ name }) => `The campaign reads ${name} from the file that you gave.`),
+    ...differing,
     ...unclear.map((file) => `${file.name} was not taken, as it could be any of ${placesOf(file).join(', ')}.`),
     ...(isForFit
       ? unused.map(({ name }) => `${name} was left out, as one file is fitted at a time.`)
@@ -129,6 +135,7 @@ export async function takeFiles(files: File[], encoding?: string): Promise<void>
   isOpening.value = false;
   if (opened.kind === 'campaign') {
     openCampaign(opened.source);
+    remember('hashes', JSON.stringify([...(opened.hashes ?? [])]));
     tell(opened.notes);
   } else if (opened.kind === 'data') takeData(opened.files);
   else if (opened.kind === 'encoding') dialog.value = <Encodings opened={opened} files={files} />;
@@ -150,8 +157,11 @@ export function chooseFileFor(name: string): void {
   pick(false, ([file]) =>
     file?.arrayBuffer().then(
       (buffer) => {
-        attach([{ name, bytes: new Uint8Array(buffer) }]);
-        tell([`The campaign reads ${name} from ${file.name === name ? 'the file that you gave' : file.name}.`]);
+        const differing = attach([{ name, bytes: new Uint8Array(buffer) }]);
+        tell([
+          `The campaign reads ${name} from ${file.name === name ? 'the file that you gave' : file.name}.`,
+          ...differing,
+        ]);
       },
       ({ message }: Error) => tell([`${file.name} could not be read: ${message}`], true),
     ),

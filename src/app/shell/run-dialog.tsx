@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { counted } from '../../util/text.ts';
-import { valueAt } from '../draft/index.ts';
+import { recall, remember, valueAt } from '../draft/index.ts';
 import type { RunRequest } from '../engine/index.ts';
 import { CloseButton, Dialog } from './dialog.tsx';
 import { forgetPositions } from './frame.tsx';
@@ -19,11 +19,11 @@ interface Varied {
 
 const NONE: Varied = { name: '', values: '' };
 
-// The dialog opens as it was left.
+// The dialog opens as it was left. A sweep's values are also kept with the draft.
+const varied = signal<readonly Varied[] | undefined>(undefined);
 const kind = signal<RunKind>('calibrate');
 const leftOut = signal<readonly string[]>([]);
 const simplified = signal('');
-const varied = signal<readonly Varied[]>([NONE, NONE]);
 const isEvaluated = signal(false);
 
 function withSuggestion(name: string): Varied {
@@ -41,12 +41,17 @@ function withSuggestion(name: string): Varied {
 function variedNow(): Varied[] {
   const names = choices.value?.names ?? [];
   const usual = names.find((name) => name.endsWith('.cov')) ?? names[0] ?? '';
-  return varied.value.map((one, at) => (names.includes(one.name) ? one : at === 0 ? withSuggestion(usual) : NONE));
+  return (varied.value ?? recall<Varied[]>('varied') ?? [NONE, NONE]).map((one, at) =>
+    names.includes(one.name) ? one : at === 0 ? withSuggestion(usual) : NONE,
+  );
 }
 
 function VariedName({ at }: { at: number }): JSX.Element {
   const { name, values } = variedNow()[at];
-  const set = (changed: Varied): unknown => (varied.value = variedNow().with(at, changed));
+  const set = (changed: Varied): void => {
+    varied.value = variedNow().with(at, changed);
+    remember('varied', varied.value);
+  };
   const read = name ? readValues(values) : [];
   const isBad = typeof read === 'string';
   const listed = isBad || read.length > 12 ? '' : `: ${read.join('; ')}`;

@@ -163,8 +163,9 @@ function isRenewing(): boolean {
   return isCurrent(present) && (present?.request.command === 'sweep') === (command === 'sweep');
 }
 
-/** The report of the present inputs is awaited if it is on its way, and otherwise made. */
-export function currentReport(): Promise<Finished | undefined> {
+/** The report of the present inputs is awaited if it is on its way, and otherwise made. A sweep gives way to the obvious run. */
+export function currentReport(isSweep: boolean): Promise<Finished | undefined> {
+  if (!isSweep && shown.peek()?.request.command === 'sweep') return run();
   return isRenewing() ? outcome : run(choiceOf(shown.peek()));
 }
 

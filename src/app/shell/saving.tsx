@@ -70,10 +70,15 @@ export function saveComparison(kind: Kind, comparison: Downloads['comparison.jso
   );
 }
 
+function isOfKind(result: Finished | undefined, kind: Kind): result is Finished {
+  return !!result && (result.whole.kind === 'sweep') === kind.startsWith('sweep');
+}
+
 function saveCurrent(kind: Kind): Promise<void> {
   return whileBusy(kind, async () => {
-    const result = isReportCurrent.peek() ? finished.peek() : await currentReport();
-    if (result && (result.whole.kind === 'sweep') === kind.startsWith('sweep')) return writeResult(kind, result);
+    const isAtHand = isReportCurrent.peek() && isOfKind(finished.peek(), kind);
+    const result = isAtHand ? finished.peek() : await currentReport(kind.startsWith('sweep'));
+    if (isOfKind(result, kind)) return writeResult(kind, result);
     throw new Error(reasonsOf(brokenOff.peek())[0] ?? 'The run was stopped, or the campaign changed during it.');
   });
 }
@@ -105,8 +110,7 @@ function Outdated({ kind, old }: { kind: Kind; old: Finished }): JSX.Element {
 /** A report that is on its way is awaited. For an old one, the user is asked. */
 export function saveResult(kind: Kind): void {
   const old = finished.peek();
-  const isOfKind = (old?.whole.kind === 'sweep') === kind.startsWith('sweep');
-  if (old && isOfKind && !isCurrent(shown.peek()) && !isComing.peek())
+  if (isOfKind(old, kind) && !isCurrent(shown.peek()) && !isComing.peek())
     dialog.value = <Outdated kind={kind} old={old} />;
   else void saveCurrent(kind);
 }
@@ -142,7 +146,7 @@ const STUDY_FILES = [
   ['result.json', 'Result as JSON', 'Every number, for other programs.'],
 ] as const;
 const SWEEP_FILES = [
-  ['sweep.xlsx', 'Excel workbook', 'The sweep’s tables, and a row for each point.'],
+  ['sweep.xlsx', 'Sweep as Excel', 'The sweep’s tables, and a row for each point.'],
   ['sweep.csv', 'Sweep as CSV', 'A row for each point.'],
   ['sweep.json', 'Sweep as JSON', 'Every number, for other programs.'],
 ] as const;
@@ -167,12 +171,22 @@ function FileList({
 
 export function DownloadDialog(): JSX.Element {
   const result = shown.value;
+  const isSweep = result?.request.command === 'sweep';
   return (
     <Dialog title="Download">
+      {isSweep && (
+        <>
+          <h3>The sweep</h3>
+          <FileList files={SWEEP_FILES} />
+        </>
+      )}
       <h3>The result</h3>
+      {isSweep && (
+        <p class="note">The campaign will be run first, and its result takes the sweep’s place on the page.</p>
+      )}
       {!result && <p class="note">There is no result yet, so the campaign will be run first.</p>}
       {result && !isCurrent(result) && <p class="notice">Out of date: the campaign has changed since this result.</p>}
-      <FileList files={result?.request.command === 'sweep' ? SWEEP_FILES : STUDY_FILES} />
+      <FileList files={STUDY_FILES} />
       <h3>The campaign</h3>
       <FileList files={CAMPAIGN_FILES} onSave={(kind) => saveCampaign(kind as 'campaign.yaml' | 'campaign.xlsx')} />
       <div class="buttons">

@@ -12,7 +12,7 @@ export const TEMPLATES: Readonly<Record<string, Template>> = {
     question: 'Which partial factor does my material need?',
     page: 'variables',
     guide:
-      'R is your material’s strength, and G and Q are the loads. Today’s γM is on Factors, the β to reach on Target, and the report’s title on Study.',
+      'R is your material’s strength. For another variable load Q, such as snow, change its catalogue entry. Its share χ is on Axes, today’s γM on Factors, the β to reach on Target, and the report’s title on Study.',
   },
   'load-factors': {
     question: 'Which load factors suit several materials?',

@@ -1,4 +1,5 @@
 /** The workspace has a bar of commands, the tabs, and the page that the user is on. */
+
 import type { FunctionComponent, JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { canRedo, canUndo, keepState, redo, refusal, review, source, undo } from '../draft/index.ts';
@@ -6,6 +7,7 @@ import { FitView } from '../fit/index.tsx';
 import { PAGES } from '../forms/index.tsx';
 import { TextView } from '../text/index.tsx';
 import { AnswerPanel } from './answer.tsx';
+import { Messages } from './dialog.tsx';
 import { HelpDialog } from './help.tsx';
 import { goToNotice, NoticeList, noticesOn, tally } from './notices.tsx';
 import { chooseFileFor, chooseFiles, goTo, guide, isOpening, missingFiles, setGuide } from './opening.tsx';
@@ -34,6 +36,11 @@ const TABS = [...PAGES, ...TOOLS, ...RESULTS];
 
 function presentTab(): Tab {
   return TABS.find(({ id }) => id === place.value) ?? TABS[0];
+}
+
+/** The editor then shows the messages, so that they never move the answer's buttons. */
+export function isEditing(): boolean {
+  return place.value !== 'start' && !!source.value && !RESULTS.includes(presentTab());
 }
 
 /** A campaign with a fault cannot be run, so the user is taken to the fault. */
@@ -171,7 +178,7 @@ export function Workspace(): JSX.Element {
             {guide.value && !TOOLS.includes(tab) && (
               <div class="guide">
                 <p>
-                  <strong>The template’s numbers are examples: click one and type your own.</strong> {guide.value}
+                  <strong>Click an example number, and type your own in its place.</strong> {guide.value}
                 </p>
                 <button type="button" class="quiet" onClick={() => setGuide(undefined)}>
                   Hide
@@ -182,6 +189,7 @@ export function Workspace(): JSX.Element {
               <tab.View />
             </div>
             <NoticeList />
+            {!dialog.value && <Messages />}
           </main>
           <AnswerPanel />
         </div>

@@ -3,8 +3,8 @@ import { fieldName } from '../../campaign/keys.ts';
 import type { Table } from '../../io/table.ts';
 import { isWorkbook, openWorkbook } from '../../io/xlsx/workbook.ts';
 import { optionFaults } from '../../probability/fit/faults.ts';
-import { fitSample, fittedLaws, sortedSample } from '../../probability/fit/index.ts';
-import type { FitOptions } from '../../probability/fit/result.ts';
+import { fitSample, fittedLaws, sortedSample, TELLING_AIC } from '../../probability/fit/index.ts';
+import type { FitOptions, FitResult } from '../../probability/fit/result.ts';
 import { type FitData, readData, tableToFit } from '../../report/fit/data.ts';
 import { type FitDocument, groupTitle, methodName } from '../../report/fit/document.ts';
 import { probabilityPlot } from '../../report/fit/plot.ts';
@@ -90,6 +90,13 @@ function shown({ columns, rowCount, rowNumber }: Table): Pick<FitAnswer, 'column
   };
 }
 
+/** The lognormal law is the usual one for a strength, so it comes first where the data do not tell it from the best. */
+function suggestedLaw(group: FitResult): FitResult['best'] {
+  const aicOf = (dist: FitResult['best']): number =>
+    fittedLaws(group.fits).find((law) => law.dist === dist)?.aic ?? Number.NaN;
+  return group.side === 'lower' && aicOf('lognormal') - aicOf(group.best) < TELLING_AIC ? 'lognormal' : group.best;
+}
+
 function fitted({ source, samples }: FitData, settings: FitSettings): Fitted {
   const { name, values, predicted } = samples.find(({ name }) => name === settings.group) ?? samples[0];
   const group = { name, ...fitSample(values, { ...optionsOf(settings), predicted }) };
@@ -104,7 +111,7 @@ function fitted({ source, samples }: FitData, settings: FitSettings): Fitted {
   return {
     side: group.side,
     fractile: group.fractile,
-    best: group.best,
+    suggested: suggestedLaw(group),
     name: variableName(document),
     origin: `${counted(values.length, 'value')} (${where.filter(Boolean).join(', ')}) by ${methodName(group)}`,
     isRatio: predicted !== undefined,

@@ -7,12 +7,11 @@ import { toYaml } from '../../campaign/read/yaml.ts';
 import { checkReadsBack } from '../../campaign/sheets/read-back.ts';
 import { listed, refuse } from '../../io/table.ts';
 import { Faults, InputError } from '../../util/fault.ts';
-import { baseOf, type NamedBytes, type Opened, stemOf } from '../files.ts';
+import { baseOf, hashNotes, type NamedBytes, type Opened, stemOf } from '../files.ts';
 import type { Source } from '../source.ts';
 import { filesOf } from './campaign.ts';
 import { CodePageNeeded, textOf } from './code-pages.ts';
 import { campaignIn, type Found, isDocument, treeOf } from './recognise.ts';
-import { hashOf } from './record.ts';
 import { pathInZip, unzipped } from './zip.ts';
 
 function namedIn(tree: Node | undefined): string[] {
@@ -94,9 +93,7 @@ function opened(found: Found, others: readonly NamedBytes[], encoding?: string):
     const file = recorded ?? fileFor(name, named, folder, others);
     if (!file) continue;
     unused.delete(file);
-    const hash = found.hashes?.get(name);
-    if (hash && hash !== hashOf(file.bytes))
-      notes.push(`${name} is not the file that the report was made with: it has another SHA-256.`);
+    notes.push(...hashNotes({ name, bytes: file.bytes }, found.hashes));
     const isCatalogue = catalogues.includes(name);
     files.set(name, isCatalogue ? strToU8(textOf(file, recorded ? found.encoding : encoding)) : file.bytes);
   }
@@ -112,7 +109,7 @@ function opened(found: Found, others: readonly NamedBytes[], encoding?: string):
     files: Object.fromEntries(files),
   };
   if (missing.length === 0) checkWorkbook(found, source);
-  return { kind: 'campaign', source, missing, notes };
+  return { kind: 'campaign', source, missing, hashes: found.hashes, notes };
 }
 
 function read(given: readonly NamedBytes[], encoding?: string): Opened {

@@ -93,10 +93,6 @@ export function listedInSheet(archive: Archive, position: number): Listed {
   return { rows: heading < 0 ? rows : rows.slice(0, heading), lines };
 }
 
-export function hashOf(bytes: Uint8Array): string {
-  return bytesToHex(sha256(bytes));
-}
-
 /** A Word file leaves out the blanks at the end of the text. Every run of up to this many is tried. */
 const LONGEST_TAIL = 12;
 

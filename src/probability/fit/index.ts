@@ -15,7 +15,7 @@ const LAWS_OF_MAXIMA: readonly FitDist[] = ['gumbel', 'frechet'];
 /** EN 1990:2002 D7.1(5) asks for at least this CoV where it is unknown. */
 const LEAST_UNKNOWN_COV = 0.1;
 /** A smaller difference in AIC is no evidence for either law. */
-const TELLING_AIC = 2;
+export const TELLING_AIC = 2;
 
 interface FitTask extends Pick<FitResult, 'method' | 'fractile'> {
   readonly sorted: readonly number[];

@@ -44,7 +44,7 @@ export class Change {
   /** The notes tell the user what else the change did. */
   readonly notes = new Set<string>();
 
-  private readonly hasComment: (path: Path) => boolean;
+  readonly hasComment: (path: Path) => boolean;
   private renames = 0;
 
   constructor(tree: ValueMap, hasComment: (path: Path) => boolean) {

@@ -307,6 +307,8 @@ export class CollectionSheet implements Sheet {
       if (layer.label !== site.layer.label) {
         const value = change.at(site.path) ?? initial;
         const moved = this.insert(change, layer, name || String(site.path.at(-1)), value);
+        if (change.hasComment(site.path))
+          change.notes.add('The row’s comments did not move with it. Undo brings them back.');
         this.drop(change, site);
         site = moved;
       }

@@ -8,6 +8,8 @@ import { type Column, computedColumn, keyColumn, ownColumn, plainColumn, strayCo
 import { type Collection, CollectionSheet, type Sheet, valuesUnder } from './sheet.ts';
 
 const USUAL = ['dist', 'mean', 'cov', 'fractile'];
+/** Each family gives these parameters a meaning of its own. */
+const NATIVE = ['location', 'scale', 'shape'];
 const ALIASES: Readonly<Record<string, readonly string[]>> = {
   dist: ['law', 'type'],
   use: ['catalogue'],
@@ -37,12 +39,42 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
   );
   const values = valuesUnder(tree, 'variables');
   const listingOf = (value: Parameters<Column['cell']>[0]) => listings.get(textOf(valueIn(value, ['use'])));
+  /** A source may give a load in two parts, as snow and model-snow. */
+  const missingCompanion = (id = ''): string | undefined => {
+    const companion = id.replace('/', '/model-');
+    const isMissing =
+      listings.has(companion) && companion !== id && !values.some((value) => listingOf(value)?.id === companion);
+    return isMissing ? `Its source multiplies it by ${companion}, which no variable uses.` : undefined;
+  };
   const keys = Object.entries({ ...VARIABLE_COLUMNS, ...flattened(VARIABLE.keys) }).map(([name, key]): Column => {
     const column = keyColumn(name, key, { isUsual: USUAL.includes(name), aliases: ALIASES[name] });
     if (name === 'use')
-      return { ...column, choices: Array.from(listings.values(), ({ id, title }) => ({ text: id, note: title })) };
+      return {
+        ...column,
+        choices: Array.from(listings.values(), ({ id, title, figures }) => ({
+          text: id,
+          note: `${title}: ${figures}`,
+        })),
+        cell: (value, site) => ({ ...column.cell(value, site), note: missingCompanion(listingOf(value)?.id) }),
+      };
     if (name !== 'dist') return column;
-    return { ...column, cell: (value, site) => ({ ...column.cell(value, site), placeholder: listingOf(value)?.dist }) };
+    return {
+      ...column,
+      cell: (value, site) => ({ ...column.cell(value, site), placeholder: listingOf(value)?.dist }),
+      write(change, site, text) {
+        const before = change.at(site.path);
+        const native = NATIVE.filter((key) => valueIn(before, [key]) !== undefined);
+        const old = textOf(valueIn(before, ['dist'])) || (listingOf(before)?.dist ?? '');
+        if (native.length > 0 && old !== '' && text !== '' && text !== old) {
+          const stated = native.map((key) => `${key} ${textOf(valueIn(before, [key]))}`);
+          change.notes.add(
+            `The ${old} law’s ${stated.join(' and ')} would mean something else in another law, and went with it. Give the new law’s parameters.`,
+          );
+          for (const key of native) change.remove([...site.path, key]);
+        }
+        column.write?.(change, site, text);
+      },
+    };
   });
   const needed = new Map(
     values.flatMap((value) => listingOf(value)?.arguments ?? []).map((one) => [one.name, one.meaning]),
