@@ -44,7 +44,7 @@ export function variableSheet(tree: ValueMap, catalogue: readonly Listing[]): Sh
     const companion = id.replace('/', '/model-');
     const isMissing =
       listings.has(companion) && companion !== id && !values.some((value) => listingOf(value)?.id === companion);
-    return isMissing ? `Its source multiplies it by ${companion}, which no variable uses.` : undefined;
+    return isMissing ? `Its source multiplies it by ${companion}, which this campaign lacks.` : undefined;
   };
   const keys = Object.entries({ ...VARIABLE_COLUMNS, ...flattened(VARIABLE.keys) }).map(([name, key]): Column => {
     const column = keyColumn(name, key, { isUsual: USUAL.includes(name), aliases: ALIASES[name] });
