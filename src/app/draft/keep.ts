@@ -107,7 +107,7 @@ function titleOf({ name }: Source): string {
 
 function save(draft: Held): void {
   const found = storage.readDraft(draft.id);
-  if (found?.stamp !== draft.stamp) fork(draft, found ? COPIED : draft.notice);
+  if (storage.isForeign(found?.stamp, draft.stamp)) fork(draft, found ? COPIED : draft.notice);
   const [earlier, uploads] = [draft.uploads, new Map<unknown, Upload>()];
   const lacking = new Set<KeepState['kind']>();
   const partOf = (value: unknown): Part => {
@@ -123,7 +123,7 @@ function save(draft: Held): void {
   draft.title = titleOf(kept) + (draft.remembered.has('isCopy') ? ' (copy)' : '');
   const stored: StoredDraft = {
     version: 1,
-    stamp: storage.uniqueId(),
+    stamp: storage.nextStamp(),
     name: kept.name,
     title: draft.title,
     changed,

@@ -4,7 +4,7 @@ import { PREFIX, parseDraft, type StoredDraft } from './stored.ts';
 
 const TAB_KEY = 'gammacal:tab';
 /** The page that a reload replaces has this long to let go of its draft. */
-const LOCK_WAIT_MS = 300;
+const LOCK_WAIT_MS = 1500;
 
 /** A tab holds its own copy of its draft, with the stamp that it last saw in the store that all tabs share. */
 export interface TabCopy {
@@ -23,6 +23,20 @@ function orNothing<T>(read: () => T): T | undefined {
 
 export function uniqueId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(36)).join('');
+}
+
+const PAGE_ID = uniqueId();
+let writes = 0;
+
+/** A stamp names the page that wrote, and counts its writes. */
+export function nextStamp(): string {
+  return `${PAGE_ID}.${++writes}`;
+}
+
+/** After a reload the shared store may still show an earlier write of the same page, which is no other tab's work. */
+export function isForeign(found: string | undefined, own: string | undefined): boolean {
+  const [[page, count], [ownPage, ownCount]] = [found, own].map((stamp) => stamp?.split('.') ?? []);
+  return found !== own && !(page === ownPage && Number(count) < Number(ownCount));
 }
 
 export function readDraft(id: string): StoredDraft | undefined {
@@ -91,6 +105,10 @@ export function lockDraft(id: string): Promise<(() => void) | undefined> {
     const hold = (): Promise<void> => new Promise((release) => resolve(release));
     navigator.locks
       .request(PREFIX + id, { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, hold)
-      .catch(({ name }: Error) => (name === 'TimeoutError' || name === 'AbortError' ? resolve(undefined) : unlocked()));
+      // On a busy page the time may run out while the lock is free, so only this answer counts.
+      .catch(() =>
+        navigator.locks.request(PREFIX + id, { ifAvailable: true }, (lock) => (lock ? hold() : resolve(undefined))),
+      )
+      .catch(unlocked);
   });
 }
