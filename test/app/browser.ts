@@ -2,13 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Browser, type BrowserContext, chromium, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { launchOptions } from '../../scripts/chromium.js';
+import type { BrowserContext, Page } from 'playwright-core';
+import { afterEach, expect } from 'vitest';
+import { browser, describeWithBrowser } from '../chromium.ts';
 
 export const APP_URL = pathToFileURL(resolve('dist/gammacal.html')).href;
 
-let browser: Browser;
 let incidents: string[] = [];
 
 /** A test that provokes incidents takes them, so that they do not fail it. */
@@ -20,21 +19,11 @@ export function takeIncidents(): string[] {
 
 /** Each test's tabs are closed after it, unless the tests share them. */
 export function describeApp(title: string, body: () => void, { sharesTabs = false } = {}) {
-  const options = launchOptions();
-  if (!options) {
-    const message = `${title}: no Chromium on PATH or in CHROMIUM`;
-    if (process.env.CI === 'true') it(title, () => expect.fail(message));
-    else process.stderr.write(`Skipped ${message}\n`);
-  }
-  describe.skipIf(!options)(title, () => {
-    beforeAll(async () => {
-      browser = await chromium.launch(options);
-    }, 120_000);
+  describeWithBrowser(title, () => {
     afterEach(async () => {
       if (!sharesTabs) for (const context of browser.contexts()) await context.close();
       expect(takeIncidents()).toEqual([]);
     });
-    afterAll(() => browser?.close(), 120_000);
     body();
   });
 }

@@ -2,39 +2,27 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { launchOptions } from '../../scripts/chromium.js';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { page } from '../../src/index.ts';
+import { browser, describeWithBrowser } from '../chromium.ts';
 
-let browser: Browser;
 let folder: string;
 let opened = 0;
 /** Script errors, refusals by the page's policy, and requests for anything but the file. */
 let incidents: string[] = [];
 
 export function describeInChromium(title: string, body: () => void) {
-  const options = launchOptions();
-  if (!options) {
-    const message = `${title}: no Chromium on PATH or in CHROMIUM`;
-    if (process.env.CI === 'true') it(title, () => expect.fail(message));
-    else process.stderr.write(`Skipped ${message}\n`);
-  }
-  describe.skipIf(!options)(title, () => {
-    beforeAll(async () => {
+  describeWithBrowser(title, () => {
+    beforeAll(() => {
       folder = mkdtempSync(join(tmpdir(), 'gammacal-page-'));
-      browser = await chromium.launch(options);
-    }, 120_000);
+    });
     afterEach(async () => {
       for (const context of browser.contexts()) await context.close();
       const found = incidents;
       incidents = [];
       expect(found).toEqual([]);
     });
-    afterAll(async () => {
-      await browser?.close();
-      rmSync(folder, { recursive: true, force: true });
-    }, 120_000);
+    afterAll(() => rmSync(folder, { recursive: true, force: true }));
     body();
   });
 }
